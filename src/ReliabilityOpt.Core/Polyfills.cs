@@ -1,0 +1,36 @@
+#if !NET
+namespace System;
+
+/// <summary>Members of modern .NET that netstandard2.0 lacks.</summary>
+internal static class Polyfills
+{
+    extension(double)
+    {
+        public static bool IsFinite(double value) => !double.IsNaN(value) && !double.IsInfinity(value);
+    }
+
+    extension(Math)
+    {
+        public static double Clamp(double value, double min, double max) => value < min ? min : value > max ? max : value;
+
+        public static int Clamp(int value, int min, int max) => value < min ? min : value > max ? max : value;
+    }
+
+    extension(Array)
+    {
+        public static void Fill<T>(T[] array, T value)
+        {
+            for (int i = 0; i < array.Length; i++)
+            {
+                array[i] = value;
+            }
+        }
+    }
+
+    public static bool Contains(this string text, char value) => text.IndexOf(value) >= 0;
+
+    public static bool StartsWith(this string text, char value) => text.Length > 0 && text[0] == value;
+
+    public static bool EndsWith(this string text, char value) => text.Length > 0 && text[text.Length - 1] == value;
+}
+#endif

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace ReliabilityOpt.Core;
+
+/// <summary>Receives what a solver has to say, always on the thread that made the <see cref="SolveContext"/>.</summary>
+internal interface ISolveListener
+{
+    void Warning(string message);
+
+    void Verbose(string message);
+
+    /// <param name="fraction">How much is done, from 0 to 1, where that is known.</param>
+    void Progress(string status, double? fraction);
+}
+
+/// <summary>The clock, memory cap, cancellation and messages of one solve.</summary>
+/// <remarks>
+/// Any thread may ask about time and cancellation. Warnings and verbose messages must come from the thread
+/// that made the context; progress from other threads is dropped.
+/// </remarks>
+internal sealed class SolveContext(
+    double timeLimitSeconds = double.PositiveInfinity,
+    ISolveListener? listener = null,
+    CancellationToken cancellation = default)
+{
+    public const double DefaultTimeLimitSeconds = 60;
+
+    private const double ProgressIntervalSeconds = 0.25;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly int ownerThread = Environment.CurrentManagedThreadId;
+    private double nextProgressSeconds = 1;
+
+    /// <summary>The most that a search may hold. One that needs more changes strategy or stops unproved.</summary>
+    public long MemoryCapBytes { get; init; } = 1L << 30;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public double TimeLimitSeconds => timeLimitSeconds;
+
+    public double ElapsedSeconds => clock.Elapsed.TotalSeconds;
+
+    /// <summary>Whether a search must now return the best it has. Ask at least ten times a second.</summary>
+    /// <exception cref="OperationCanceledException">The user has stopped the command.</exception>
+    public bool IsOutOfTime()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return ElapsedSeconds >= timeLimitSeconds;
+    }
+
+    public void Warn(FormattableString message) => listener?.Warning(message.ToString(CultureInfo.InvariantCulture));
+
+    public void Verbose(FormattableString message) => listener?.Verbose(message.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>Shows progress, but not in the first second and at most four times a second.</summary>
+    public void Progress(FormattableString status, double? fraction = null)
+    {
+        if (Environment.CurrentManagedThreadId == ownerThread && ElapsedSeconds >= nextProgressSeconds)
+        {
+            nextProgressSeconds = ElapsedSeconds + ProgressIntervalSeconds;
+            listener?.Progress(status.ToString(CultureInfo.InvariantCulture), fraction);
+        }
+    }
+}
