@@ -1,0 +1,107 @@
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Core.Hierarchy.Coordination;
+
+/// <summary>Tan and Li's decomposition-coordination method: spends a budget over a tree, on both quality and count.</summary>
+/// <remarks>
+/// Budgets go down the tree, and reliability and its slope come back up. Each leaf picks its best count for its budget; each
+/// group moves money among its children along the projected gradient. The problem is not convex, so the result is a local
+/// optimum and proves nothing. An iteration gives every group one step, top first, and costs the sum of the leaves' depths;
+/// solving each subtree to the end inside its parent's line search would be exponential in the depth.
+/// </remarks>
+internal static class CoordinationSolver
+{
+    /// <summary>The relative width of the budget's bracket down to which every trial starts afresh.</summary>
+    private const decimal FreshWidth = 1e-3m;
+    private const decimal FinalWidth = 1e-10m;
+
+    public static DesignSolution Solve(BlockSystem system, Goal goal, SolveContext context)
+    {
+        RefuseFreeUnits(system);
+        var cheapest = new CheapestDesign(system);
+        var search = new BudgetSearch(system, cheapest, context) { IsTraced = goal.Target is null };
+        var found = goal.Target is null ? search.Run(goal.Budget!.Value) : Reach(system, goal, cheapest, search, context);
+        if (context.IsOutOfTime())
+        {
+            context.Warn($"The time limit of {context.TimeLimitSeconds} s ended the coordination early. The design is valid; a larger -TimeLimit may improve it.");
+        }
+
+        return MarginalValues.Solution(DesignCheck.Verify(found.Design, goal), Proof.None);
+    }
+
+    private static void RefuseFreeUnits(BlockSystem system)
+    {
+        static bool IsEndless(Part part) => part is { Curve: null, Cost: 0, MaxUnits: null, Unit: { Works: > 0, Fails: > 0 } };
+        if (system.Leaves.FirstOrDefault(leaf => leaf.Parts.Any(IsEndless)) is { } free)
+        {
+            throw ProblemException.Unbounded($"Units of '{free.Name}' cost nothing, so more are always better. Give it a Cost or MaxUnits.");
+        }
+    }
+
+    /// <summary>Doubles the budget until the target is met, then bisects.</summary>
+    private static Evaluation Reach(BlockSystem system, Goal goal, CheapestDesign cheapest, BudgetSearch search, SolveContext context)
+    {
+        var ceiling = Designs.BestReachable(system);
+        if (ceiling.Hazard > goal.HazardAllowed)
+        {
+            throw ProblemException.Infeasible($"No design reaches {goal.Target!.Value.Works}. The best reachable reliability, at any cost, is {ceiling.Works}.");
+        }
+
+        decimal largest = goal.Budget ?? Amounts.Largest;
+        var closest = new Evaluation(cheapest.Within(largest));
+        Evaluation? best = closest.Hazard <= goal.HazardAllowed ? closest : null;
+        bool Meets(decimal budget, Evaluation? trial)
+        {
+            context.Verbose($"Budget {budget:G12}: unreliability {trial?.Reliability.Fails ?? 1:G10}.");
+            closest = trial?.Hazard < closest.Hazard ? trial : closest;
+            bool meets = trial?.Hazard <= goal.HazardAllowed;
+            best = meets && (best is null || trial!.Cost < best.Cost) ? trial : best;
+            return meets;
+        }
+
+        decimal missed = cheapest.LeastBudget;
+        for (decimal budget = Math.Min(largest, missed > 0 ? 2 * missed : 1); !Meets(budget, TryRun(search, budget)); budget = Math.Min(largest, 2 * budget))
+        {
+            missed = budget;
+            if (budget == largest || context.IsOutOfTime())
+            {
+                break;
+            }
+        }
+
+        if (best is null)
+        {
+            throw ProblemException.NotConverged(
+                $"Coordination found no design that reaches {goal.Target!.Value.Works} with up to {Amounts.Trim(missed)} to spend; its best was {closest.Reliability.Works}. It is a local method, so one may exist: use -Method Global, or raise -Budget or -TimeLimit.");
+        }
+
+        void Bisect(decimal width, Func<decimal, Evaluation?> run)
+        {
+            while (best.Cost - missed > width * best.Cost && !context.IsOutOfTime())
+            {
+                decimal middle = (best.Cost + missed) / 2;
+                missed = Meets(middle, run(middle)) ? missed : middle;
+            }
+        }
+
+        Bisect(FreshWidth, budget => TryRun(search, budget));
+
+        // A fresh start may miss where the best design's own counts, bought more cheaply, do not.
+        missed = cheapest.LeastBudget;
+        Bisect(FinalWidth, budget => search.Reprice(best.Design, budget));
+        return best;
+    }
+
+    private static Evaluation? TryRun(BudgetSearch search, decimal budget)
+    {
+        try
+        {
+            return search.Run(budget);
+        }
+        catch (ProblemException problem) when (problem.Kind == ErrorKind.Infeasible)
+        {
+            return null;
+        }
+    }
+}
