@@ -1,0 +1,125 @@
+using System.Globalization;
+
+namespace ReliabilityOpt.Core.Allocation;
+
+/// <summary>Points joined by straight lines, and not extended past the first or the last.</summary>
+internal sealed class MeasuredCurve : BenefitCurve
+{
+    private const int PriceDigits = 12;
+    private const double LargestExactPowerOfTen = 1e22;
+
+    private readonly double[] amounts;
+    private readonly double[] values;
+    private readonly double[] prices;
+
+    /// <param name="amounts">At least one, strictly rising.</param>
+    public MeasuredCurve(double[] amounts, double[] values)
+    {
+        (this.amounts, this.values) = (amounts, values);
+        prices = new double[amounts.Length - 1];
+        for (int piece = 0; piece < prices.Length; piece++)
+        {
+            prices[piece] = WithoutNoise(SlopeOf(piece));
+        }
+    }
+
+    public IReadOnlyList<double> Amounts => amounts;
+
+    public IReadOnlyList<double> Values => values;
+
+    public override double Lowest => amounts[0];
+
+    public override double Highest => amounts[prices.Length];
+
+    public override IReadOnlyList<double> JumpPrices => prices;
+
+    public override double Value(double amount)
+    {
+        int found = Array.BinarySearch(amounts, amount);
+        if (found >= 0)
+        {
+            return values[found];
+        }
+
+        // From the nearer end, so that a large value at the other does not swamp a small one.
+        int piece = Piece(~found - 1);
+        int near = amount - amounts[piece] <= amounts[piece + 1] - amount ? piece : piece + 1;
+        return values[near] + (SlopeOf(piece) * (amount - amounts[near]));
+    }
+
+    public override double Slope(double amount) => prices.Length == 0 ? 0 : SlopeOf(PieceAbove(amount));
+
+    public override double SlopeBelow(double amount) => prices.Length == 0 ? 0 : SlopeOf(PieceBelow(amount));
+
+    public override bool IsConcave(double min, double max)
+    {
+        for (int piece = PieceAbove(min), last = PieceBelow(max); piece < last; piece++)
+        {
+            if (prices[piece + 1] > prices[piece])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public override BenefitCurve Hull(double min, double max)
+    {
+        List<double> corners = [], heights = [];
+        foreach (double amount in amounts.Where(amount => amount > min && amount < max).Prepend(min).Append(max))
+        {
+            double value = Value(amount);
+            for (int last = corners.Count - 1; last > 0 && Rise(last - 1, corners[last], heights[last]) < Rise(last, amount, value); last--)
+            {
+                corners.RemoveAt(last);
+                heights.RemoveAt(last);
+            }
+
+            corners.Add(amount);
+            heights.Add(value);
+        }
+
+        return new MeasuredCurve([.. corners], [.. heights]);
+
+        double Rise(int from, double amount, double value) => (value - heights[from]) / (amount - corners[from]);
+    }
+
+    public override double AmountAt(double price, double min, double max)
+    {
+        int point = PieceAbove(min);
+        while (point < prices.Length && amounts[point] < max && prices[point] > price)
+        {
+            point++;
+        }
+
+        return Math.Clamp(amounts[point], min, max);
+    }
+
+    /// <summary>Makes slopes that are equal as typed, such as (0.3 − 0.1)/2 and 0.1, equal as prices, so that they tie.</summary>
+    private static double WithoutNoise(double slope)
+    {
+        double digits = PriceDigits - 1 - Math.Floor(Math.Log10(Math.Abs(slope)));
+        double scale = Math.Pow(10, Math.Abs(digits));
+        return double.IsInfinity(digits) ? slope
+            : scale > LargestExactPowerOfTen ? double.Parse(slope.ToString($"G{PriceDigits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : digits >= 0 ? Math.Round(slope * scale) / scale
+            : Math.Round(slope / scale) * scale;
+    }
+
+    private double SlopeOf(int piece) => (values[piece + 1] - values[piece]) / (amounts[piece + 1] - amounts[piece]);
+
+    private int PieceAbove(double amount)
+    {
+        int found = Array.BinarySearch(amounts, amount);
+        return Piece(found >= 0 ? found : ~found - 1);
+    }
+
+    private int PieceBelow(double amount)
+    {
+        int found = Array.BinarySearch(amounts, amount);
+        return Piece((found >= 0 ? found : ~found) - 1);
+    }
+
+    private int Piece(int index) => Math.Max(0, Math.Min(index, prices.Length - 1));
+}

@@ -1,0 +1,115 @@
+namespace ReliabilityOpt.Core.Allocation;
+
+/// <summary>The stream that every branch draws from.</summary>
+/// <param name="InletTemperature">In °C.</param>
+/// <param name="HeatCapacity">In J/(kg·K).</param>
+internal readonly record struct Coolant(double InletTemperature, double HeatCapacity);
+
+/// <summary>What a data sheet says of a part, in W, K/W, °C and eV.</summary>
+internal readonly record struct ThermalPart(
+    double Power,
+    double ThermalResistance,
+    double ReferenceRate,
+    double ReferenceTemperature,
+    double ActivationEnergy,
+    double MaxTemperature);
+
+/// <summary>An Arrhenius failure rate α at the temperature T = T₀ + q/x that a coolant flow x leaves.</summary>
+/// <remarks>
+/// With E the activation energy over Boltzmann's constant, −α′ = α·E·q/(T₀x + q)². Both α and the fraction fall as x grows,
+/// so the rate is convex in the flow at every temperature, though it is not convex in the temperature above E/2.
+/// </remarks>
+internal sealed class ThermalCooling : BenefitCurve
+{
+    public const double AbsoluteZero = -273.15;
+
+    private const double Boltzmann = 8.617333262e-5;
+
+    private readonly double floorCelsius;
+    private readonly double floorRate;
+    private readonly double heating;
+    private readonly double activation;
+    private readonly double logPriceScale;
+
+    private ThermalCooling(ThermalPart part, Coolant coolant)
+    {
+        floorCelsius = coolant.InletTemperature + (part.Power * part.ThermalResistance);
+        heating = part.Power / coolant.HeatCapacity;
+        activation = part.ActivationEnergy / Boltzmann;
+        floorRate = part.ReferenceRate
+            * Math.Exp(activation * (floorCelsius - part.ReferenceTemperature) / (Floor * (part.ReferenceTemperature - AbsoluteZero)));
+        logPriceScale = Math.Log(4 * Floor * Floor * floorRate / (activation * heating));
+    }
+
+    public override double Lowest => 0;
+
+    public override double? ConstantSlope => heating == 0 || activation == 0 || floorRate == 0 ? 0 : null;
+
+    /// <summary>T₀: the temperature, in kelvin, that unlimited flow would leave.</summary>
+    private double Floor => floorCelsius - AbsoluteZero;
+
+    /// <summary>The part as an item, whose least flow also keeps it within its temperature limit.</summary>
+    /// <exception cref="ProblemException">No flow up to <paramref name="max"/> does.</exception>
+    public static AllocationItem Item(string name, ThermalPart part, Coolant coolant, double min, double max)
+    {
+        var curve = new ThermalCooling(part, coolant);
+        double room = part.MaxTemperature - curve.floorCelsius;
+        if (room < 0 || (room == 0 && curve.heating > 0))
+        {
+            throw ProblemException.Infeasible(
+                $"No flow keeps '{name}' within its MaxTemperature of {part.MaxTemperature} °C: even unlimited flow leaves it at {curve.floorCelsius:G15} °C. Raise the limit above that, or lower the inlet temperature, its Power or its ThermalResistance.");
+        }
+
+        double least = curve.heating == 0 ? 0 : curve.heating / room;
+        for (double step = Rounding.Unit; curve.Temperature(least) > part.MaxTemperature; step *= 2)
+        {
+            least *= 1 + step;
+        }
+
+        return least <= max * (1 + Rounding.Printed)
+            ? new(name, curve, Math.Min(Math.Max(min, least), max), max)
+            : throw ProblemException.Infeasible(
+                $"'{name}' needs a flow of {least:G15} to stay within its MaxTemperature of {part.MaxTemperature} °C, but its Max is {max}, which leaves it at {curve.Temperature(max):G6} °C.");
+    }
+
+    /// <summary>In °C.</summary>
+    public double Temperature(double flow) => floorCelsius + (heating == 0 ? 0 : heating / flow);
+
+    public override double Value(double amount) => -floorRate * Math.Exp(activation * HeatShare(amount) / Floor);
+
+    public override double Slope(double amount)
+    {
+        double share = HeatShare(amount);
+        return heating == 0 ? 0 : -Value(amount) * activation * share * share / heating;
+    }
+
+    // With w the heat share and u = E·w/(2T₀), the slope is (u·eᵘ)² times a constant, so u is a value of Lambert's W.
+    public override double AmountAt(double price, double min, double max)
+    {
+        if (price <= 0 || double.IsInfinity(price))
+        {
+            return price <= 0 ? max : min;
+        }
+
+        double share = LambertOfExp((Math.Log(price) - logPriceScale) / 2) * 2 * Floor / activation;
+        return Math.Clamp(heating / Floor * ((1 / share) - 1), min, max);
+    }
+
+    /// <summary>The u with u + ln u = y, by the fourth-order iteration of Fritsch, Shafer and Crowley.</summary>
+    private static double LambertOfExp(double y)
+    {
+        const double NegligibleBelow = -40, LastStep = 1e-4;
+        double u = y < -1.5 ? Math.Exp(y) : y < 3 ? 0.567 + (y * (0.362 + (0.065 * y))) : y * (1 - (Math.Log(y) / (y + 1)));
+        for (double step = 1; y > NegligibleBelow && Math.Abs(step) > LastStep; u *= 1 + step)
+        {
+            double miss = y - u - Math.Log(u);
+            double weight = 2 * (1 + u) * (1 + u + (2.0 / 3 * miss));
+            step = miss * (weight - miss) / ((1 + u) * (weight - (2 * miss)));
+        }
+
+        return u;
+    }
+
+    /// <summary>1 − T₀/T.</summary>
+    private double HeatShare(double flow) => heating == 0 ? 0 : heating / ((Floor * flow) + heating);
+}

@@ -1,0 +1,135 @@
+namespace ReliabilityOpt.Core.Allocation;
+
+/// <summary>Amounts, and a price at which each is its item's best.</summary>
+internal readonly record struct PricedAmounts(double[] Amounts, double Price);
+
+/// <summary>Finds the price at which concave items take a given total between them.</summary>
+/// <remarks>
+/// The total rises as the price falls. The search first finds the two breaks of that sum curve which enclose the goal.
+/// If the items share θ the curve is straight between them, and one interpolation lands on the answer; otherwise a
+/// safeguarded secant search does. What is left, be it a jump where prices tie or mere rounding, is shared in proportion
+/// to how far each item moves across the last bracket. Each step is one pass over the items, and about twenty are needed.
+/// </remarks>
+internal sealed class PriceSearch
+{
+    /// <summary>Prices this many doubles apart agree to 14 digits.</summary>
+    private const int Resolution = 32;
+
+    private const int GuessSample = 33;
+
+    private readonly AllocationItem[] items;
+    private readonly Demand demand;
+    private readonly BreakTree breaks;
+    private readonly CancellationToken cancellation;
+
+    public PriceSearch(AllocationItem[] items, CancellationToken cancellation = default)
+    {
+        (this.items, this.cancellation) = (items, cancellation);
+        demand = new(items);
+        breaks = new(demand, cancellation);
+        (Least, Most) = (demand.TallyAt(double.NegativeInfinity), demand.TallyAt(double.PositiveInfinity));
+    }
+
+    public ThetaScale? SharedTheta => demand.Shared;
+
+    public Tally Least { get; }
+
+    public Tally Most { get; }
+
+    /// <summary>Each item's best amount at a price, the least where several tie. It may be infinite.</summary>
+    public double[] AmountsAt(double price) => demand.AmountsAt(demand.LevelAt(price));
+
+    /// <summary>The best amounts for a total, which is taken as the nearest that the bounds allow.</summary>
+    public PricedAmounts Meet(double total)
+    {
+        if (total <= Least.Total || total >= Most.Total)
+        {
+            return At(total <= Least.Total ? double.NegativeInfinity : double.PositiveInfinity);
+        }
+
+        var bracket = new Bracket(Least.Against(total, double.NegativeInfinity), Most.Against(total, double.PositiveInfinity));
+        bracket = breaks.Narrow(bracket, total);
+        foreach (double level in FirstTries(bracket, total))
+        {
+            bracket = !bracket.IsHit && bracket.Holds(level) ? bracket.With(Evaluate(level)) : bracket;
+        }
+
+        bracket = bracket.Narrow(Evaluate, Resolution, SharedTheta is null ? total - Least.Total : null);
+        return bracket.IsHit ? Settle(bracket.Below.IsHit ? bracket.Below : bracket.Above) : Blend(bracket, total);
+
+        Probe Evaluate(double level)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return demand.TallyAt(level).Against(total, level);
+        }
+    }
+
+    private PricedAmounts At(double level) => new(demand.AmountsAt(level), demand.PriceAt(level));
+
+    /// <summary>The amounts at a hit. An item that alone is free to move takes the last rounding, so that 5 reads as 5.</summary>
+    private PricedAmounts Settle(Probe hit)
+    {
+        var found = At(hit.At);
+        double[] amounts = found.Amounts;
+        if (Enumerable.Range(0, items.Length).Where(i => items[i].IsFreeAt(amounts[i])).Take(2).ToArray() is [int only]
+            && items[only].IsFreeAt(amounts[only] - hit.Excess))
+        {
+            amounts[only] -= hit.Excess;
+        }
+
+        return found;
+    }
+
+    /// <summary>The far side of any jump at the lower break, then guesses that give the search the scale of the prices.</summary>
+    private List<double> FirstTries(Bracket bracket, double total)
+    {
+        List<double> levels = [];
+        if (double.IsFinite(bracket.Below.At) && (SharedTheta ?? ThetaScale.Price) == ThetaScale.Price)
+        {
+            levels.Add(Rounding.OfRank(Rounding.Rank(bracket.Below.At) + 1));
+        }
+
+        if (SharedTheta is not null)
+        {
+            // Past the last break, any second point gives the line.
+            if (double.IsInfinity(bracket.Above.At))
+            {
+                levels.Add(bracket.Below.At + Math.Max(Math.Abs(bracket.Below.At), 1));
+            }
+
+            return levels;
+        }
+
+        // With the total split evenly, the price lies between the least and the greatest slope.
+        double share = (total - Least.Total) / items.Length;
+        int stride = (items.Length / GuessSample) | 1;
+        double[] guesses = [.. Enumerable.Range(0, items.Length / stride).Select(place => items[place * stride])
+            .Select(item => -item.Curve.Slope(Math.Min(item.Min + share, item.Max))).OrderBy(level => level)];
+        return [.. levels, guesses[guesses.Length / 2], guesses[0], guesses[guesses.Length - 1]];
+    }
+
+    private PricedAmounts Blend(Bracket bracket, double total)
+    {
+        double[] amounts = demand.AmountsAt(bracket.Below.At), weights = demand.AmountsAt(bracket.Above.At);
+
+        // Beside unlimited headroom, a limited one has no share, and unlimited ones have equal shares.
+        bool unlimited = Array.IndexOf(weights, double.PositiveInfinity) >= 0;
+        for (int i = 0; i < weights.Length; i++)
+        {
+            weights[i] = unlimited ? (double.IsInfinity(weights[i]) ? 1 : 0) : Math.Max(weights[i] - amounts[i], 0);
+        }
+
+        // A second round makes up what the first lost to cancellation, as it does from a minimum far below zero.
+        double weight = Tally.Of(weights).Total;
+        for (int round = 0; round < 3 && weight > 0 && Tally.Of(amounts) is var tally && !tally.Meets(total); round++)
+        {
+            double share = (total - tally.Total) / weight;
+            for (int i = 0; i < amounts.Length; i++)
+            {
+                amounts[i] = Math.Clamp(amounts[i] + (share * weights[i]), items[i].Min, items[i].Max);
+            }
+        }
+
+        return new(amounts, demand.PriceAt(bracket.Below.At));
+    }
+}

@@ -1,0 +1,20 @@
+namespace ReliabilityOpt.Core.Allocation;
+
+/// <summary>How far rounding alone can move a number, and steps between neighbouring doubles.</summary>
+internal static class Rounding
+{
+    /// <summary>The distance from 1 to the next double.</summary>
+    public const double Unit = 2.220446049250313e-16;
+
+    /// <summary>Covers a limit that was copied from a message, where it has 15 digits.</summary>
+    public const double Printed = 1e-14;
+
+    /// <summary>The place of a double in the order of all doubles; neighbours differ by one.</summary>
+    public static long Rank(double value)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(value);
+        return bits < 0 ? long.MinValue - bits : bits;
+    }
+
+    public static double OfRank(long rank) => BitConverter.Int64BitsToDouble(rank < 0 ? long.MinValue - rank : rank);
+}
