@@ -64,7 +64,7 @@ internal static class AllocationCheck
             {
                 regret += Regret(curve, amount, price, above - price, Math.Min(max - amount, movable));
             }
-            else if (amount > min && (amount < max && curve.JumpPrices is null ? above : curve.SlopeBelow(amount)) is var below && below < price)
+            else if (amount > min && (amount < max && curve is not MeasuredCurve ? above : curve.SlopeBelow(amount)) is var below && below < price)
             {
                 regret += Regret(curve, amount, price, below - price, min - amount);
             }

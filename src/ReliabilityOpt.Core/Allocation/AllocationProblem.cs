@@ -8,7 +8,7 @@ internal readonly record struct AllocationItem(string Name, BenefitCurve Curve, 
     public bool IsConcave => IsFixed || Curve.IsConcave(Min, Max);
 
     /// <summary>Whether the amount is inside the bounds, on a curve that is not a chain of straight pieces.</summary>
-    public bool IsFreeAt(double amount) => amount > Min && amount < Max && Curve.JumpPrices is null;
+    public bool IsFreeAt(double amount) => amount > Min && amount < Max && Curve is not MeasuredCurve;
 }
 
 /// <summary>How messages speak of a problem.</summary>

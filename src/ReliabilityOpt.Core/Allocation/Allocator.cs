@@ -4,7 +4,7 @@ namespace ReliabilityOpt.Core.Allocation;
 /// <remarks>
 /// Concave items go to the <see cref="PriceSearch"/>, whose sum curve serves every total. A curve that is not concave is first
 /// replaced by its hull, which can only promise more; if the true curves reach that promise, the answer is proved.
-/// Anything else goes to the <see cref="NonConvexSearch"/>.
+/// A curve known only by its values goes to the <see cref="SampledSearch"/>, and anything else to the <see cref="NonConvexSearch"/>.
 /// </remarks>
 internal sealed class Allocator
 {
@@ -27,12 +27,12 @@ internal sealed class Allocator
     /// <summary>The search over the items or their hulls; null if some item has no known hull.</summary>
     public PriceSearch? Prices { get; }
 
-    /// <summary>The items that <see cref="Prices"/> sees.</summary>
-    public AllocationItem[]? Hulls => relaxed?.Items;
-
     public double LeastTotal => least.Total;
 
     public double MostTotal => most.Total;
+
+    /// <summary>Whether a total is the least one but for rounding.</summary>
+    public bool IsLeast(double total) => least.Meets(total);
 
     public AllocationSolution Solve(double total)
     {
@@ -40,7 +40,7 @@ internal sealed class Allocator
         RequireFeasible(total);
         total = Math.Max(total, least.Total);
         total = problem.AllowUnused ? total : Math.Min(total, most.Total);
-        return ByPrice(total) ?? BySearch(total);
+        return ByPrice(total) ?? (problem.Items.Any(item => item.Curve is OpaqueCurve) ? BySamples(total) : BySearch(total));
     }
 
     /// <exception cref="ProblemException">The bounds don't admit the total.</exception>
@@ -110,7 +110,7 @@ internal sealed class Allocator
             return new(problem.Items, amounts, used, benefit.Total, shadowPrice, Proof.OfMaximum(benefit.Total, bound, Proof.ExactTolerance));
         }
 
-        var solution = Unpriced(amounts, used, total, bound, Math.Min(problem.Tolerance, Proof.ExactTolerance));
+        var solution = Unpriced(problem, amounts, used, total, bound, Math.Min(problem.Tolerance, Proof.ExactTolerance));
         return solution.Proof.Status == SolveStatus.Optimal ? solution : null;
     }
 
@@ -122,15 +122,21 @@ internal sealed class Allocator
         var (found, bound) = NonConvexSearch.Solve([.. items], total, problem.Tolerance, context);
         double[] amounts = [.. found.Take(problem.Items.Length)];
         bool leavesSome = problem.AllowUnused && found[amounts.Length] > 0;
-        return Unpriced(amounts, leavesSome ? Math.Min(Tally.Of(amounts).Total, total) : total, total, bound, problem.Tolerance);
+        return Unpriced(problem, amounts, leavesSome ? Math.Min(Tally.Of(amounts).Total, total) : total, total, bound, problem.Tolerance);
+    }
+
+    private AllocationSolution BySamples(double total)
+    {
+        var (amounts, used, bound, studied) = SampledSearch.Solve(problem, total, total - least.Total, context);
+        return Unpriced(studied, amounts, used, total, bound, Proof.ExactTolerance);
     }
 
     /// <summary>The solution for amounts that no price supports, whose shadow price holds only for a small change.</summary>
-    private AllocationSolution Unpriced(double[] amounts, double used, double total, double bound, double tolerance)
+    private AllocationSolution Unpriced(AllocationProblem posed, double[] amounts, double used, double total, double? bound, double tolerance)
     {
-        double benefit = AllocationCheck.Benefit(problem, amounts, used).Total;
-        double? next = NextUnit(problem.Items, amounts, null);
+        double benefit = AllocationCheck.Benefit(posed, amounts, used).Total;
+        double? next = NextUnit(posed.Items, amounts, null);
         next = !problem.AllowUnused ? next : used < total || used >= most.Total ? 0 : Math.Max(next ?? 0, 0);
-        return new(problem.Items, amounts, used, benefit, next, Proof.OfMaximum(benefit, bound, tolerance));
+        return new(posed.Items, amounts, used, benefit, next, bound is { } proved ? Proof.OfMaximum(benefit, proved, tolerance) : Proof.None);
     }
 }

@@ -13,14 +13,14 @@ internal abstract class BenefitCurve
     /// <summary>The greatest amount for which the curve holds. The value there may be −∞.</summary>
     public virtual double Highest => double.PositiveInfinity;
 
+    /// <summary>An amount over which the curve does most of its bending, as a scale for a range that no bound sets.</summary>
+    public virtual double Span => 5;
+
     /// <summary>The slope, if the curve is one straight line.</summary>
     public virtual double? ConstantSlope => null;
 
     /// <summary>The best amount at each price, if that is linear in some θ.</summary>
     public virtual Ramp? Ramp => null;
-
-    /// <summary>For a chain of straight pieces, the prices at which the best amount jumps; otherwise null.</summary>
-    public virtual IReadOnlyList<double>? JumpPrices => null;
 
     public abstract double Value(double amount);
 
@@ -36,7 +36,7 @@ internal abstract class BenefitCurve
     /// <summary>For a curve that is not concave, the least concave curve above it over that range, if that is known.</summary>
     public virtual BenefitCurve? Hull(double min, double max) => null;
 
-    /// <summary>The least amount in the range that maximises f(x) − price·x, for a concave curve.</summary>
+    /// <summary>The least amount in the range that maximises f(x) − price·x, for a smooth concave curve.</summary>
     public virtual double AmountAt(double price, double min, double max)
     {
         var least = new Probe(min, price - Slope(min));

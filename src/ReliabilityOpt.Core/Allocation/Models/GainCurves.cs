@@ -9,6 +9,8 @@ internal sealed class ReciprocalGain(double p, double k) : BenefitCurve
 {
     public override double Lowest => 0;
 
+    public override double Span => 10 * k;
+
     public override Ramp? Ramp => Allocation.Ramp.OfGain(-0.5, 0, Math.Sqrt(p * k));
 
     public override double Value(double amount) => p * (1 - (k / amount));
@@ -21,6 +23,8 @@ internal sealed class LogarithmicGain(double p, double k) : BenefitCurve
 {
     public override double Lowest => -1 / k;
 
+    public override double Span => 10 / k;
+
     public override Ramp? Ramp => Allocation.Ramp.OfGain(-1, -1 / k, p);
 
     public override double Value(double amount) => amount <= Lowest ? double.NegativeInfinity : p * LogMath.Log1p(k * amount);
@@ -32,6 +36,8 @@ internal sealed class LogarithmicGain(double p, double k) : BenefitCurve
 internal sealed class SaturationGain(double p, double k) : BenefitCurve
 {
     public override double Lowest => -k;
+
+    public override double Span => 4 * k;
 
     public override Ramp? Ramp => Allocation.Ramp.OfGain(-0.5, -k, Math.Sqrt(p * k));
 
@@ -55,6 +61,8 @@ internal sealed class SquareRootGain(double p) : BenefitCurve
 /// <summary>P(1 − e^(−Kx)).</summary>
 internal sealed class ExponentialGain(double p, double k) : BenefitCurve
 {
+    public override double Span => 3 / k;
+
     public override Ramp? Ramp => Allocation.Ramp.Of(new(ThetaKind.Logarithm), Math.Log(p * k) / k, 1 / k);
 
     public override double Value(double amount) => -p * LogMath.Expm1(-k * amount);

@@ -37,6 +37,8 @@ internal sealed class QuadraticLoss(double a, double b, double c) : BenefitCurve
 
     public double C => c;
 
+    public override double Span => b != 0 && c != 0 ? Math.Abs(b / c) : base.Span;
+
     public override double? ConstantSlope => c == 0 ? -b : null;
 
     public override Ramp? Ramp => Allocation.Ramp.Of(ThetaScale.Price, -b / (2 * c), 1 / (2 * c));

@@ -27,11 +27,12 @@ internal sealed class MeasuredCurve : BenefitCurve
 
     public IReadOnlyList<double> Values => values;
 
+    /// <summary>The slope of each piece: the price at which the best amount jumps across it.</summary>
+    public IReadOnlyList<double> Prices => prices;
+
     public override double Lowest => amounts[0];
 
     public override double Highest => amounts[prices.Length];
-
-    public override IReadOnlyList<double> JumpPrices => prices;
 
     public override double Value(double amount)
     {
@@ -83,17 +84,6 @@ internal sealed class MeasuredCurve : BenefitCurve
         return new MeasuredCurve([.. corners], [.. heights]);
 
         double Rise(int from, double amount, double value) => (value - heights[from]) / (amount - corners[from]);
-    }
-
-    public override double AmountAt(double price, double min, double max)
-    {
-        int point = PieceAbove(min);
-        while (point < prices.Length && amounts[point] < max && prices[point] > price)
-        {
-            point++;
-        }
-
-        return Math.Clamp(amounts[point], min, max);
     }
 
     /// <summary>Makes slopes that are equal as typed, such as (0.3 − 0.1)/2 and 0.1, equal as prices, so that they tie.</summary>

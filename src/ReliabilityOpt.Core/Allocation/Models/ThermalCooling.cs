@@ -43,6 +43,9 @@ internal sealed class ThermalCooling : BenefitCurve
 
     public override double Lowest => 0;
 
+    // The flow that leaves the part 5 K above its floor.
+    public override double Span => heating / 5;
+
     public override double? ConstantSlope => heating == 0 || activation == 0 || floorRate == 0 ? 0 : null;
 
     /// <summary>T₀: the temperature, in kelvin, that unlimited flow would leave.</summary>

@@ -6,6 +6,7 @@ internal sealed class Demand
 {
     private readonly ItemGroup[] groups;
     private readonly double[] grouped;
+    private double groupedLevel = double.NaN;
 
     public Demand(AllocationItem[] items)
     {
@@ -42,6 +43,7 @@ internal sealed class Demand
     private enum Formula
     {
         Step,
+        Chain,
         Curve,
         Ramp,
         Power,
@@ -105,7 +107,7 @@ internal sealed class Demand
             }
 
             var scale = ThetaScale.Price;
-            if (curve.ConstantSlope is null && curve.JumpPrices is null)
+            if (curve.ConstantSlope is null && curve is not MeasuredCurve)
             {
                 ramps[i] = curve.Ramp.GetValueOrDefault();
                 scale = ramps[i].Scale;
@@ -122,19 +124,25 @@ internal sealed class Demand
     private static ItemGroup NewGroup(Formula formula, ThetaScale scale, int size) => formula switch
     {
         Formula.Step => new StepGroup(size),
+        Formula.Chain => new ChainGroup(size),
         Formula.Curve => new CurveGroup(size),
         Formula.Ramp => new RampGroup(scale, size),
         _ => new PowerGroup(scale.Kind, size),
     };
 
     private (Formula, ThetaScale) KindOf(in AllocationItem item, in Ramp ramp) =>
-        ramp.Rate == 0 ? (IsStep(item) ? Formula.Step : Formula.Curve, default)
+        ramp.Rate == 0 ? (IsStep(item) ? Formula.Step : item.Curve is MeasuredCurve ? Formula.Chain : Formula.Curve, default)
         : Shared is not null || ramp.Scale.IsCommon ? (Formula.Ramp, ramp.Scale)
         : (Formula.Power, new(ramp.Scale.Kind));
 
     private void Respond(double level)
     {
-        double price = PriceAt(level);
+        if (level == groupedLevel)
+        {
+            return;
+        }
+
+        double price = PriceAt(groupedLevel = level);
         int start = 0;
         foreach (var group in groups)
         {

@@ -70,6 +70,57 @@ internal sealed class StepGroup(int capacity) : ItemGroup(capacity)
     protected override void Store(int member, in AllocationItem item, in Ramp ramp) => slopes[member] = item.Curve.ConstantSlope ?? 0;
 }
 
+/// <summary>Chains of straight pieces: each takes the pieces that pay more than the price.</summary>
+internal sealed class ChainGroup(int capacity) : ItemGroup(capacity)
+{
+    // Member after member: the pieces within its bounds, each with its price and the amount at which it starts; then its Max.
+    private readonly List<double> prices = new(2 * capacity);
+    private readonly List<double> corners = new(2 * capacity);
+    private readonly int[] ends = new int[capacity];
+
+    public override void Respond(double price, double? level, double[] amounts, int start)
+    {
+        for (int i = 0, piece = 0; i < ends.Length; i++)
+        {
+            int corner = piece;
+            for (; piece < ends[i]; piece++)
+            {
+                corner += prices[piece] > price ? 1 : 0;
+            }
+
+            amounts[start + i] = corners[corner];
+        }
+    }
+
+    public override void AddBreaks(List<double> levels, bool sharesTheta)
+    {
+        foreach (double price in prices)
+        {
+            if (double.IsFinite(price))
+            {
+                levels.Add(-price);
+            }
+        }
+    }
+
+    protected override void Store(int member, in AllocationItem item, in Ramp ramp)
+    {
+        var curve = (MeasuredCurve)item.Curve;
+        for (int piece = 0; piece < curve.Prices.Count; piece++)
+        {
+            if (curve.Amounts[piece + 1] > item.Min && curve.Amounts[piece] < item.Max)
+            {
+                prices.Add(curve.Prices[piece]);
+                corners.Add(Math.Max(curve.Amounts[piece], item.Min));
+            }
+        }
+
+        prices.Add(double.NegativeInfinity);
+        corners.Add(item.Max);
+        ends[member] = prices.Count;
+    }
+}
+
 /// <summary>Curves that each work out their own amount.</summary>
 internal sealed class CurveGroup(int capacity) : ItemGroup(capacity)
 {
@@ -82,9 +133,6 @@ internal sealed class CurveGroup(int capacity) : ItemGroup(capacity)
             amounts[start + i] = curves[i].AmountAt(price, Min[i], Max[i]);
         }
     }
-
-    public override void AddBreaks(List<double> levels, bool sharesTheta) =>
-        levels.AddRange(curves.SelectMany(curve => curve.JumpPrices ?? []).Select(price => -price));
 
     protected override void Store(int member, in AllocationItem item, in Ramp ramp) => curves[member] = item.Curve;
 }

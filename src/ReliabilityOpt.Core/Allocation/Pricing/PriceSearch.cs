@@ -16,6 +16,7 @@ internal sealed class PriceSearch
     private const int Resolution = 32;
 
     private const int GuessSample = 33;
+    private const int LongListStride = 67;
 
     private readonly AllocationItem[] items;
     private readonly Demand demand;
@@ -98,6 +99,14 @@ internal sealed class PriceSearch
             }
 
             return levels;
+        }
+
+        // A sample of a long list has nearly the same price, for a small part of one pass.
+        if (items.Length / LongListStride > GuessSample * GuessSample)
+        {
+            var sample = new PriceSearch([.. items.Where((_, i) => i % LongListStride == 0)], cancellation);
+            double level = -sample.Meet(sample.Least.Total + ((total - Least.Total) / LongListStride)).Price;
+            levels.AddRange([level, level * 1.05, level / 1.05]);
         }
 
         // With the total split evenly, the price lies between the least and the greatest slope.

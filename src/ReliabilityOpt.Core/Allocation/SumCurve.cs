@@ -1,0 +1,199 @@
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Core.Allocation;
+
+/// <param name="IsBreak">Whether an item meets a bound here, or starts or ends a jump.</param>
+/// <param name="Amounts">Each item's, if they were asked for.</param>
+internal sealed record SumCurvePoint(double? Price, double Total, double Benefit, bool IsBreak, IReadOnlyList<double>? Amounts);
+
+/// <summary>How much a list of items takes at each price. Curves that are not concave are replaced by their hulls.</summary>
+internal sealed class SumCurve
+{
+    /// <summary>Each break costs a pass over the items; this many item visits take a few seconds.</summary>
+    private const long BreakWork = 200_000_000;
+
+    private const double SameTotal = 1e-13, SamePrice = 1e-9;
+
+    private readonly AllocationItem[] items;
+    private readonly Allocator allocator;
+    private readonly PriceSearch prices;
+    private readonly SolveContext context;
+    private readonly bool perItem;
+
+    /// <summary>By item, the prices from which it stays at its Min, and up to which at its Max; NaN for straight pieces.</summary>
+    private readonly (double AtMin, double AtMax)[] ends;
+
+    public SumCurve(AllocationProblem problem, bool perItem, SolveContext context)
+    {
+        (this.perItem, this.context) = (perItem, context);
+        items = [.. problem.Items.Select(item => item.IsConcave ? item : item with { Curve = HullOf(item) })];
+        if (problem.Items.Where(item => !item.IsConcave).Select(item => item.Name).ToArray() is [var first, ..] uneven)
+        {
+            context.Warn(
+                $"The curve of '{first}'{(uneven.Length > 1 ? $" and {uneven.Length - 1} more" : "")} is not convex, and prices skip the part that is not. Between break points, Objective is therefore a bound that no allocation may reach.");
+        }
+
+        allocator = new(problem with { Items = items, AllowUnused = false }, context);
+        prices = allocator.Prices!;
+        ends = [.. items.Select(item => item.IsFixed || Jumps(item).Any() ? (double.NaN, double.NaN)
+            : (item.Curve.Slope(item.Min), double.IsFinite(item.Max) ? item.Curve.SlopeBelow(item.Max) : double.NaN))];
+    }
+
+    public ThetaScale? SharedTheta => prices.SharedTheta;
+
+    /// <summary>Items that tie with a price take their least.</summary>
+    /// <param name="shownSign">−1 where users see the prices as costs.</param>
+    public IReadOnlyList<SumCurvePoint> AtPrices(IReadOnlyList<double> list, int shownSign)
+    {
+        RequireRoom(list.Count);
+        return [.. list.Select(price =>
+        {
+            double[] amounts = AmountsAt(price);
+            return Array.IndexOf(amounts, double.PositiveInfinity) is >= 0 and int greedy
+                ? throw ProblemException.Unbounded(
+                    $"At a Lambda of {(shownSign * price) + 0}, '{items[greedy].Name}' takes an unlimited amount. Give it a Max, or use a {(shownSign > 0 ? "higher" : "lower")} Lambda.")
+                : PointOf(price, amounts, isBreak: false);
+        })];
+    }
+
+    /// <summary>Evenly spaced totals and the breaks among them, in rising order. A missing end is chosen to show the whole curve.</summary>
+    /// <param name="typical">A total of interest, which sets the scale where the bounds don't.</param>
+    public IReadOnlyList<SumCurvePoint> Between(double? from, double? to, int count, double? typical = null)
+    {
+        var (start, end) = Range(from, to, typical);
+        count = start == end ? 1 : count;
+        RequireRoom(count);
+        var points = new List<SumCurvePoint>();
+        for (int step = 0; step < count; step++)
+        {
+            double total = step == 0 ? start : step == count - 1 ? end : start + ((end - start) * step / (count - 1));
+            var solution = allocator.Solve(total);
+            points.Add(new(solution.ShadowPrice, total, solution.Benefit, false, perItem ? solution.Amounts : null));
+            context.Progress($"{step + 1} of {count} totals", (double)step / count);
+        }
+
+        double slack = SameTotal * Math.Max(Math.Abs(start), Math.Abs(end));
+        foreach (var point in Breaks(points[0].Price, points[count - 1].Price).Where(point => point.Total >= start - slack && point.Total <= end + slack))
+        {
+            points.Add(point);
+            RequireRoom(points.Count);
+        }
+
+        return Merge(points);
+    }
+
+    private static BenefitCurve HullOf(AllocationItem item) => item.Curve.Hull(item.Min, item.Max) ?? throw ProblemException.NotSupported(
+        $"The curve of '{item.Name}' is not known to be convex, so its amount does not follow from a price. Solve for the totals you need with Invoke-EconomicDispatch or Invoke-ResourceAllocation, or give the curve as measured points.");
+
+    private static IEnumerable<double> Jumps(AllocationItem item) =>
+        item.IsFixed ? []
+        : item.Curve.ConstantSlope is { } slope ? [slope]
+        : item.Curve is MeasuredCurve chain ? chain.Prices.Where((_, piece) => chain.Amounts[piece + 1] > item.Min && chain.Amounts[piece] < item.Max)
+        : [];
+
+    private static double JustBelow(double price) => Rounding.OfRank(Rounding.Rank(price) - 1);
+
+    private static bool Near(double first, double second, double tolerance) => Math.Abs(first - second) <= tolerance * Math.Abs(first);
+
+    /// <summary>Orders points along the curve, where totals equal but for rounding go by falling price, and drops repeats.</summary>
+    private static List<SumCurvePoint> Merge(List<SumCurvePoint> points)
+    {
+        double run = double.NaN;
+        var merged = new List<SumCurvePoint>();
+        foreach (var level in points.OrderBy(point => point.Total).GroupBy(point => run = Near(run, point.Total, SameTotal) ? run : point.Total))
+        {
+            double total = level.OrderBy(point => point.IsBreak).First().Total;
+            int first = merged.Count;
+            foreach (var point in level.OrderByDescending(point => point.Price))
+            {
+                if (merged.Count > first && Near(merged[merged.Count - 1].Price ?? 0, point.Price ?? 0, SamePrice))
+                {
+                    merged[merged.Count - 1] = point.IsBreak ? point with { Total = total } : merged[merged.Count - 1];
+                }
+                else
+                {
+                    merged.Add(point with { Total = total });
+                }
+            }
+        }
+
+        return merged;
+    }
+
+    private (double Start, double End) Range(double? from, double? to, double? typical)
+    {
+        // An end at which a curve or its slope is infinite is drawn in by this share of the range.
+        const double Margin = 0.05;
+        foreach (double given in new[] { from, to }.OfType<double>())
+        {
+            allocator.RequireFeasible(given);
+        }
+
+        double least = allocator.LeastTotal, most = allocator.MostTotal;
+        double span = typical > least ? 2 * (typical.Value - least) : items.Sum(item => double.IsFinite(item.Max) ? item.Max - item.Min : item.Curve.Span);
+        double start = from ?? least;
+        double end = to ?? (double.IsFinite(most) ? most : Math.Max(start + span, least + (2 * (start - least))));
+        bool steepStart = from is null && ends.Any(item => double.IsInfinity(item.AtMin));
+        bool steepEnd = to is null && end == most && ends.Any(item => double.IsInfinity(item.AtMax));
+        return (steepStart ? start + (Margin * (end - start)) : start, steepEnd ? end - (Margin * (end - start)) : end);
+    }
+
+    /// <summary>The breaks between two prices, and perhaps some beside them.</summary>
+    private IEnumerable<SumCurvePoint> Breaks(double? highest, double? lowest)
+    {
+        var jumps = new HashSet<double>(items.SelectMany(Jumps));
+        double[] all = [.. ends.SelectMany(item => new[] { item.AtMin, item.AtMax }).Concat(jumps).Where(double.IsFinite).Distinct().OrderBy(price => price)];
+        int first = Math.Max(all.Count(price => price < lowest) - 1, 0), last = Math.Min(all.Count(price => price <= highest) + 1, all.Length - 1);
+        int stride = (int)((last - first + 1L) * items.Length / BreakWork) + 1;
+        if (stride > 1)
+        {
+            context.Warn($"The range holds {last - first + 1:N0} break points, of which one in {stride} is given. Narrow it with -From and -To to get them all.");
+        }
+
+        for (int place = first; place <= last; place += stride)
+        {
+            double price = all[place];
+            context.Progress($"{place - first} of {last - first + 1} break points", (place - first) / (last - first + 1.0));
+            foreach (double side in jumps.Contains(price) ? new[] { price, JustBelow(price) } : [price])
+            {
+                if (AmountsAt(side) is var amounts && Array.IndexOf(amounts, double.PositiveInfinity) < 0)
+                {
+                    yield return PointOf(price, amounts, isBreak: true);
+                }
+            }
+        }
+    }
+
+    /// <summary>The search's amounts, put exactly on a bound where the price is the slope there.</summary>
+    private double[] AmountsAt(double price)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        double[] amounts = prices.AmountsAt(price);
+        for (int i = 0; i < amounts.Length; i++)
+        {
+            amounts[i] = price >= ends[i].AtMin ? items[i].Min : price <= ends[i].AtMax ? items[i].Max : amounts[i];
+        }
+
+        return amounts;
+    }
+
+    private SumCurvePoint PointOf(double price, double[] amounts, bool isBreak)
+    {
+        CompensatedSum benefit = default;
+        for (int i = 0; i < amounts.Length; i++)
+        {
+            benefit.Add(items[i].Curve.Value(amounts[i]));
+        }
+
+        return new(price, Tally.Of(amounts).Total, benefit.Value, isBreak, perItem ? amounts : null);
+    }
+
+    private void RequireRoom(long points)
+    {
+        if (points * (perItem ? items.Length : 1) > Limits.Rows)
+        {
+            throw ProblemException.LimitExceeded(
+                $"The sum curve would have more than {Limits.Rows:N0} rows, which is the limit. Ask for fewer points{(perItem ? ", or leave out -PerItem" : "")}.");
+        }
+    }
+}

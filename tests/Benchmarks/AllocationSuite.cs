@@ -1,0 +1,69 @@
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Allocation;
+
+namespace ReliabilityOpt.Benchmarks;
+
+/// <summary>A million convex items, from the item list to the checked and bounded answer, against sorting a million doubles.</summary>
+internal sealed class AllocationSuite : ISuite
+{
+    private const int Count = 1_000_000;
+
+    public string Name => "Allocation";
+
+    public void Run(string[] arguments)
+    {
+        var random = new Random(1);
+        double[] numbers = [.. Enumerable.Range(0, Count).Select(_ => random.NextDouble())];
+        var copy = new double[Count];
+        (string Name, Func<int, BenefitCurve> Curve)[] tables =
+        [
+            ("Coolant, K/x", _ => new PowerLawCooling(1e-6 * Spread())),
+            ("Coolant, one exponent of 0.8", _ => new PowerLawCooling(1e-6 * Spread(), 0.8)),
+            ("Dispatch, quadratic and linear", i => new QuadraticLoss(100, 20 * Spread(), i % 3 == 0 ? 0 : Spread())),
+            ("Coolant, an exponent each", _ => new PowerLawCooling(1e-6 * Spread(), 0.5 + random.NextDouble())),
+            ("Five gain families", i => Gain(i % 5, Spread(), Spread())),
+            ("Coolant, thermal", _ => ThermalCooling.Item("", new(50 * Spread(), 0.05, 1e-7 * Spread(), 55, 0.7, 1000), new(25, 5), 0, 1).Curve),
+            ("Measured points", _ => Points(Spread())),
+        ];
+
+        Console.WriteLine($"| {Count:N0} items with bounds | Shared θ | Solve (ms) | Sort (ms) | Ratio | Target |");
+        Console.WriteLine("|---|---|--:|--:|--:|--:|");
+        foreach (var (name, curve) in tables.Where(table => arguments.Length == 0 || table.Name.Contains(arguments[0], StringComparison.OrdinalIgnoreCase)))
+        {
+            AllocationProblem problem = new([.. Enumerable.Range(0, Count).Select(i => new AllocationItem("", curve(i), 0.5 * random.NextDouble(), 1 + (2 * random.NextDouble())))]);
+            double solve = Timing.MedianSeconds(() => RequireOptimal(new Allocator(problem, new()).Solve(Count)), seconds: 2);
+            double sort = Timing.MedianSeconds(() =>
+            {
+                numbers.CopyTo(copy, 0);
+                Array.Sort(copy);
+            });
+
+            // Measured points are searched by price too, but belong to no family with a θ.
+            bool shared = new PriceSearch(problem.Items).SharedTheta is not null && problem.Items[0].Curve is not MeasuredCurve;
+            Console.WriteLine($"| {name} | {(shared ? "yes" : "no")} | {1e3 * solve:F0} | {1e3 * sort:F0} | {solve / sort:F1} | {(shared ? 3 : 10)} |");
+        }
+
+        Console.WriteLine();
+
+        double Spread() => Math.Exp(4 * (random.NextDouble() - 0.5));
+    }
+
+    private static void RequireOptimal(AllocationSolution solution)
+    {
+        if (solution.Proof.Status != SolveStatus.Optimal)
+        {
+            throw new InvalidOperationException($"The gap is {solution.Proof.Gap}.");
+        }
+    }
+
+    private static MeasuredCurve Points(double scale) => new([0, 1, 2, 3], [0, 3 * scale, 5 * scale, 6 * scale]);
+
+    private static BenefitCurve Gain(int family, double p, double k) => family switch
+    {
+        0 => new ReciprocalGain(p, k),
+        1 => new LogarithmicGain(p, k),
+        2 => new SaturationGain(p, k),
+        3 => new SquareRootGain(p),
+        _ => new ExponentialGain(p, k),
+    };
+}

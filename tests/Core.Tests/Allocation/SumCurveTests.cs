@@ -1,0 +1,53 @@
+using ReliabilityOpt.Core.Allocation;
+using static ReliabilityOpt.Core.Tests.Allocation.RandomItems;
+
+namespace ReliabilityOpt.Core.Tests.Allocation;
+
+public class SumCurveTests
+{
+    [Fact]
+    public void A_staircase_has_both_ends_of_every_step()
+    {
+        var points = Curve(Linear(10, 0.1), Linear(20, 0.2)).Between(null, null, 2);
+        Assert.Equal([(-10, 0), (-10, 0.1), (-20, 0.1), (-20, 0.1 + 0.2)], points.Select(point => (point.Price.Value, point.Total)));
+    }
+
+    [Fact]
+    public void A_break_lies_where_an_item_meets_its_bound()
+    {
+        var points = Curve(Item(new PowerLawCooling(4), max: 3), Item(new PowerLawCooling(9))).Between(5, 10, 2);
+        Assert.Equal([false, true, false], points.Select(point => point.IsBreak));
+        Close.Equal(7.5, points[1].Total);
+        Assert.Equal(3, points[1].Amounts[0]);
+    }
+
+    [Fact]
+    public void The_default_range_runs_along_the_optimal_values_with_falling_prices()
+    {
+        foreach (int seed in Seeds(300))
+        {
+            var (items, _) = Problem(seed);
+            var points = Curve(items).Between(null, null, 7);
+            foreach (var (before, point) in points.Zip(points.Skip(1)))
+            {
+                Assert.True(point.Total >= before.Total && point.Price <= before.Price + (1e-9 * Math.Abs(before.Price.Value)), $"seed {seed}");
+                Assert.True(Math.Abs(Solve(items, point.Total).Benefit - point.Benefit) <= 1e-9 * (1 + Math.Abs(point.Benefit)), $"seed {seed}");
+            }
+        }
+    }
+
+    [Fact]
+    public void A_price_at_which_an_item_takes_no_end_names_it()
+    {
+        var curve = Curve(Item(new PowerLawCooling(4), max: 3), Item(new PowerLawCooling(9), name: "Radar"));
+        var error = Assert.Throws<ProblemException>(() => curve.AtPrices([1, 0], 1));
+        Assert.Equal(ErrorKind.Unbounded, error.Kind);
+        Assert.Contains("'Radar'", error.Message);
+    }
+
+    [Fact]
+    public void Valve_points_have_no_sum_curve() =>
+        Assert.Equal(ErrorKind.NotSupported, Assert.Throws<ProblemException>(() => Curve(Item(new ValvePointLoss(new(0, 1, 1), 9, 1, 0), 0, 9))).Kind);
+
+    private static SumCurve Curve(params AllocationItem[] items) => new(new(items), perItem: true, new());
+}
