@@ -1,0 +1,34 @@
+@{
+    RootModule           = 'src/ReliabilityOpt.psm1'
+    ModuleVersion        = '1.0.0'
+    GUID                 = '6f0c2f6e-8f0b-4d55-9a55-3b7c1de4a9c2'
+    Author               = 'The ReliabilityOpt authors'
+    Copyright            = '(c) 2026 The ReliabilityOpt authors. MIT licence.'
+    Description          = 'Finds the best way to spend coolant, money or weight on reliability, and proves that it is the best.'
+    PowerShellVersion    = '5.1'
+    CompatiblePSEditions = @('Core', 'Desktop')
+    FormatsToProcess     = @(
+        'src/Formats/Design.Format.ps1xml'
+    )
+    CmdletsToExport      = @(
+        'Export-ReliabilityChart'
+        'Export-ReliabilityReport'
+        'Get-FullerPolyaMap'
+        'Get-LagrangeSumCurve'
+        'Get-RedundancyRelaxation'
+        'Get-ReliabilityFrontier'
+        'Import-ReliabilityTable'
+        'Invoke-AugmentedLagrangian'
+        'Invoke-CoolantAllocation'
+        'Invoke-EconomicDispatch'
+        'Invoke-HierarchicalAllocation'
+        'Invoke-ReliabilityApportionment'
+        'Invoke-ResourceAllocation'
+        'Measure-SystemReliability'
+        'Optimize-EffortSchedule'
+        'Optimize-Redundancy'
+    )
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+}

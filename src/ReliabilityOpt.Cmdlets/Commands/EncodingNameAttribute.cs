@@ -1,0 +1,12 @@
+using System.Management.Automation;
+using System.Text;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+/// <summary>Lets -Encoding take an encoding object as well as a name.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class EncodingNameAttribute : ArgumentTransformationAttribute
+{
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
+        (inputData is PSObject wrapped ? wrapped.BaseObject : inputData) is Encoding encoding ? encoding.WebName : inputData;
+}

@@ -1,0 +1,49 @@
+using System.Management.Automation;
+using ReliabilityOpt.Core;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+/// <summary>Resolves a path as PowerShell does: from the current location, through drives, with wildcards.</summary>
+internal static class InputPaths
+{
+    /// <summary>The files that a path names; at least one.</summary>
+    public static List<string> Resolve(PSCmdlet cmdlet, string path, bool isLiteral)
+    {
+        string literal;
+        try
+        {
+            literal = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+            if (provider.Name != "FileSystem")
+            {
+                throw ProblemException.InvalidInput($"'{path}' is not a path to a file.");
+            }
+        }
+        catch (Exception error) when (error is SessionStateException or ArgumentException or NotSupportedException)
+        {
+            throw ProblemException.InvalidInput($"'{path}' can't be found: {error.Message}");
+        }
+
+        var matches = isLiteral ? [] : Matches(cmdlet, path);
+        if (matches.Count > 0 && !matches.Contains(literal) && File.Exists(literal))
+        {
+            cmdlet.WriteWarning($"'{path}' is a wildcard for '{matches[0]}'. For the file with brackets in its name, use -LiteralPath.");
+        }
+
+        // A download called plant[1].csv matches no wildcard, and is what the user means.
+        return matches.Count > 0 ? matches
+            : File.Exists(literal) ? [literal]
+            : throw ProblemException.InvalidInput($"{(Directory.Exists(literal) ? $"'{literal}' is a folder. Give the file in it." : $"The file '{literal}' does not exist.")}");
+    }
+
+    private static List<string> Matches(PSCmdlet cmdlet, string pattern)
+    {
+        try
+        {
+            return [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists)];
+        }
+        catch (Exception error) when (error is ItemNotFoundException or WildcardPatternException or ProviderInvocationException)
+        {
+            return [];
+        }
+    }
+}

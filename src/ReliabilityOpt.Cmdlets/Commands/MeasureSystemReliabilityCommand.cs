@@ -1,0 +1,26 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Blocks;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsDiagnostic.Measure, "SystemReliability")]
+[OutputType("ReliabilityOpt.Design", "ReliabilityOpt.Tree", "ReliabilityOpt.TreeList", "ReliabilityOpt.Importance", "ReliabilityOpt.DesignSummary")]
+public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
+{
+    [Parameter]
+    [ValidateNotNull]
+    public Number? MissionTime { get; set; }
+
+    [Parameter]
+    public SwitchParameter Importance { get; set; }
+
+    private protected override void Solve(Table table, SolveContext context)
+    {
+        var (blocks, design) = DesignReader.Read(table, Arguments.Hours(MissionTime));
+        var evaluation = new Evaluation(design);
+        Write(DesignRows.From(new(evaluation, Proof.None, ShadowPrice: null), blocks, Importance ? ImportanceMeasures.Of(evaluation) : null));
+    }
+}

@@ -1,0 +1,17 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Output;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+/// <summary>A table cmdlet whose result has whole-system values, which -Summary emits alone.</summary>
+public abstract class SolverCmdlet : TableCmdlet
+{
+    private protected SolverCmdlet()
+    {
+    }
+
+    [Parameter]
+    public SwitchParameter Summary { get; set; }
+
+    private protected sealed override void Write(Result result) => base.Write(Summary ? result.Summary() : result);
+}

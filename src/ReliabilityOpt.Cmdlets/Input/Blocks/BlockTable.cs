@@ -1,0 +1,29 @@
+using ReliabilityOpt.Core.Blocks;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>The parameters that shape how a block table is read.</summary>
+internal sealed record BlockOptions
+{
+    public double? MissionTime { get; init; }
+
+    /// <summary>For rows that have none of their own.</summary>
+    public int? MinUnits { get; init; }
+
+    public int? MaxUnits { get; init; }
+
+    /// <summary>Each names a column, read into <see cref="Part.Usage"/> in this order.</summary>
+    public IReadOnlyList<ResourceLimit> Limits { get; init; } = [];
+
+    /// <summary>The table is a design to measure: it may have Units, and needs no costs.</summary>
+    public bool IsDesign { get; init; }
+}
+
+/// <summary>A system, with the table it was read from. The <see cref="Part.Tag"/> of each part is its row's index.</summary>
+/// <param name="FirstRows">By block index; −1 for the root.</param>
+internal sealed record BlockTable(Table Table, BlockSystem System, IReadOnlyList<int> FirstRows, BlockOptions Options, UnitReader UnitReader)
+{
+    public TableRow RowOf(Block block) => Table.Rows[FirstRows[block.Index]];
+
+    public TableRow RowOf(Part part) => Table.Rows[part.Tag];
+}

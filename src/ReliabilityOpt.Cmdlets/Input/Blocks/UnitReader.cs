@@ -1,0 +1,159 @@
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>Reads the reliability of one unit from whichever columns a row gives it in.</summary>
+/// <param name="missionTime">-MissionTime, in hours.</param>
+internal sealed class UnitReader(Table table, double? missionTime)
+{
+    /// <summary>The columns that state a reliability, any one of which will do.</summary>
+    public static readonly Column[] Stating =
+        [Columns.Reliability, Columns.Unreliability, Columns.FailureRate, Columns.Fit, Columns.Fpmh, Columns.Mtbf, Columns.Mttf, Columns.WeibullScale];
+
+    /// <summary>All that this reader knows, for <see cref="Table.Expect"/>.</summary>
+    public static readonly Column[] Known = [.. Stating, Columns.WeibullShape, Columns.MissionTime];
+
+    /// <summary>A bare 0 or 1 is not taken as a rounded 0.4 or 0.6.</summary>
+    private const double CoarsestChance = 0.05;
+
+    /// <summary>Allows for a figure that was computed from another and printed in full.</summary>
+    private const double ComputedDigits = 1e-14;
+
+    private readonly Column[] present = [.. Stating.Where(table.Has)];
+    private readonly bool hasShape = table.Has(Columns.WeibullShape);
+    private readonly List<Statement> statements = [];
+
+    /// <summary>Whether any row so far was given as a rate or a life.</summary>
+    public bool UsedTime { get; private set; }
+
+    /// <summary>A column in which the row states a reliability.</summary>
+    public Column? StatedIn(TableRow row) => Array.Find(present, column => row.Has(column));
+
+    /// <summary>The row's own mission time, unless it is only the record of an earlier solve.</summary>
+    public double? MissionTimeOf(TableRow row) =>
+        table.IsResult ? missionTime ?? row.Number(Columns.MissionTime) : row.Number(Columns.MissionTime) ?? missionTime;
+
+    /// <summary>Notes a fault if the row states none.</summary>
+    public Probability Required(TableRow row)
+    {
+        table.Require(present.Length > 0 ? [present[0]] : Stating);
+        return Read(row) ?? (StatedIn(row) is null ? row.Missing(present[0], Probability.Perfect) : Probability.Perfect);
+    }
+
+    /// <summary>Null if the row states none, or has a fault.</summary>
+    public Probability? Read(TableRow row)
+    {
+        statements.Clear();
+        Column? untimed = null;
+        foreach (var column in present)
+        {
+            if (row.Read(column) is not { } reading)
+            {
+                continue;
+            }
+
+            if (column.Kind == ColumnKind.Chance)
+            {
+                statements.Add(OfChance(column, reading));
+            }
+            else if (MissionTimeOf(row) is { } hours)
+            {
+                statements.Add(OverTime(row, column, reading, hours));
+            }
+            else
+            {
+                untimed = column;
+            }
+        }
+
+        if (hasShape && row.Has(Columns.WeibullShape) && !row.Has(Columns.WeibullScale))
+        {
+            row.Fault(Columns.WeibullShape, $"needs a WeibullScale beside it. Give both or neither.");
+        }
+
+        CheckTime(row, untimed);
+        return statements.Count == 0 ? null : statements.Count == 1 ? statements[0].Value : MostPrecise(row);
+    }
+
+    private static Statement OfChance(Column column, Reading reading)
+    {
+        var value = column == Columns.Reliability ? reading.Chance : reading.Chance.Opposite;
+        double rounding = Math.Min(reading.Rounding, CoarsestChance) + (column == Columns.Reliability ? ComputedDigits / 10 : 0);
+        return new(column, value, value.Fails - rounding, value.Fails + rounding);
+    }
+
+    private Statement OverTime(TableRow row, Column column, Reading reading, double hours)
+    {
+        UsedTime = true;
+        double shape = 1;
+        double shapeRounding = 0;
+        if (column == Columns.WeibullScale)
+        {
+            var stated = row.Read(Columns.WeibullShape);
+            (shape, shapeRounding) = (stated?.Value ?? row.Missing(Columns.WeibullShape, 1.0), Math.Min(stated?.Rounding ?? 0, CoarsestChance));
+        }
+        else if (column.Units == Units.Time && row.Number(Columns.WeibullShape) is { } weibull && weibull != 1)
+        {
+            // Beside a Weibull life, a mean life is the mean of that life, not the inverse of a constant rate.
+            double mean = MathNet.Numerics.SpecialFunctions.Gamma(1 + (1 / weibull));
+            (shape, hours) = (weibull, hours * mean);
+        }
+
+        Probability At(double value, double power) =>
+            Probability.FromHazard(column.Units == Units.Rate ? value * hours : Math.Pow(hours / value, power));
+
+        double[] ends =
+        [
+            At(Math.Max(reading.Value - reading.Rounding, 0), shape - shapeRounding).Fails, At(reading.Value + reading.Rounding, shape - shapeRounding).Fails,
+            At(Math.Max(reading.Value - reading.Rounding, 0), shape + shapeRounding).Fails, At(reading.Value + reading.Rounding, shape + shapeRounding).Fails,
+        ];
+        return new(column, At(reading.Value, shape), ends.Min(), ends.Max());
+    }
+
+    private void CheckTime(TableRow row, Column? untimed)
+    {
+        if (untimed is not null && statements.Count == 0)
+        {
+            throw ProblemException.InvalidInput(
+                $"{row.Label} gives its reliability as {table.Bind(untimed)!.Heading}, which needs a time. Add -MissionTime, in hours (8760 is a year).");
+        }
+
+        if (untimed is not null)
+        {
+            table.Warn($"Without -MissionTime, {table.Bind(untimed)!.Heading} can't be used; {statements[0].Column.Name} is used alone.");
+        }
+
+        if (missionTime is { } asked && statements.Exists(statement => statement.IsTimed) && row.Number(Columns.MissionTime) is { } own && own != asked)
+        {
+            if (table.IsResult)
+            {
+                statements.RemoveAll(statement => !statement.IsTimed);
+            }
+            else
+            {
+                table.Warn($"Rows with a MissionTime of their own use it, not -MissionTime.");
+            }
+        }
+    }
+
+    private Probability? MostPrecise(TableRow row)
+    {
+        var narrowest = statements.OrderBy(statement => statement.Most - statement.Least).First();
+        if (statements.Find(other => other.Least > narrowest.Most * (1 + ComputedDigits) || other.Most < narrowest.Least * (1 - ComputedDigits)) is { } odd)
+        {
+            row.Fault(odd.Column, $"means a reliability of {odd.Value.Works:G9}, but {narrowest.Column.Name} means {narrowest.Value.Works:G9}. Correct one, or leave it blank.");
+            return null;
+        }
+
+        // A reliability that was computed from a rate has more digits than the rate, but knows no more.
+        return (statements.Find(other => narrowest.Column == Columns.Reliability && other.Column != Columns.Reliability
+            && Math.Abs(other.Value.Fails - narrowest.Value.Fails) <= ComputedDigits / 10) ?? narrowest).Value;
+    }
+
+    /// <summary>What one cell says, and the least and most unreliability that round to it.</summary>
+    private sealed record Statement(Column Column, Probability Value, double Least, double Most)
+    {
+        public bool IsTimed => Column.Kind != ColumnKind.Chance;
+    }
+}

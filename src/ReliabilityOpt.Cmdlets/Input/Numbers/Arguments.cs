@@ -1,0 +1,79 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>Reads number parameters by the rules for cells. Each method gives null for a parameter that was left out.</summary>
+/// <remarks>Pass the cmdlet's property itself: its name goes into the message.</remarks>
+internal sealed class Arguments(DecimalMarks marks, Table? table = null)
+{
+    /// <param name="units">The units it may be written in, as in '25 °C'; by default it is in the user's own.</param>
+    public double? Number(Number? value, Sign sign = Sign.Any, Units? units = null, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Read(value, new(name, ColumnKind.Number) { Sign = sign, Units = units, Measures = "own" })?.Value;
+
+    /// <param name="allowInfinite">Whether infinities pass, as bounds may.</param>
+    public double[]? Numbers(Number[]? values, Sign sign = Sign.Any, bool allowInfinite = false, [CallerArgumentExpression(nameof(values))] string name = "")
+    {
+        if (values is null)
+        {
+            return null;
+        }
+
+        var column = new Column(name, ColumnKind.Number) { Sign = sign, Measures = "own" };
+        var source = new NumberSource(column, -1, Unit.Plain, marks) { ListMarks = DecimalMarks.Shown(values.Select(value => value?.Value)) };
+        return [.. values.Select((value, place) => allowInfinite && value?.Value is double bound && double.IsInfinity(bound)
+            ? bound
+            : Read(value?.Value, source, values.Length > 1 ? FormattableString.Invariant($"{name}, value {place + 1}") : name).Value)];
+    }
+
+    /// <summary>Money or another total that adds exactly.</summary>
+    /// <param name="of">The column whose currency or unit it must share.</param>
+    public decimal? Amount(Number? value, Column? of = null, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Read(value, new(name, ColumnKind.Amount), table?.SymbolOf(of ?? Columns.Cost))?.Exact;
+
+    public int? Count(Number? value, Sign sign = Sign.NotNegative, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        (int?)Read(value, new(name, ColumnKind.Count) { Sign = sign })?.Value;
+
+    public Probability? Chance(Number? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Read(value, new(name, ColumnKind.Chance))?.Chance;
+
+    /// <summary>A time above 0, in hours unless it says otherwise, as in '5 years'.</summary>
+    public double? Hours(Number? value, [CallerArgumentExpression(nameof(value))] string name = "") => Number(value, Sign.Positive, Units.Time, name);
+
+    /// <summary>The entries of -Limit, ordered by name because a hashtable has no order.</summary>
+    public ResourceLimit[] Limits(IDictionary? limits)
+    {
+        if (limits?.Count > Core.Limits.Resources)
+        {
+            throw ProblemException.LimitExceeded($"-Limit has {limits.Count} entries, and the limit is {Core.Limits.Resources}.");
+        }
+
+        return [.. (limits?.Keys.Cast<object>() ?? [])
+            .Select(key => (Name: Cell.Text(key) ?? "", Value: new Number(limits![key]!)))
+            .OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)
+            .Select(entry => new ResourceLimit(entry.Name, Amount(entry.Value, Columns.Resource(entry.Name), $"Limit {entry.Name}")!.Value))];
+    }
+
+    private static Reading Read(object? value, NumberSource source, string name)
+    {
+        if (value is TimeSpan span)
+        {
+            value = FormattableString.Invariant($"{span.TotalHours:E16} h");
+        }
+
+        if (value is IList list)
+        {
+            throw ProblemException.InvalidInput(
+                $"-{name} takes one number, but got the list {string.Join(",", list.Cast<object>().Take(5).Select(Cell.Text))}. PowerShell splits at a comma: leave it out, use a point, or put the number in quotes.");
+        }
+
+        return source.Read(value, Sign.Any, out string? complaint)
+            ?? throw ProblemException.InvalidInput($"-{name}: {Cell.Quote(value)} {complaint ?? "is not a number."}");
+    }
+
+    private Reading? Read(Number? value, Column column, string? symbol = null) =>
+        value is null ? null : Read(value.Value, new(column, -1, Unit.Plain, marks) { Symbol = symbol }, column.Name);
+}

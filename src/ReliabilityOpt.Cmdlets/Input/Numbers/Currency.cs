@@ -1,0 +1,35 @@
+using System.Globalization;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>Currency signs and codes.</summary>
+internal static class Currency
+{
+    private static readonly Dictionary<string, string> Signs = Build(
+        "$ USD US$ CAD C$ CA$ AUD A$ AU$ NZD NZ$ SGD S$ HKD HK$ MXN", "€ EUR Euro", "£ GBP", "¥ ￥ JPY CNY RMB 円 元", "₹ INR Rs",
+        "₩ KRW", "₺ TRY TL", "₽ RUB", "₪ ILS", "R$ BRL", "kr kr. SEK NOK DKK", "zł PLN", "Kč CZK", "Ft HUF", "CHF Fr.", "ZAR", "AED", "SAR");
+
+    public static bool Is(string symbol) =>
+        Signs.ContainsKey(symbol) || (symbol.Length == 1 && char.GetUnicodeCategory(symbol[0]) == UnicodeCategory.CurrencySymbol);
+
+    /// <summary>Whether two symbols can mean the same: $ may be USD, but USD is not CAD.</summary>
+    public static bool Agree(string first, string second) =>
+        first.Equals(second, StringComparison.OrdinalIgnoreCase)
+        || (Signs.TryGetValue(first, out string? sign) && Signs.TryGetValue(second, out string? other) && sign == other
+            && (sign is not ("$" or "¥" or "kr") || sign == first || sign == second));
+
+    /// <summary>The decimal mark suggested by money with three digits after its only mark, as in $1,200 or 1.200 €.</summary>
+    public static Mark Suggests(WrittenNumber number) => number switch
+    {
+        { IsDoubtful: false } or { Symbol: null } => Mark.None,
+        { Symbol: var symbol } when !Is(symbol) => Mark.None,
+        { Mark: Mark.Comma, SymbolLeads: true, Symbol: not "R$" } => Mark.Point,
+        { Mark: Mark.Point, Symbol: var symbol } when Signs.TryGetValue(symbol, out string? sign) && sign is "€" or "R$" or "kr" or "₺" => Mark.Comma,
+        _ => Mark.None,
+    };
+
+    private static Dictionary<string, string> Build(params string[] families) =>
+        families.Select(family => family.Split(' '))
+            .SelectMany(names => names.Select(name => (Name: name, Sign: names[0])))
+            .ToDictionary(entry => entry.Name, entry => entry.Sign, StringComparer.OrdinalIgnoreCase);
+}

@@ -1,0 +1,57 @@
+using System.Collections;
+using System.Globalization;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>The text of a cell, whatever its type and the machine's locale.</summary>
+internal static class Cell
+{
+    private const int LongestQuote = 60;
+
+    /// <summary>Trimmed; null for a blank.</summary>
+    public static string? Text(object? cell) => cell switch
+    {
+        null or DBNull => null,
+        string text => Trim(text),
+        double number => number.ToString("R", CultureInfo.InvariantCulture),
+        float number => number.ToString("R", CultureInfo.InvariantCulture),
+        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+        IFormattable value => value.ToString(null, CultureInfo.InvariantCulture),
+        IList list => $"[{string.Join("; ", list.Cast<object>().Take(5).Select(item => item is IList ? "..." : Text(item)))}]",
+        _ => Trim(cell.ToString() ?? ""),
+    };
+
+    public static bool IsBlank(object? cell) => cell is null or DBNull || (cell is string text && Trim(text) is null);
+
+    public static bool IsDash(string text) => text is "-" or "--" or "–" or "—";
+
+    public static bool IsNotApplicable(string text) => text.Equals("n/a", StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsNumber(object? cell) =>
+        Text(cell) is { } text && WrittenNumber.Scan(text) is { } number && (number.Symbol is null or "%" || Currency.Is(number.Symbol));
+
+    /// <summary>The cell as a message shows it.</summary>
+    public static string Quote(object? cell) =>
+        Text(cell) is not { } text ? "a blank"
+        : $"'{string.Concat(text.Take(LongestQuote).Select(character => char.IsControl(character) ? ' ' : character))}{(text.Length > LongestQuote ? "..." : "")}'";
+
+    private static string? Trim(string text)
+    {
+        int start = 0;
+        int end = text.Length;
+        while (start < end && IsPadding(text[start]))
+        {
+            start++;
+        }
+
+        while (end > start && IsPadding(text[end - 1]))
+        {
+            end--;
+        }
+
+        return start == end ? null : text.Substring(start, end - start);
+    }
+
+    private static bool IsPadding(char character) =>
+        character is not (> ' ' and < '\u007F') && (char.IsWhiteSpace(character) || character is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A');
+}

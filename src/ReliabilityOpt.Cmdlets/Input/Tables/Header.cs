@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>A column's heading, split into a name to match on and a unit.</summary>
+internal sealed class Header
+{
+    private const int LongestName = 200;
+
+    private static readonly Regex Bracketed = new(@"^(?<name>[^(\[]+)[(\[](?<unit>.*)[)\]][\s*:]*\z", RegexOptions.Singleline);
+
+    private readonly string name;
+    private readonly string? unit;
+
+    public Header(string text)
+    {
+        Text = text;
+        var match = text.Length > LongestName ? Match.Empty : Bracketed.Match(text);
+        name = match.Success ? match.Groups["name"].Value : text;
+        unit = match.Success ? Cell.Text(match.Groups["unit"].Value) : null;
+        Key = KeyOf(name);
+    }
+
+    public string Text { get; }
+
+    /// <summary>The name without its bracketed unit, case, spaces or underscores.</summary>
+    public string Key { get; }
+
+    public static string KeyOf(string text)
+    {
+        var kept = new char[text.Length];
+        int length = 0;
+        foreach (char character in text)
+        {
+            if (!IsSeparator(character) && character is not ('*' or '\uFEFF' or '\u200B'))
+            {
+                kept[length++] = Fold(character);
+            }
+        }
+
+        return new(kept, 0, length);
+    }
+
+    /// <summary>Lower case, with the Turkish forms of i made plain: tr-TR turns Reliability into RELİABİLİTY.</summary>
+    public static char Fold(char character) => character is 'İ' or 'ı' ? 'i' : char.ToLowerInvariant(character);
+
+    /// <summary>The place among the column's names of the one that this heading has, or −1.</summary>
+    /// <param name="writtenUnit">From brackets, or from a known unit after the name, as in 'MTBF hours'.</param>
+    public int Names(Column column, out string? writtenUnit)
+    {
+        writtenUnit = unit;
+        int place = Array.IndexOf(column.Keys, Key);
+        if (place >= 0 || unit is not null || column.Kind == ColumnKind.Text || name.Length > LongestName
+            || !Array.Exists(column.Keys, key => Key.StartsWith(key, StringComparison.Ordinal)))
+        {
+            return place;
+        }
+
+        for (int split = 1; split < name.Length; split++)
+        {
+            bool startsWord = !char.IsLetterOrDigit(name[split]) || (char.IsUpper(name[split]) && char.IsLower(name[split - 1]));
+            if (startsWord && (place = Array.IndexOf(column.Keys, KeyOf(name[..split]))) >= 0)
+            {
+                string rest = name[split..].Trim(' ', '_', '-', ',');
+                rest = rest.StartsWith("in ", StringComparison.OrdinalIgnoreCase) ? rest[3..] : rest;
+                if (column.Units is null ? NumberSource.IsOwnUnit(rest) : column.Units != Units.None && column.Units.Lookup(rest) is not null)
+                {
+                    writtenUnit = rest;
+                    return place;
+                }
+            }
+        }
+
+        return -1;
+    }
+
+    private static bool IsSeparator(char character) => char.IsWhiteSpace(character) || character is '_' or '-' or '.';
+}

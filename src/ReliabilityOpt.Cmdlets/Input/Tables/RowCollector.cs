@@ -1,0 +1,124 @@
+using System.Collections;
+using System.Data;
+using System.Management.Automation;
+using ReliabilityOpt.Core;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>Gathers piped objects, hashtables and data rows into a table. Rows may differ in their columns.</summary>
+internal sealed class RowCollector
+{
+    private const int DeepestNesting = 8;
+
+    private readonly List<string> names = [];
+    private readonly Dictionary<string, int> places = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<RawRow> rows = [];
+    private object?[] cells = [];
+    private int nextPlace;
+    private int seen;
+
+    /// <summary>Files that were piped in place of rows, as by Get-ChildItem.</summary>
+    public List<string> Files { get; } = [];
+
+    public bool HasRows => seen > 0;
+
+    public void Add(object? item) => Add(item, 0);
+
+    public RawTable ToTable()
+    {
+        if (names.Count is 1 or 2 && names.Find(name => name.IndexOfAny([';', '\t']) >= 0 || name.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)) is { } joined)
+        {
+            throw ProblemException.InvalidInput(
+                $"The rows have a column called {Cell.Quote(joined)}, so the file was split at the wrong delimiter. Give the file with -Path in place of Import-Csv.");
+        }
+
+        return new([.. names.Select(name => new Header(name))], rows);
+    }
+
+    private void Add(object? item, int depth)
+    {
+        switch (item is PSObject wrapped ? wrapped.BaseObject : item)
+        {
+            case null:
+                return;
+            case PSCustomObject:
+                SetProperties((PSObject)item!);
+                break;
+            case IDictionary entries:
+                foreach (DictionaryEntry entry in entries)
+                {
+                    Set(Cell.Text(entry.Key) ?? "", entry.Value);
+                }
+
+                break;
+            case DataRow { RowState: DataRowState.Deleted }:
+                return;
+            case DataRow row:
+                foreach (DataColumn column in row.Table.Columns)
+                {
+                    Set(column.ColumnName, row[column]);
+                }
+
+                break;
+            case FileInfo file:
+                Files.Add(file.FullName);
+                return;
+            case var value when value is string or decimal || value.GetType().IsPrimitive:
+                throw ProblemException.InvalidInput(
+                    $"Row {seen + 1} is the bare value {Cell.Quote(value)}, not a row with columns. Pipe in the output of Import-Csv, or give the file with -Path.");
+            case var many when many is IEnumerable or DataTable && depth < DeepestNesting:
+                foreach (object? inner in (many as DataTable)?.Rows ?? (IEnumerable)many)
+                {
+                    Add(inner, depth + 1);
+                }
+
+                return;
+            default:
+                SetProperties(PSObject.AsPSObject(item));
+                break;
+        }
+
+        EndRow();
+    }
+
+    private void SetProperties(PSObject item)
+    {
+        foreach (var property in item.Properties)
+        {
+            try
+            {
+                Set(property.Name, property.IsGettable ? property.Value : null);
+            }
+            catch (GetValueException error)
+            {
+                throw ProblemException.InvalidInput($"Row {seen + 1}, column {property.Name}: the value can't be read. {error.Message}");
+            }
+        }
+    }
+
+    private void Set(string name, object? value)
+    {
+        // Rows nearly always repeat the columns of the row before, which saves the look-up.
+        int place = nextPlace;
+        if ((place >= names.Count || names[place] != name) && !places.TryGetValue(name, out place))
+        {
+            places[name] = place = names.Count;
+            names.Add(name);
+            Array.Resize(ref cells, names.Count);
+        }
+
+        cells[place] = value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value is DBNull ? null : value;
+        nextPlace = place + 1;
+    }
+
+    private void EndRow()
+    {
+        var row = new RawRow(cells, ++seen);
+        (cells, nextPlace) = (new object?[names.Count], 0);
+        if (!row.IsEmpty)
+        {
+            rows.Add(row);
+            TableLimits.Check(rows.Count, (long)rows.Count * names.Count);
+        }
+    }
+}

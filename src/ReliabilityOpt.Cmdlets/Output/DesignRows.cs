@@ -1,0 +1,161 @@
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Cmdlets.Output;
+
+/// <summary>The rows of a design: one for each group, each part that is used, and each leaf that is left empty.</summary>
+internal static class DesignRows
+{
+    public static Result From(DesignSolution solution, BlockTable blocks, IReadOnlyList<Importance>? importance = null)
+    {
+        var (evaluation, table) = (solution.Evaluation, blocks.Table);
+        var lines = Lines(evaluation.Design, blocks);
+        string kind = importance is not null ? "Importance" : !blocks.System.IsTree ? "Design" : IsInOutlineOrder(lines) ? "Tree" : "TreeList";
+        var result = new Result(kind, lines.Count) { SummaryKind = "DesignSummary" }.From(table, row => lines[row].Part?.Tag ?? blocks.FirstRows[lines[row].Block.Index]);
+
+        result.Item("Name", row => lines[row].Block.Name);
+        if (blocks.System.IsTree)
+        {
+            result.Item("Parent", row => lines[row].Block is { Depth: > 1, Parent: { } parent } ? parent.Name : null)
+                .Item("Depth", row => lines[row].Block.Depth - 1);
+        }
+
+        result.Item("Option", row => lines[row].Part?.Option)
+            .Item("Structure", row => lines[row].Part?.Structure.ToString() ?? lines[row].Block.Kind.ToString())
+            .Item("Required", row => lines[row].Part?.Required)
+            .Item("Units", row => lines[row].Fitting?.Units)
+            .Item("Reliability", row => lines[row].Priced?.Unit.Works)
+            .Item("Cost", row => CostOfUnit(lines[row], blocks));
+        AddModelColumns(result, lines, blocks);
+
+        bool costsAreKnown = !blocks.Options.IsDesign || lines.TrueForAll(line => line.Fitting is not { Units: > 0 } || CostOfUnit(line, blocks) is not null);
+        if (!costsAreKnown && table.HasValues(Columns.Cost))
+        {
+            table.Warn($"Some parts have no Cost, so BlockCost and TotalCost are left empty.");
+        }
+
+        result.Item("BlockReliability", row => evaluation.ReliabilityOf(lines[row].Block).Works)
+            .Item("BlockUnreliability", row => evaluation.ReliabilityOf(lines[row].Block).Fails)
+            .Item("BlockCost", row => costsAreKnown ? Amounts.ToDouble(lines[row].Cost(evaluation)) : (double?)null);
+        if (blocks.System.IsTree || solution.MarginalValues is not null)
+        {
+            result.Item("MarginalValue", row => solution.MarginalValues?[lines[row].Block.Index]);
+        }
+
+        if (importance is not null)
+        {
+            result.Item("Birnbaum", row => importance[lines[row].Block.Index].Birnbaum)
+                .Item("Criticality", row => importance[lines[row].Block.Index].Criticality)
+                .Item("RiskAchievement", row => importance[lines[row].Block.Index].RiskAchievement)
+                .Item("RiskReduction", row => importance[lines[row].Block.Index].RiskReduction);
+        }
+
+        result.System("SystemReliability", evaluation.Reliability.Works)
+            .System("SystemUnreliability", evaluation.Reliability.Fails)
+            .System("TotalCost", costsAreKnown ? Amounts.ToDouble(evaluation.Cost) : (double?)null);
+        for (int resource = 0; resource < blocks.Options.Limits.Count; resource++)
+        {
+            if (Columns.Resource(blocks.Options.Limits[resource].Name) is var column && column != Columns.Cost)
+            {
+                result.System(TotalOf(column), Amounts.ToDouble(evaluation.Usage(resource)));
+            }
+        }
+
+        WarnOfEmptyLeaves(lines, blocks);
+        return result.System("ShadowPrice", solution.ShadowPrice).Proof(solution.Proof);
+    }
+
+    /// <summary>The name of the column that totals a limit.</summary>
+    public static string TotalOf(Column resource)
+    {
+        string name = resource.Name.Split('(', '[')[0].Trim();
+        return $"Total{name[..Math.Min(1, name.Length)].ToUpperInvariant()}{name[Math.Min(1, name.Length)..]}";
+    }
+
+    /// <summary>What a row must carry beyond its own input cells to measure the same again.</summary>
+    private static void AddModelColumns(Result result, List<Line> lines, BlockTable blocks)
+    {
+        var table = blocks.Table;
+        if (table.Has(Columns.Quantity))
+        {
+            result.Item("Quantity", row => lines[row].Block.Quantity);
+        }
+
+        if (blocks.UnitReader.UsedTime)
+        {
+            result.Item("MissionTime", row => blocks.UnitReader.MissionTimeOf(lines[row].Part is { } part ? blocks.RowOf(part) : blocks.RowOf(lines[row].Block)));
+        }
+
+        // A reliability typed with more nines than a double holds would otherwise read back as 1.
+        if (lines.Exists(line => line.Part is { Curve: null, Unit.Fails: < 1e-4 } part && blocks.RowOf(part).Read(Columns.Reliability) is { Numeral.Digits: > 1e15m } typed
+            && typed.Exact != Amounts.ToDecimal(typed.Value)))
+        {
+            result.Item("Unreliability", row => lines[row].Part is { Curve: null } part ? part.Unit.Fails : (double?)null);
+        }
+    }
+
+    private static double? CostOfUnit(Line line, BlockTable blocks) =>
+        line.Priced is not { } fitting ? null
+        : fitting.Part.Curve is not null ? fitting.CurveCost
+        : fitting.Part.Cost != 0 || blocks.RowOf(fitting.Part).Has(Columns.Cost) ? Amounts.ToDouble(fitting.Part.Cost)
+        : null;
+
+    private static List<Line> Lines(Design design, BlockTable blocks)
+    {
+        var lines = new List<Line>(blocks.FirstRows.Count);
+        foreach (var block in blocks.System.Blocks.Skip(1).OrderBy(block => blocks.FirstRows[block.Index]))
+        {
+            var fittings = design[block];
+            if (fittings.Count > 1)
+            {
+                lines.AddRange(fittings.OrderBy(fitting => fitting.Part.Tag).Select(fitting => new Line(block, fitting)));
+            }
+            else
+            {
+                lines.Add(new(block, fittings.Count == 1 ? fittings[0] : block.IsLeaf ? new Fitting(block.Parts.FirstOrDefault(part => part.MinUnits == 0) ?? block.Parts[0], 0) : null));
+            }
+        }
+
+        return lines;
+    }
+
+    /// <summary>Whether indenting the rows as they stand shows which lies under which.</summary>
+    private static bool IsInOutlineOrder(List<Line> lines)
+    {
+        var open = lines[0].Block.Depth == 1 ? lines[0].Block : null;
+        foreach (var line in lines)
+        {
+            while (open is not null && open != line.Block.Parent)
+            {
+                open = open.Parent;
+            }
+
+            open = open is null ? null : line.Block;
+        }
+
+        return open is not null;
+    }
+
+    private static void WarnOfEmptyLeaves(List<Line> lines, BlockTable blocks)
+    {
+        string[] empty = [.. lines.Where(line => line.Fitting?.Units == 0).Select(line => line.Block.Name)];
+        if (empty.Length > 0 && !blocks.Options.IsDesign)
+        {
+            blocks.Table.Warn($"{Prose.Names(empty)} {(empty.Length == 1 ? "gets" : "get")} no units: under a parallel block the money does more elsewhere. To fit every part, add -MinUnits 1.");
+        }
+    }
+
+    /// <param name="Fitting">Null for a group.</param>
+    private readonly record struct Line(Block Block, Fitting? Fitting)
+    {
+        public Part? Part => Fitting?.Part;
+
+        /// <summary>The fitting, unless it is a curve on which nothing was bought.</summary>
+        public Fitting? Priced => Fitting is { Units: 0, Part.Curve: not null } ? null : Fitting;
+
+        /// <summary>Mixed parts each show their own share, so that the column adds up.</summary>
+        public decimal Cost(Evaluation evaluation) =>
+            Fitting is { } fitting && evaluation.Design[Block].Count > 1 ? fitting.Units * fitting.UnitCost * Block.Quantity : evaluation.CostOf(Block);
+    }
+}

@@ -1,0 +1,45 @@
+# Loads the cmdlets with their libraries in a load context of their own, so that another module's
+# copy of MathNet.Numerics can neither replace ours nor be replaced by it.
+
+$isCore = $PSVersionTable.PSEdition -eq 'Core'
+$framework = if ($env:RELIABILITYOPT_FRAMEWORK) { $env:RELIABILITYOPT_FRAMEWORK }
+elseif ($isCore -and [Environment]::Version.Major -ge 8) { 'net8.0' }
+else { 'netstandard2.0' }
+
+# A package has its libraries beside this file; a clone has them in the build's output.
+$folder = "$PSScriptRoot/lib/$framework", "$PSScriptRoot/../out/lib/$framework" |
+    Where-Object { [IO.File]::Exists("$_/ReliabilityOpt.Cmdlets.dll") } |
+    Select-Object -First 1
+if (-not $folder) {
+    throw "ReliabilityOpt has not been built. Run ./build.ps1 in $(Split-Path $PSScriptRoot), then import it again."
+}
+
+$folder = [IO.Path]::GetFullPath($folder)
+if ($isCore) {
+    # Runspaces that import at the same moment must share one context, or their types would differ.
+    $name = "ReliabilityOpt $folder"
+    $lock = [string]::Intern($name)
+    [Threading.Monitor]::Enter($lock)
+    try {
+        $context = [Runtime.Loader.AssemblyLoadContext]::All | Where-Object Name -EQ $name | Select-Object -First 1
+        if (-not $context) {
+            $context = [Runtime.Loader.AssemblyLoadContext]::new($name)
+        }
+
+        foreach ($library in [IO.Directory]::GetFiles($folder, '*.dll')) {
+            if ([IO.Path]::GetFileNameWithoutExtension($library) -notin @($context.Assemblies | ForEach-Object { $_.GetName().Name })) {
+                $null = $context.LoadFromAssemblyPath($library)
+            }
+        }
+
+        $cmdlets = $context.LoadFromAssemblyName([Reflection.AssemblyName]::new('ReliabilityOpt.Cmdlets'))
+    }
+    finally {
+        [Threading.Monitor]::Exit($lock)
+    }
+}
+else {
+    $cmdlets = [Reflection.Assembly]::LoadFrom([IO.Path]::Combine($folder, 'ReliabilityOpt.Cmdlets.dll'))
+}
+
+Import-Module -Assembly $cmdlets
