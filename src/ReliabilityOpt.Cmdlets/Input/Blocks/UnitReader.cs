@@ -37,7 +37,11 @@ internal sealed class UnitReader(Table table, double? missionTime)
     /// <summary>Notes a fault if the row states none.</summary>
     public Probability Required(TableRow row)
     {
-        table.Require(present.Length > 0 ? [present[0]] : Stating);
+        if (present.Length == 0)
+        {
+            table.Require(Stating);
+        }
+
         return Read(row) ?? (StatedIn(row) is null ? row.Missing(present[0], Probability.Perfect) : Probability.Perfect);
     }
 

@@ -35,7 +35,7 @@ internal sealed class DelimitedText(byte[] bytes, Encoding encoding, SolveContex
 
     private char? DeclaredDelimiter()
     {
-        using var reader = Open();
+        using var reader = Open(',');
         var start = new char[64];
         string firstLine = new string(start, 0, reader.Read(start, 0, start.Length)).Split('\n')[0];
         return SeparatorLine.Match(firstLine) is { Success: true } match ? match.Groups[1].Value[0] : null;
@@ -61,14 +61,14 @@ internal sealed class DelimitedText(byte[] bytes, Encoding encoding, SolveContex
         return (rows.Select(HeaderRow.KnownHeadings).DefaultIfEmpty().Max(), commonest?.Count() ?? 0, commonest?.Key ?? 0);
     }
 
-    private LineFeedReader Open() => new(new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: false));
+    private TidyTextReader Open(char delimiter) => new(new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: false), delimiter);
 
     /// <summary>The rows that are not empty, each with the line that it starts on.</summary>
     private IEnumerable<RawRow> Records(char delimiter)
     {
         int line = 1;
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, Comment = '\0', MaxBufferSize = LongestRecord };
-        using var text = Open();
+        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, Comment = '\0', CsvStyle = CsvStyle.Lax, MaxBufferSize = LongestRecord };
+        using var text = Open(delimiter);
         using var csv = Guarded(() => CsvDataReader.Create(text, options), line);
         Func<bool> read = csv.Read;
         while (Guarded(read, line))
@@ -81,6 +81,11 @@ internal sealed class DelimitedText(byte[] bytes, Encoding encoding, SolveContex
                 string cell = csv.GetString(field);
                 line += LineBreaks(cell);
                 row.Cells[field] = cell;
+            }
+
+            if (text.StrayQuoteLine < line)
+            {
+                throw StrayQuote(text.StrayQuoteLine.Value);
             }
 
             if (!row.IsEmpty)
@@ -102,7 +107,10 @@ internal sealed class DelimitedText(byte[] bytes, Encoding encoding, SolveContex
         }
         catch (CsvFormatException)
         {
-            throw ProblemException.InvalidInput($"Line {line} has a quote that is not closed at the end of its field. Close it, and double any quote inside a quoted field.");
+            throw StrayQuote(line);
         }
     }
+
+    private static ProblemException StrayQuote(int line) =>
+        ProblemException.InvalidInput($"Line {line} has a quote that is not closed at the end of its field. Close it, and double any quote inside a quoted field.");
 }

@@ -22,7 +22,7 @@ internal static class TextEncodings
     private static readonly Regex Foreign = new(
         """
         [\u0080-\u009F ¤¦¨¬¯¸ƒˆ˜ ÐðÞþÝý ŠšŽžŸ -[ ]]                # unassigned or rare; Turkish, Czech and Mac letters
-        | [À-ÖØ-öø-ÿ]{4} | [^\x00-\x7F]{5}                          # Cyrillic, Greek and East Asian words
+        | [À-ÖØ-öø-ÿ]{4} | [^\x00-\x7F\u00A0«»„“”‘’–—…é]{3}       # Cyrillic, Greek and East Asian words
         | (?<![A-Za-zÀ-ÿ])(?!çà)[À-ÖØ-öø-ÿ]{2,}(?![A-Za-zÀ-ÿ])      # their short words
         | [A-Za-z][¡¢£¥§©«»±¶¹³¼½¾¿‚„†‡‰‹›“”•÷][a-z]                # a sign inside a word: Polish, DOS
         | [a-z]{2}[¹³¿¾](?<![cdkm]m³) | (?<![A-Za-z0-9])[£³¹¾¼][a-z]{2} | (?<![A-Za-z])[œŒ][a-df-hj-tv-z]

@@ -113,6 +113,9 @@ internal sealed class NumberSource(Column column, int index, Unit unit, DecimalM
         complaint = !IsOwnUnit(symbol) ? $"has the unknown unit '{symbol}'. Give {column.Expected}."
             : !Currency.Agree(Symbol!, symbol) ? $"is in {symbol}, but other values are in {Symbol}. Convert them all to one currency or unit."
             : null;
+
+        // A $ agrees with both USD and CAD, so the more telling of the two is kept.
+        Symbol = complaint is null && symbol.Length > Symbol!.Length ? symbol : Symbol;
         return complaint is null ? unit : null;
     }
 

@@ -83,9 +83,12 @@ internal static class Columns
     private static readonly Column[] All =
         [.. typeof(Columns).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (Column)field.GetValue(null)!)];
 
+    private static readonly Dictionary<string, Column> ByKey =
+        All.SelectMany(column => column.Keys.Select(key => (key, column))).ToDictionary(entry => entry.key, entry => entry.column);
+
     /// <summary>The known column that a heading names, if any.</summary>
     public static Column? Find(Header header) =>
-        Array.Find(All, column => column.Keys.Contains(header.Key)) ?? Array.Find(All, column => header.Names(column, out _) >= 0);
+        ByKey.TryGetValue(header.Key, out var named) ? named : Array.Find(All, column => header.Names(column, out _) >= 0);
 
     /// <summary>The column that an entry of -Limit names.</summary>
     public static Column Resource(string name) =>

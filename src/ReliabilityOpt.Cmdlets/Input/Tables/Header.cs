@@ -50,8 +50,7 @@ internal sealed class Header
     {
         writtenUnit = unit;
         int place = Array.IndexOf(column.Keys, Key);
-        if (place >= 0 || unit is not null || column.Kind == ColumnKind.Text || name.Length > LongestName
-            || !Array.Exists(column.Keys, key => Key.StartsWith(key, StringComparison.Ordinal)))
+        if (place >= 0 || unit is not null || column.Kind == ColumnKind.Text || name.Length > LongestName || !StartsWithAny(column.Keys))
         {
             return place;
         }
@@ -72,6 +71,19 @@ internal sealed class Header
         }
 
         return -1;
+    }
+
+    private bool StartsWithAny(string[] keys)
+    {
+        foreach (string key in keys)
+        {
+            if (Key.StartsWith(key, StringComparison.Ordinal))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static bool IsSeparator(char character) => char.IsWhiteSpace(character) || character is '_' or '-' or '.';

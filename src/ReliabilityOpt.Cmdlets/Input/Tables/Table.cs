@@ -49,7 +49,8 @@ internal sealed class Table
 
     public Binding? Bind(Column column) => bindings.TryGetValue(column, out var known) ? known : bindings[column] = Binding.Find(this, column);
 
-    public bool Has(Column column) => Raw.Headers.Any(header => header.Names(column, out _) >= 0);
+    public bool Has(Column column) =>
+        bindings.TryGetValue(column, out var known) ? known is not null : Raw.Headers.Any(header => header.Names(column, out _) >= 0);
 
     /// <summary>Whether the column is there with at least one cell that is not blank.</summary>
     public bool HasValues(Column column) => Has(column) && Rows.Any(row => row.Has(column));
