@@ -32,11 +32,15 @@ internal static class TextEncodings
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant);
 
-#if NET
-    static TextEncodings() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-#endif
+    static TextEncodings() => RegisterCodePages();
 
-    public static Encoding WesternEuropean => Strict(Western);
+    /// <summary>PowerShell has done this already, but other hosts of the assembly have not.</summary>
+    public static void RegisterCodePages()
+    {
+#if NET
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+#endif
+    }
 
     /// <summary>The encoding that -Encoding names, by PowerShell's names, a web name or a code page.</summary>
     public static Encoding Named(string name)

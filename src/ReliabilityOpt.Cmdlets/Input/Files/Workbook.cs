@@ -32,7 +32,8 @@ internal static class Workbook
         {
             using var archive = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read);
             WorkbookPackage.CheckSize(archive, context);
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes), new() { FallbackEncoding = TextEncodings.WesternEuropean });
+            TextEncodings.RegisterCodePages();
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             int sheet = Choose(reader, worksheet, context);
             reader.Reset();
             for (int skipped = 0; skipped < sheet; skipped++)
