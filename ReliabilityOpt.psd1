@@ -8,6 +8,7 @@
     PowerShellVersion    = '5.1'
     CompatiblePSEditions = @('Core', 'Desktop')
     FormatsToProcess     = @(
+        'src/Formats/Allocation.Format.ps1xml'
         'src/Formats/Design.Format.ps1xml'
     )
     CmdletsToExport      = @(

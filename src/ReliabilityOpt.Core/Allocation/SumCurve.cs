@@ -1,19 +1,22 @@
-using ReliabilityOpt.Core.Numerics;
-
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <param name="IsBreak">Whether an item meets a bound here, or starts or ends a jump.</param>
 /// <param name="Amounts">Each item's, if they were asked for.</param>
-internal sealed record SumCurvePoint(double? Price, double Total, double Benefit, bool IsBreak, IReadOnlyList<double>? Amounts);
+internal sealed record SumCurvePoint(double? Price, double Total, double Benefit, Proof Proof, bool IsBreak, IReadOnlyList<double>? Amounts);
 
-/// <summary>How much a list of items takes at each price. Curves that are not concave are replaced by their hulls.</summary>
+/// <summary>How much a list of items takes at each price.</summary>
+/// <remarks>Prices skip the part of a curve that is not concave, so a total inside such a jump is met, but not proved best.</remarks>
 internal sealed class SumCurve
 {
     /// <summary>Each break costs a pass over the items; this many item visits take a few seconds.</summary>
-    private const long BreakWork = 200_000_000;
+    private const long BreakWork = 100_000_000;
 
     private const double SameTotal = 1e-13, SamePrice = 1e-9;
 
+    private readonly AllocationProblem problem;
+    private readonly bool isConcave;
+
+    /// <summary>The problem's items, with hulls in place of curves that are not concave.</summary>
     private readonly AllocationItem[] items;
     private readonly Allocator allocator;
     private readonly PriceSearch prices;
@@ -25,14 +28,9 @@ internal sealed class SumCurve
 
     public SumCurve(AllocationProblem problem, bool perItem, SolveContext context)
     {
-        (this.perItem, this.context) = (perItem, context);
+        (this.problem, this.perItem, this.context) = (problem, perItem, context);
+        isConcave = problem.Items.All(item => item.IsConcave);
         items = [.. problem.Items.Select(item => item.IsConcave ? item : item with { Curve = HullOf(item) })];
-        if (problem.Items.Where(item => !item.IsConcave).Select(item => item.Name).ToArray() is [var first, ..] uneven)
-        {
-            context.Warn(
-                $"The curve of '{first}'{(uneven.Length > 1 ? $" and {uneven.Length - 1} more" : "")} is not convex, and prices skip the part that is not. Between break points, Objective is therefore a bound that no allocation may reach.");
-        }
-
         allocator = new(problem with { Items = items, AllowUnused = false }, context);
         prices = allocator.Prices!;
         ends = [.. items.Select(item => item.IsFixed || Jumps(item).Any() ? (double.NaN, double.NaN)
@@ -52,7 +50,7 @@ internal sealed class SumCurve
             return Array.IndexOf(amounts, double.PositiveInfinity) is >= 0 and int greedy
                 ? throw ProblemException.Unbounded(
                     $"At a Lambda of {(shownSign * price) + 0}, '{items[greedy].Name}' takes an unlimited amount. Give it a Max, or use a {(shownSign > 0 ? "higher" : "lower")} Lambda.")
-                : PointOf(price, amounts, isBreak: false);
+                : PointOf(price, amounts, Tally.Of(amounts).Total);
         })];
     }
 
@@ -68,7 +66,7 @@ internal sealed class SumCurve
         {
             double total = step == 0 ? start : step == count - 1 ? end : start + ((end - start) * step / (count - 1));
             var solution = allocator.Solve(total);
-            points.Add(new(solution.ShadowPrice, total, solution.Benefit, false, perItem ? solution.Amounts : null));
+            points.Add(PointOf(solution.ShadowPrice, [.. solution.Amounts], total));
             context.Progress($"{step + 1} of {count} totals", (double)step / count);
         }
 
@@ -158,7 +156,7 @@ internal sealed class SumCurve
             {
                 if (AmountsAt(side) is var amounts && Array.IndexOf(amounts, double.PositiveInfinity) < 0)
                 {
-                    yield return PointOf(price, amounts, isBreak: true);
+                    yield return PointOf(price, amounts, Tally.Of(amounts).Total, isBreak: true);
                 }
             }
         }
@@ -177,15 +175,13 @@ internal sealed class SumCurve
         return amounts;
     }
 
-    private SumCurvePoint PointOf(double price, double[] amounts, bool isBreak)
+    /// <summary>Checks the amounts, values them on the true curves, and bounds that value by the hulls.</summary>
+    private SumCurvePoint PointOf(double? price, double[] amounts, double total, bool isBreak = false)
     {
-        CompensatedSum benefit = default;
-        for (int i = 0; i < amounts.Length; i++)
-        {
-            benefit.Add(items[i].Curve.Value(amounts[i]));
-        }
-
-        return new(price, Tally.Of(amounts).Total, benefit.Value, isBreak, perItem ? amounts : null);
+        var benefit = AllocationCheck.Benefit(problem with { Items = items }, amounts, total);
+        double bound = AllocationCheck.Bound(items, amounts, price ?? 0, benefit);
+        double reached = isConcave ? benefit.Total : AllocationCheck.Benefit(problem, amounts, total).Total;
+        return new(price, total, reached, Proof.OfMaximum(reached, bound, Proof.ExactTolerance), isBreak, perItem ? amounts : null);
     }
 
     private void RequireRoom(long points)

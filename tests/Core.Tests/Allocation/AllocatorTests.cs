@@ -60,6 +60,13 @@ public class AllocatorTests
     }
 
     [Fact]
+    public void An_item_whose_slope_at_its_bound_is_the_price_sits_exactly_on_the_bound()
+    {
+        Assert.Equal([-50, 150], Solve([Item(new QuadraticLoss(0, 10, 0.05), -50, 100), Item(new QuadraticLoss(0, 2, 0.01))], 100).Amounts);
+        Assert.Equal([0, 150], Solve([Item(new QuadraticLoss(0, 5, 0.07), 0, 100), Item(new QuadraticLoss(0, 2, 0.01))], 150).Amounts);
+    }
+
+    [Fact]
     public void Fixed_items_have_no_price()
     {
         var solution = Solve([Linear(1, 0.1, min: 0.1), Linear(2, 0.7, min: 0.7)], 0.8);

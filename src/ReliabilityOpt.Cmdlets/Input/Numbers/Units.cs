@@ -62,6 +62,8 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
 
     public static readonly Units Energy = Of("eV or kJ/mol", ("ev", Unit.Plain), ("kj/mol", new(Factor: 1 / 96.48533212)));
 
+    public static readonly Units HeatCapacity = Of("J/kg/K or kJ/kg/K", ("j/kg/k j/kgk j/kg·k j/(kg·k) j/(kgk)", Unit.Plain), ("kj/kg/k kj/kgk kj/kg·k kj/(kg·k) kj/(kgk)", new(3)));
+
     /// <summary>Into kilograms a second.</summary>
     public static readonly Units MassFlow = Of(
         "kg/s, g/s, kg/min or kg/h",

@@ -50,6 +50,9 @@ internal static class Columns
     public static readonly Column ThermalResistance = new("ThermalResistance", ColumnKind.Number) { Sign = Sign.NotNegative, Units = Units.ThermalResistance, MistakenAs = ["Rth", "Resistance"] };
     public static readonly Column MaxTemperature = new("MaxTemperature", ColumnKind.Number) { Units = Units.Temperature, MistakenAs = ["Max Temp", "TMax", "TjMax"] };
     public static readonly Column Flow = new("Flow", ColumnKind.Number) { Measures = "amount" };
+    public static readonly Column InletTemperature = new("InletTemperature", ColumnKind.Number) { Units = Units.Temperature, MistakenAs = ["Inlet", "Inlet Temp"] };
+    public static readonly Column HeatCapacity = new("HeatCapacity", ColumnKind.Number) { Sign = Sign.Positive, Units = Units.HeatCapacity };
+    public static readonly Column MeasuredPoints = new("MeasuredPoints", Text);
     public static readonly Column Model = new("Model", Text);
     public static readonly Column P = Plain("P");
     public static readonly Column A = Plain("A", "C0");
@@ -60,9 +63,13 @@ internal static class Columns
     public static readonly Column Amount = new("Amount", ColumnKind.Number) { Measures = "amount" };
     public static readonly Column Benefit = Plain("Benefit");
     public static readonly Column Curve = new("Curve", Text);
+    public static readonly Column Concave = new("Concave", Text);
     public static readonly Column Output = new("Output", ColumnKind.Number) { Measures = "amount" };
     public static readonly Column Gain = Plain("Gain");
     public static readonly Column Retention = new("Retention", Chance);
+    public static readonly Column Period = new("Period", Text);
+    public static readonly Column Initial = Plain("Initial");
+    public static readonly Column Target = Plain("Target");
 
     // Apportionment
     public static readonly Column Parts = new("Parts", Count) { Sign = Sign.Positive };

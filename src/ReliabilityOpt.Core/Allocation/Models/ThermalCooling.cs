@@ -12,7 +12,8 @@ internal readonly record struct ThermalPart(
     double ReferenceRate,
     double ReferenceTemperature,
     double ActivationEnergy,
-    double MaxTemperature);
+    double MaxTemperature,
+    double BaseRate = 0);
 
 /// <summary>An Arrhenius failure rate α at the temperature T = T₀ + q/x that a coolant flow x leaves.</summary>
 /// <remarks>
@@ -27,6 +28,7 @@ internal sealed class ThermalCooling : BenefitCurve
 
     private readonly double floorCelsius;
     private readonly double floorRate;
+    private readonly double baseRate;
     private readonly double heating;
     private readonly double activation;
     private readonly double logPriceScale;
@@ -34,6 +36,7 @@ internal sealed class ThermalCooling : BenefitCurve
     private ThermalCooling(ThermalPart part, Coolant coolant)
     {
         floorCelsius = coolant.InletTemperature + (part.Power * part.ThermalResistance);
+        baseRate = part.BaseRate;
         heating = part.Power / coolant.HeatCapacity;
         activation = part.ActivationEnergy / Boltzmann;
         floorRate = part.ReferenceRate
@@ -78,12 +81,12 @@ internal sealed class ThermalCooling : BenefitCurve
     /// <summary>In °C.</summary>
     public double Temperature(double flow) => floorCelsius + (heating == 0 ? 0 : heating / flow);
 
-    public override double Value(double amount) => -floorRate * Math.Exp(activation * HeatShare(amount) / Floor);
+    public override double Value(double amount) => -(baseRate + Arrhenius(HeatShare(amount)));
 
     public override double Slope(double amount)
     {
         double share = HeatShare(amount);
-        return heating == 0 ? 0 : -Value(amount) * activation * share * share / heating;
+        return heating == 0 ? 0 : Arrhenius(share) * activation * share * share / heating;
     }
 
     // With w the heat share and u = E·w/(2T₀), the slope is (u·eᵘ)² times a constant, so u is a value of Lambert's W.
@@ -112,6 +115,8 @@ internal sealed class ThermalCooling : BenefitCurve
 
         return u;
     }
+
+    private double Arrhenius(double heatShare) => floorRate * Math.Exp(activation * heatShare / Floor);
 
     /// <summary>1 − T₀/T.</summary>
     private double HeatShare(double flow) => heating == 0 ? 0 : heating / ((Floor * flow) + heating);

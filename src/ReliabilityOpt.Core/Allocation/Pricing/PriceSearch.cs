@@ -56,7 +56,7 @@ internal sealed class PriceSearch
         }
 
         bracket = bracket.Narrow(Evaluate, Resolution, SharedTheta is null ? total - Least.Total : null);
-        return bracket.IsHit ? Settle(bracket.Below.IsHit ? bracket.Below : bracket.Above) : Blend(bracket, total);
+        return Settle(bracket.IsHit ? At(bracket.Below.IsHit ? bracket.Below.At : bracket.Above.At) : Blend(bracket, total), total);
 
         Probe Evaluate(double level)
         {
@@ -67,15 +67,30 @@ internal sealed class PriceSearch
 
     private PricedAmounts At(double level) => new(demand.AmountsAt(level), demand.PriceAt(level));
 
-    /// <summary>The amounts at a hit. An item that alone is free to move takes the last rounding, so that 5 reads as 5.</summary>
-    private PricedAmounts Settle(Probe hit)
+    /// <summary>Removes rounding that would show: an item a hair inside a bound, or 4.999999999999999 for the one free item.</summary>
+    private PricedAmounts Settle(PricedAmounts found, double total)
     {
-        var found = At(hit.At);
-        double[] amounts = found.Amounts;
-        if (Enumerable.Range(0, items.Length).Where(i => items[i].IsFreeAt(amounts[i])).Take(2).ToArray() is [int only]
-            && items[only].IsFreeAt(amounts[only] - hit.Excess))
+        const double Hair = 8 * Rounding.Unit, SamePrice = 1e-13;
+        var (amounts, price) = found;
+        double meanSize = Tally.Of(amounts).Magnitude / amounts.Length;
+        int free = 0, lastFree = 0;
+        for (int i = 0; i < amounts.Length; i++)
         {
-            amounts[only] -= hit.Excess;
+            var (_, curve, min, max) = items[i];
+            double nearer = amounts[i] - min <= max - amounts[i] ? min : max;
+            if (amounts[i] != nearer && Math.Abs(amounts[i] - nearer) <= Hair * (Math.Abs(nearer) + meanSize)
+                && Math.Abs(curve.Slope(nearer) - price) <= SamePrice * Math.Abs(price))
+            {
+                amounts[i] = nearer;
+            }
+
+            (free, lastFree) = free < 2 && items[i].IsFreeAt(amounts[i]) ? (free + 1, i) : (free, lastFree);
+        }
+
+        if (free == 1 && amounts[lastFree] + (total - Tally.Of(amounts).Total) is var rest && items[lastFree].IsFreeAt(rest)
+            && Math.Abs(items[lastFree].Curve.Slope(rest) - price) <= SamePrice * Math.Abs(price))
+        {
+            amounts[lastFree] = rest;
         }
 
         return found;

@@ -1,0 +1,70 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Allocation;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsCommon.Get, "LagrangeSumCurve", DefaultParameterSetName = ByTotals)]
+[OutputType("ReliabilityOpt.SumCurve", "ReliabilityOpt.SumCurveItem")]
+public sealed class GetLagrangeSumCurveCommand : TableCmdlet
+{
+    private const string ByTotals = "Totals";
+    private const int DefaultPoints = 41;
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Lambda))]
+    [ValidateNotNullOrEmpty]
+    public Number[]? Lambda { get; set; }
+
+    [Parameter(ParameterSetName = ByTotals)]
+    [ValidateNotNull]
+    public Number? From { get; set; }
+
+    [Parameter(ParameterSetName = ByTotals)]
+    [ValidateNotNull]
+    public Number? To { get; set; }
+
+    [Parameter(ParameterSetName = ByTotals)]
+    [ValidateNotNull]
+    public Number? Points { get; set; }
+
+    [Parameter]
+    public SwitchParameter PerItem { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? InletTemperature { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? HeatCapacity { get; set; }
+
+    private protected override void Solve(Table table, SolveContext context)
+    {
+        var read = Read(table);
+        var curve = new SumCurve(read.Problem() with { Wording = new(read.Kind.Wording.Total) }, PerItem, context);
+        int sign = read.Kind.PriceSign;
+        var points = Arguments.Numbers(Lambda) is { } prices ? curve.AtPrices([.. prices.Select(price => sign * price)], sign) : Range(read, curve);
+        Write(AllocationRows.SumCurve(read, points, curve.SharedTheta, PerItem));
+    }
+
+    private AllocationTable Read(Table table)
+    {
+        var kind = AllocationKind.Of(table);
+        return kind == AllocationKind.Coolant ? CoolantReader.Read(table, InletTemperature, HeatCapacity)
+            : (InletTemperature ?? HeatCapacity) is not null
+                ? throw ProblemException.InvalidInput($"-InletTemperature and -HeatCapacity apply to a coolant table, but this is a {kind.Name.ToLowerInvariant()} table.")
+            : kind == AllocationKind.Resource ? ResourceReader.Read(table)
+            : DispatchReader.Read(table);
+    }
+
+    private IReadOnlyList<SumCurvePoint> Range(AllocationTable read, SumCurve curve)
+    {
+        double? from = read.Total(From, nameof(From)), to = read.Total(To, nameof(To));
+        int count = Arguments.Count(Points, Sign.Positive) ?? DefaultPoints;
+        return from > to ? throw ProblemException.InvalidInput($"-From is {from}, above the -To of {to}. Swap them.")
+            : count < 2 && (from is null || from != to) ? throw ProblemException.InvalidInput($"-Points must be at least 2, one for each end of the range.")
+            : curve.Between(from, to, count, read.EarlierTotal);
+    }
+}

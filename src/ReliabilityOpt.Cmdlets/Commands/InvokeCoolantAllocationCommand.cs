@@ -1,0 +1,49 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Allocation;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "CoolantAllocation", DefaultParameterSetName = nameof(TotalFlow))]
+[OutputType("ReliabilityOpt.Coolant", "ReliabilityOpt.CoolantSummary")]
+public sealed class InvokeCoolantAllocationCommand : SearchCmdlet
+{
+    [Parameter(Mandatory = true, ParameterSetName = nameof(TotalFlow))]
+    [ValidateNotNull]
+    public Number? TotalFlow { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(TargetFailureRate))]
+    [ValidateNotNull]
+    public Number? TargetFailureRate { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowUnused { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? MissionTime { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? InletTemperature { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? HeatCapacity { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? Tolerance { get; set; }
+
+    private protected override void Solve(Table table, SolveContext context)
+    {
+        var read = CoolantReader.Read(table, InletTemperature, HeatCapacity);
+        double? hours = Settings.Common(table, Columns.MissionTime, Arguments.Hours(MissionTime));
+        double? flow = read.Total(TotalFlow, nameof(TotalFlow)), rate = Arguments.Number(TargetFailureRate, Sign.NotNegative, Units.Rate);
+        var problem = read.Problem(AllowUnused, Tolerance);
+        var solution = rate is { } target ? LeastTotal.Solve(problem, target, context) : new Allocator(problem, context).Solve(flow!.Value);
+        Write(AllocationRows.Coolant(read, solution, AllowUnused ? flow : null, rate, hours));
+    }
+}

@@ -1,0 +1,38 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Allocation;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "EconomicDispatch")]
+[OutputType("ReliabilityOpt.Dispatch", "ReliabilityOpt.DispatchSummary")]
+public sealed class InvokeEconomicDispatchCommand : SearchCmdlet
+{
+    [Parameter(Mandatory = true)]
+    [ValidateNotNullOrEmpty]
+    public Number[]? Load { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? Tolerance { get; set; }
+
+    private protected override void Solve(Table table, SolveContext context)
+    {
+        var read = DispatchReader.Read(table);
+        Array.ForEach(Load!, load => read.RequireOwnUnit(load, nameof(Load)));
+        double[] loads = Arguments.Numbers(Load)!;
+        if ((long)loads.Length * (Summary ? 1 : read.Items.Length) > Limits.Rows)
+        {
+            throw ProblemException.LimitExceeded(
+                $"{loads.Length:N0} loads on {read.Items.Length:N0} units make more than {Limits.Rows:N0} rows, which is the limit. Add -Summary, or split the profile.");
+        }
+
+        var solutions = LoadProfile.Solve(read.Problem(tolerance: Tolerance), loads, keepAmounts: !Summary, context);
+        for (int period = 0; period < loads.Length; period++)
+        {
+            Write(AllocationRows.From(read, solutions[period], period: loads.Length > 1 ? period + 1 : null));
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Allocation;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "ResourceAllocation")]
+[OutputType("ReliabilityOpt.Resource", "ReliabilityOpt.ResourceSummary")]
+public sealed class InvokeResourceAllocationCommand : SearchCmdlet
+{
+    [Parameter(Mandatory = true)]
+    [ValidateNotNull]
+    public Number? Total { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowUnused { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? Tolerance { get; set; }
+
+    private protected override void Solve(Table table, SolveContext context)
+    {
+        var read = ResourceReader.Read(table);
+        double total = read.Total(Total, nameof(Total))!.Value;
+        Write(AllocationRows.From(read, new Allocator(read.Problem(AllowUnused, Tolerance), context).Solve(total), AllowUnused ? total : null));
+    }
+}

@@ -1,0 +1,48 @@
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Allocation;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>The items of a coolant, resource or dispatch table, and where they came from.</summary>
+/// <param name="Rows">By item, its first row in the table.</param>
+internal sealed record AllocationTable(Table Table, AllocationKind Kind, AllocationItem[] Items, int[] Rows)
+{
+    /// <summary>By item, the bounds stated for measured points, which may stand in any of their rows.</summary>
+    public IReadOnlyDictionary<int, (double? Min, double? Max)> PointBounds { get; init; } = new Dictionary<int, (double?, double?)>();
+
+    /// <summary>By table row, the stream that cools a thermal part; null if there is no such part.</summary>
+    public IReadOnlyList<Coolant?>? Coolants { get; init; }
+
+    /// <summary>The total that was shared out, if the table is a result.</summary>
+    public double? EarlierTotal => Table.IsResult ? Table.Rows[0].Number(new(Kind.TotalName, ColumnKind.Number)) : null;
+
+    public AllocationProblem Problem(bool allowUnused = false, Number? tolerance = null) => new(Items)
+    {
+        AllowUnused = allowUnused,
+        Wording = Kind.Wording,
+        Tolerance = Table.Arguments.Number(tolerance, Sign.Positive, Units.Fraction, "Tolerance") switch
+        {
+            null => Proof.CurveTolerance,
+            < 1 and var gap => gap,
+            _ => throw ProblemException.InvalidInput($"-Tolerance is the relative gap to prove, so it must be below 1, such as 1e-6."),
+        },
+    };
+
+    /// <summary>Reads a parameter that is in the unit of the amounts.</summary>
+    public double? Total(Number? value, string name)
+    {
+        RequireOwnUnit(value, name);
+        return Table.Arguments.Number(value, units: Kind.Amount.Units, name: name);
+    }
+
+    /// <summary>Refuses a parameter such as '2 GW' beside a table in MW: the user's own units are never converted.</summary>
+    public void RequireOwnUnit(Number? value, string name)
+    {
+        if (Kind.Amount.Units is null && value?.Value is string text && WrittenNumber.Scan(text.Trim())?.Symbol is { } given
+            && new[] { Kind.Max, Kind.Min, Kind.Amount }.Select(Table.SymbolOf).FirstOrDefault(symbol => symbol is not null) is { } used
+            && !Currency.Agree(used, given))
+        {
+            throw ProblemException.InvalidInput($"-{name} is in {given}, but the table is in {used}. Convert it to {used}.");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using ReliabilityOpt.Core.Allocation;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>Reads a table of generators, whose costs are quadratics, perhaps with valve points, or measured points.</summary>
+internal sealed class DispatchReader : ItemReader
+{
+    private DispatchReader(Table table)
+        : base(table, AllocationKind.Dispatch, Columns.A, Columns.B, Columns.C, Columns.E, Columns.F)
+    {
+    }
+
+    protected override string Needs => "a cost A + B·x + C·x² in the columns A, B and C (B alone for a price per unit)";
+
+    public static AllocationTable Read(Table table)
+    {
+        var read = new DispatchReader(table).ReadItems();
+        QuadraticReader.WarnIfSwapped(read);
+        return read;
+    }
+
+    protected override BenefitCurve ReadCurve(TableRow row, double min, double max)
+    {
+        var smooth = QuadraticReader.Read(row);
+        if (!row.Has(Columns.A) && !row.Has(Columns.B) && !row.Has(Columns.C) && !Table.IsResult && min < max)
+        {
+            Table.Warn($"Units with A, B and C all blank run at no cost. Write 0 in B to confirm it.");
+        }
+
+        double? e = row.Number(Columns.E), f = row.Number(Columns.F);
+        if ((e is null) != (f is null) && (e ?? f) != 0)
+        {
+            row.Fault(e is null ? Columns.F : Columns.E, $"is half of a valve-point term. Give both E and F, or neither.");
+        }
+
+        return e * f is null or 0 ? smooth : new ValvePointLoss(smooth, Math.Abs(e!.Value), Math.Abs(f!.Value), min);
+    }
+}

@@ -1,0 +1,83 @@
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Allocation;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>Reads the periods of an effort schedule. The parameters describe every period, or fill the blanks of a table.</summary>
+internal sealed class EffortReader(double? gain, double? exponent, double? retention)
+{
+    private const string ExponentAdvice = "is not below 1. The model needs diminishing returns: give a value between 0 and 1, such as 0.5.";
+
+    public static EffortReader Of(Arguments arguments, Number? gain, Number? exponent, Number? retention)
+    {
+        double? power = arguments.Number(exponent, Sign.Positive, name: "Exponent"), kept = arguments.Chance(retention, "Retention")?.Works;
+        return power >= 1 ? throw ProblemException.InvalidInput($"-Exponent: '{power}' {ExponentAdvice}")
+            : kept == 0 ? throw ProblemException.InvalidInput($"-Retention: '0' must be above 0.")
+            : new(arguments.Number(gain, Sign.Positive, name: "Gain"), power, kept);
+    }
+
+    public EffortPeriod[] Alike(int? periods)
+    {
+        if (periods > Limits.Rows)
+        {
+            throw ProblemException.LimitExceeded($"-Periods is above {Limits.Rows:N0}, which is the limit.");
+        }
+
+        return (periods, gain, exponent, retention) is ({ } count, { } a, { } beta, { } b)
+            ? [.. Enumerable.Repeat(new EffortPeriod("A period", a, beta, b), count)]
+            : throw ProblemException.InvalidInput(
+                $"-{(periods is null ? "Periods" : gain is null ? "Gain" : exponent is null ? "Exponent" : "Retention")} is missing. Give -Periods, -Gain, -Exponent and -Retention, or a table with a row for each period.");
+    }
+
+    public EffortPeriod[] Read(Table table)
+    {
+        Column[] expected = [Columns.Name, Columns.Period, Columns.Gain, Columns.Exponent, Columns.Retention, Columns.Cost, Columns.Min, Columns.Max, Columns.Target, Columns.Initial];
+        table.Expect(expected);
+        UnusedColumns.Check(table, expected);
+        EffortPeriod[] periods = [.. table.Rows.Select(row => ReadRow(table, row))];
+        if (NumbersOf(table) is { } numbers)
+        {
+            foreach (var row in table.Rows.Skip(1).Where(row => numbers[row.Index] <= numbers[row.Index - 1]))
+            {
+                row.Fault(Columns.Period, $"does not come after {numbers[row.Index - 1]}. The rows must be in time order: sort them.");
+            }
+        }
+
+        table.ThrowIfFaulty();
+        return periods;
+    }
+
+    /// <summary>The Period column, if every cell of it is a whole number and not a label.</summary>
+    public static int[]? NumbersOf(Table table)
+    {
+        int?[] numbers = [.. table.Rows.Select(row => int.TryParse(row.Text(Columns.Period), out int number) ? number : (int?)null)];
+        return numbers.Contains(null) ? null : [.. numbers.Select(number => number!.Value)];
+    }
+
+    /// <summary>A result has every cell filled, so there a parameter replaces the column; elsewhere it fills the blanks.</summary>
+    private static double Value(Table table, TableRow row, Column column, Sign sign, double? parameter) =>
+        (table.IsResult ? parameter : null) ?? row.Number(column, sign) ?? parameter ?? row.Missing(column, 0.5);
+
+    private EffortPeriod ReadRow(Table table, TableRow row)
+    {
+        var period = new EffortPeriod(
+            row.Place,
+            Value(table, row, Columns.Gain, Sign.NotNegative, gain),
+            Value(table, row, Columns.Exponent, Sign.Positive, exponent),
+            Value(table, row, Columns.Retention, Sign.Positive, retention),
+            row.Number(Columns.Cost, Sign.Positive) ?? 1,
+            row.Number(Columns.Min, Sign.NotNegative) ?? 0,
+            row.Number(Columns.Max, Sign.NotNegative) ?? double.PositiveInfinity);
+        if (period.Exponent >= 1)
+        {
+            row.Fault(Columns.Exponent, $"{ExponentAdvice}");
+        }
+
+        if (period.Min > period.Max)
+        {
+            row.Fault(Columns.Max, $"is below the Min of {period.Min}. Raise it, or lower Min.");
+        }
+
+        return period;
+    }
+}

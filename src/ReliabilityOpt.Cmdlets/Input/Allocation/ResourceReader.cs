@@ -1,0 +1,114 @@
+using System.Management.Automation;
+using ReliabilityOpt.Core.Allocation;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>Reads a table of benefit curves: model families, measured points and script blocks.</summary>
+internal sealed class ResourceReader : ItemReader
+{
+    private static readonly Column[] Parameters = [Columns.P, Columns.K, Columns.A, Columns.B, Columns.C];
+    private static readonly Column[] FormulaColumns = [Columns.Model, Columns.Curve, .. Parameters];
+
+    private ResourceReader(Table table)
+        : base(table, AllocationKind.Resource, FormulaColumns)
+    {
+    }
+
+    private enum Family
+    {
+        Reciprocal,
+        Power,
+        Congestion,
+        Logarithmic,
+        Saturation,
+        SquareRoot,
+        Exponential,
+        Quadratic,
+    }
+
+    private enum Answer
+    {
+        True,
+        False,
+        Yes,
+        No,
+    }
+
+    protected override string Needs => "a column called Model, with P and K; or script blocks in Curve";
+
+    public static AllocationTable Read(Table table)
+    {
+        var read = new ResourceReader(table).ReadItems(Columns.Concave);
+        QuadraticReader.WarnIfSwapped(read);
+        return read;
+    }
+
+    protected override BenefitCurve ReadCurve(TableRow row, double min, double max)
+    {
+        if (row.Has(Columns.Curve))
+        {
+            return ReadScript(row, min, max);
+        }
+
+        var family = row.Keyword<Family>(Columns.Model) ?? row.Missing(Columns.Model, Family.Quadratic);
+        if (row.IsFaulty)
+        {
+            return QuadraticLoss.Constant(0);
+        }
+
+        Column[] used = family switch
+        {
+            Family.Quadratic => [Columns.A, Columns.B, Columns.C],
+            Family.SquareRoot => [Columns.P],
+            _ => [Columns.P, Columns.K],
+        };
+        foreach (var column in Parameters)
+        {
+            if (Array.IndexOf(used, column) < 0 && row.Number(column) is not (null or 0))
+            {
+                row.Fault(column, $"has no part in the {family} model, which uses {string.Join(", ", used.Select(own => own.Name))}. Leave it blank.");
+            }
+        }
+
+        return family == Family.Quadratic ? QuadraticReader.Read(row) : ReadFamily(row, family);
+    }
+
+    private static BenefitCurve ReadFamily(TableRow row, Family family)
+    {
+        double p = row.Number(Columns.P, family == Family.Congestion ? Sign.Positive : Sign.NotNegative) ?? row.Missing(Columns.P, 0.0);
+        var sign = family is Family.Saturation or Family.Congestion ? Sign.Positive : Sign.NotNegative;
+        double k = family == Family.SquareRoot ? 1 : row.Number(Columns.K, sign) ?? row.Missing(Columns.K, 1.0);
+        if (family == Family.Power && k < 1)
+        {
+            row.Fault(Columns.K, $"is below 1. The Power model is the loss P·x^K, with K of 1 or more; for a gain that flattens, use SquareRoot or a script block.");
+        }
+
+        return family switch
+        {
+            _ when p == 0 || k == 0 => QuadraticLoss.Constant(family == Family.Reciprocal ? p : 0),
+            Family.Reciprocal => new ReciprocalGain(p, k),
+            Family.Power => k == 1 ? new QuadraticLoss(0, p, 0) : new PowerLoss(p, k),
+            Family.Congestion => new CongestionLoss(p, k),
+            Family.Logarithmic => new LogarithmicGain(p, k),
+            Family.Saturation => new SaturationGain(p, k),
+            Family.SquareRoot => new SquareRootGain(p),
+            _ => new ExponentialGain(p, k),
+        };
+    }
+
+    private static BenefitCurve ReadScript(TableRow row, double min, double max)
+    {
+        if (Array.Find(FormulaColumns, column => column != Columns.Curve && row.Has(column)) is { } other)
+        {
+            row.Fault(other, $"stands beside a Curve. Give one or the other; a script block gets only the amount.");
+        }
+
+        if (row.Raw(Columns.Curve) is not ScriptBlock script)
+        {
+            row.Fault(Columns.Curve, $"is text, which is never run as code. Pipe in objects whose Curve is a script block, such as {{ param($x) [Math]::Log(1 + $x) }}.");
+            return QuadraticLoss.Constant(0);
+        }
+
+        return new OpaqueCurve(new ScriptCurve(script, row.Label).ValueAt, min, max, row.Keyword<Answer>(Columns.Concave) is Answer.True or Answer.Yes);
+    }
+}
