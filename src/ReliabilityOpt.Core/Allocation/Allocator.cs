@@ -14,6 +14,7 @@ internal sealed class Allocator
     private readonly Tally least;
     private readonly Tally most;
     private double[]? peak;
+    private NonConvexSearch? search;
 
     public Allocator(AllocationProblem problem, SolveContext context)
     {
@@ -40,7 +41,10 @@ internal sealed class Allocator
         RequireFeasible(total);
         total = Math.Max(total, least.Total);
         total = problem.AllowUnused ? total : Math.Min(total, most.Total);
-        return ByPrice(total) ?? (problem.Items.Any(item => item.Curve is OpaqueCurve) ? BySamples(total) : BySearch(total));
+        var priced = ByPrice(total);
+        return priced is not null && (ReferenceEquals(relaxed, problem) || priced.Proof.Status == SolveStatus.Optimal) ? priced
+            : problem.Items.Any(item => item.Curve is OpaqueCurve) ? BySamples(total)
+            : BySearch(total, priced);
     }
 
     /// <exception cref="ProblemException">The bounds don't admit the total.</exception>
@@ -110,16 +114,13 @@ internal sealed class Allocator
             return new(problem.Items, amounts, used, benefit.Total, shadowPrice, Proof.OfMaximum(benefit.Total, bound, Proof.ExactTolerance));
         }
 
-        var solution = Unpriced(problem, amounts, used, total, bound, Math.Min(problem.Tolerance, Proof.ExactTolerance));
-        return solution.Proof.Status == SolveStatus.Optimal ? solution : null;
+        return Unpriced(problem, amounts, used, total, bound, Math.Min(problem.Tolerance, Proof.ExactTolerance));
     }
 
-    private AllocationSolution BySearch(double total)
+    private AllocationSolution BySearch(double total, AllocationSolution? priced)
     {
-        double spare = total - least.Total;
-        var items = problem.Items.Select(item => item with { Max = Math.Min(item.Max, item.Min + spare) });
-        items = problem.AllowUnused ? items.Append(new("Unused", QuadraticLoss.Constant(0), 0, spare)) : items;
-        var (found, bound) = NonConvexSearch.Solve([.. items], total, problem.Tolerance, context);
+        search ??= new(problem.AllowUnused ? [.. problem.Items, new("Unused", QuadraticLoss.Constant(0), 0, double.PositiveInfinity)] : problem.Items, problem.Tolerance, context);
+        var (found, bound) = search.Solve(total, priced is null ? null : new([.. priced.Amounts, total - priced.Used], priced.Proof.Bound));
         double[] amounts = [.. found.Take(problem.Items.Length)];
         bool leavesSome = problem.AllowUnused && found[amounts.Length] > 0;
         return Unpriced(problem, amounts, leavesSome ? Math.Min(Tally.Of(amounts).Total, total) : total, total, bound, problem.Tolerance);

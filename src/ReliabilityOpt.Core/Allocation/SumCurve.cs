@@ -87,6 +87,7 @@ internal sealed class SumCurve
         item.IsFixed ? []
         : item.Curve.ConstantSlope is { } slope ? [slope]
         : item.Curve is MeasuredCurve chain ? chain.Prices.Where((_, piece) => chain.Amounts[piece + 1] > item.Min && chain.Amounts[piece] < item.Max)
+        : item.Curve is ValvePointHull hull ? hull.Jumps
         : [];
 
     private static double JustBelow(double price) => Rounding.OfRank(Rounding.Rank(price) - 1);

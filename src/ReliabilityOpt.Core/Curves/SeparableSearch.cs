@@ -40,9 +40,7 @@ internal static class SeparableSearch
         IReadOnlyList<ISeparableItem> items, double leastTotal, double mostTotal, double tolerance, SolveContext context,
         Func<double[], double[]>? polish = null)
     {
-        // Amounts round at every merge, so the totals are widened by more than all that rounding.
-        double reach = items.Sum(item => Math.Max(Math.Abs(item.Min), Math.Abs(item.Max)));
-        double width = 256 * Segment.Ulp * (reach > 0 ? reach : 1);
+        double width = WidthFor(items);
         var leaves = items.Select(item => new ItemNode(item, width)).ToArray();
         var tree = new CurveTree(SumNode.Balanced<CurveNode>(leaves, (first, second) => new SumNode(first, second)), context);
         var (from, to) = (leastTotal - (4 * width), mostTotal + (4 * width));
@@ -98,6 +96,13 @@ internal static class SeparableSearch
         double LossOf(double[] amounts) => CompensatedSum.Of(items.Select((item, i) => item.Loss(amounts[i])));
     }
 
+    /// <summary>Amounts round at every merge, so totals are widened by a few times this, which is more than all that rounding.</summary>
+    public static double WidthFor(IReadOnlyList<ISeparableItem> items)
+    {
+        double reach = items.Sum(item => Math.Max(Math.Abs(item.Min), Math.Abs(item.Max)));
+        return 256 * Segment.Ulp * (reach > 0 ? reach : 1);
+    }
+
     /// <summary>Brings the amounts within their ranges and their sum within the totals, moving items off a limit last.</summary>
     private static void Fit(IReadOnlyList<ISeparableItem> items, double[] amounts, double leastTotal, double mostTotal)
     {
@@ -116,7 +121,7 @@ internal static class SeparableSearch
         }
     }
 
-    private sealed class ItemNode(ISeparableItem item, double width) : CurveNode
+    internal sealed class ItemNode(ISeparableItem item, double width) : CurveNode
     {
         public override Curve Bound(SolveContext context)
         {

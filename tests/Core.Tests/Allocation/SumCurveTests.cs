@@ -46,8 +46,12 @@ public class SumCurveTests
     }
 
     [Fact]
-    public void Valve_points_have_no_sum_curve() =>
-        Assert.Equal(ErrorKind.NotSupported, Assert.Throws<ProblemException>(() => Curve(Item(new ValvePointLoss(new(0, 1, 1), 9, 1, 0), 0, 9))).Kind);
+    public void A_price_jumps_from_one_valve_point_to_the_next()
+    {
+        var points = Curve(Item(new ValvePointLoss(new(0, 1, 0.01), 9, Math.PI / 3, 0), 0, 9)).Between(null, null, 2);
+        Assert.Equal([0, 3, 3, 6, 6, 9], points.Select(point => Math.Round(point.Total, 9)));
+        Assert.All(points, point => Assert.Equal(SolveStatus.Optimal, point.Proof.Status));
+    }
 
     private static SumCurve Curve(params AllocationItem[] items) => new(new(items), perItem: true, new());
 }

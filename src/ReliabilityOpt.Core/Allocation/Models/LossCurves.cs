@@ -80,6 +80,8 @@ internal sealed class ValvePointLoss(QuadraticLoss smooth, double e, double f, d
 
     public override bool IsConcave(double min, double max) => false;
 
+    public override BenefitCurve? Hull(double min, double max) => ValvePointHull.Of(this, min, max);
+
     private double RippleSlope(double amount, int side)
     {
         double phase = f * (amount - origin);
