@@ -19,14 +19,17 @@ public sealed class GetLagrangeSumCurveCommand : TableCmdlet
 
     [Parameter(ParameterSetName = ByTotals)]
     [ValidateNotNull]
+    [OneNumber]
     public Number? From { get; set; }
 
     [Parameter(ParameterSetName = ByTotals)]
     [ValidateNotNull]
+    [OneNumber]
     public Number? To { get; set; }
 
     [Parameter(ParameterSetName = ByTotals)]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Points { get; set; }
 
     [Parameter]
@@ -34,10 +37,12 @@ public sealed class GetLagrangeSumCurveCommand : TableCmdlet
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? InletTemperature { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? HeatCapacity { get; set; }
 
     private protected override void Solve(Table table, SolveContext context)

@@ -12,10 +12,12 @@ public sealed class InvokeCoolantAllocationCommand : SearchCmdlet
 {
     [Parameter(Mandatory = true, ParameterSetName = nameof(TotalFlow))]
     [ValidateNotNull]
+    [OneNumber]
     public Number? TotalFlow { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = nameof(TargetFailureRate))]
     [ValidateNotNull]
+    [OneNumber]
     public Number? TargetFailureRate { get; set; }
 
     [Parameter]
@@ -23,18 +25,22 @@ public sealed class InvokeCoolantAllocationCommand : SearchCmdlet
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? MissionTime { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? InletTemperature { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? HeatCapacity { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Tolerance { get; set; }
 
     private protected override void Solve(Table table, SolveContext context)

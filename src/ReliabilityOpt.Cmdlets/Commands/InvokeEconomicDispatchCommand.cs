@@ -16,6 +16,7 @@ public sealed class InvokeEconomicDispatchCommand : SearchCmdlet
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Tolerance { get; set; }
 
     private protected override void Solve(Table table, SolveContext context)

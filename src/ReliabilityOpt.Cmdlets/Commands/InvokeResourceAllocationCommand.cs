@@ -12,6 +12,7 @@ public sealed class InvokeResourceAllocationCommand : SearchCmdlet
 {
     [Parameter(Mandatory = true)]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Total { get; set; }
 
     [Parameter]
@@ -19,6 +20,7 @@ public sealed class InvokeResourceAllocationCommand : SearchCmdlet
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Tolerance { get; set; }
 
     private protected override void Solve(Table table, SolveContext context)

@@ -12,6 +12,7 @@ public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
 {
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? MissionTime { get; set; }
 
     [Parameter]

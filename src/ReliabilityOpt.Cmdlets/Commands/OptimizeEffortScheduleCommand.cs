@@ -12,26 +12,32 @@ public sealed class OptimizeEffortScheduleCommand : SolverCmdlet
 {
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Periods { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Target { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Gain { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Exponent { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Retention { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Initial { get; set; }
 
     private EffortReader Reader => EffortReader.Of(Arguments, Gain, Exponent, Retention);

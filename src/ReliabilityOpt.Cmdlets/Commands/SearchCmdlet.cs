@@ -11,6 +11,7 @@ public abstract class SearchCmdlet : SolverCmdlet
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? TimeLimit { get; set; }
 
     private protected sealed override double TimeLimitSeconds => SecondsOf(TimeLimit);
