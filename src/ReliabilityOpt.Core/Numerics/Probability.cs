@@ -31,4 +31,7 @@ internal readonly record struct Probability(double Works, double Fails)
 
     /// <summary>That many independent copies in series.</summary>
     public Probability Repeated(int copies) => copies == 1 ? this : FromHazard(copies * Hazard);
+
+    /// <summary>A record's own would print <see cref="Opposite"/>, and so never end.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Works} (fails {Fails})");
 }
