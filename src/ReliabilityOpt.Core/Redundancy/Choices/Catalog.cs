@@ -1,0 +1,203 @@
+using System.Runtime.CompilerServices;
+using ReliabilityOpt.Core.Blocks;
+
+namespace ReliabilityOpt.Core.Redundancy.Choices;
+
+/// <summary>Which designs a <see cref="Catalog"/> offers.</summary>
+internal enum Offering
+{
+    /// <summary>Those that can work.</summary>
+    Working,
+
+    /// <summary>All, with every hazard taken as 0: for asking only what fits.</summary>
+    Any,
+
+    /// <summary>Those that can't fail, with every hazard 0.</summary>
+    Perfect,
+}
+
+/// <summary>The choices of every kind of stage under given limits. They are made on demand, as there may be no end to them.</summary>
+internal sealed class Catalog
+{
+    /// <summary>Far beyond <see cref="Limits.UnitsPerBlock"/>, so that an answer past that limit is found, and refused aloud.</summary>
+    private const int MostUnits = 1 << 29;
+
+    /// <summary>The most steps in one stage that keep a total within <see cref="Ticks.Unlimited"/>, times the stages.</summary>
+    private const double MostSteps = 1e37;
+
+    private readonly int[] firstLadder;
+    private readonly Ladder[] ladders;
+    private readonly List<(int Rank, int Units)[]> mixes = [];
+    private Ticks[] exact;
+    private double[] rounded;
+
+    /// <param name="limits">The budget, if any, and the limits after it.</param>
+    public Catalog(StageKinds kinds, IReadOnlyList<decimal?> limits, bool allowMixing, Offering offering = Offering.Working)
+    {
+        (Kinds, Resources, Offering) = (kinds, kinds.Resources, offering);
+        Capacity = [.. limits.Select((limit, resource) => kinds.Scales[resource].Floor(limit))];
+        firstLadder = new int[kinds.Count + 1];
+        for (int kind = 0; kind < kinds.Count; kind++)
+        {
+            firstLadder[kind + 1] = firstLadder[kind];
+            for (int rank = kinds.PartCount(kind) - 1; rank >= 0; rank--)
+            {
+                firstLadder[kind + 1] += HasLoneUnit(kinds.Part(kind, rank)) ? 2 : 1;
+            }
+        }
+
+        ladders = new Ladder[firstLadder[kinds.Count]];
+        exact = new Ticks[ladders.Length * Resources];
+        rounded = new double[exact.Length];
+        double[] room = Array.ConvertAll(Capacity, capacity => Math.Min(capacity.ToDouble(), MostSteps / kinds.System.Blocks.Count));
+        for (int kind = 0; kind < kinds.Count; kind++)
+        {
+            HasEmptyStage |= !AddLadders(kind, room);
+        }
+
+        Mixers = allowMixing ? [.. Enumerable.Range(0, kinds.Count).Select(kind => Mixer.For(this, kind))] : null;
+        Mixers = Mixers?.Any(mixers => mixers.Length > 0) == true ? Mixers : null;
+    }
+
+    private Catalog(Catalog whole, int sign, long units)
+    {
+        (Kinds, Resources, Offering, firstLadder) = (whole.Kinds, whole.Resources + 1, whole.Offering, whole.firstLadder);
+        ladders = [.. whole.ladders];
+        Capacity = [.. whole.Capacity, Ticks.Of(sign * units)];
+        exact = new Ticks[ladders.Length * Resources];
+        for (int row = 0; row < ladders.Length; row++)
+        {
+            Array.Copy(whole.exact, row * whole.Resources, exact, row * Resources, whole.Resources);
+            exact[(row * Resources) + whole.Resources] = Ticks.Of(sign);
+        }
+
+        rounded = Array.ConvertAll(exact, amount => amount.ToDouble());
+    }
+
+    public StageKinds Kinds { get; }
+
+    public int Resources { get; }
+
+    public Offering Offering { get; }
+
+    public Ticks[] Capacity { get; }
+
+    /// <summary>Whether some stage has no choice at all.</summary>
+    public bool HasEmptyStage { get; }
+
+    /// <summary>By kind; null where nothing mixes.</summary>
+    public Mixer[][]? Mixers { get; private set; }
+
+    /// <summary>The same rows, so that its designs are this catalog's too.</summary>
+    public Catalog WithoutMixing()
+    {
+        var pure = (Catalog)MemberwiseClone();
+        pure.Mixers = null;
+        return pure;
+    }
+
+    /// <summary>The same choices, with the number of all units as one more limited resource. Not for mixed parts.</summary>
+    public Catalog WithUnitsAtMost(long units) => new(this, 1, units);
+
+    /// <inheritdoc cref="WithUnitsAtMost"/>
+    public Catalog WithUnitsAtLeast(long units) => new(this, -1, units);
+
+    /// <summary>Leaves a kind of one ladder only the counts in that range.</summary>
+    public void Confine(int kind, int least, int most) =>
+        ladders[firstLadder[kind]] = new Ladder(Kinds.Part(kind, 0), 0, Kinds.Stage(kind).Quantity, least, most);
+
+    /// <summary>The kind's ladders are the rows from here up to the next kind's first.</summary>
+    public int FirstRow(int kind) => firstLadder[kind];
+
+    public ref Ladder Ladder(int row) => ref ladders[row];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Ticks Usage(Choice choice, int resource) => exact[(choice.Row * Resources) + resource] * choice.Units;
+
+    public double UnitUsage(int row, int resource) => rounded[(row * Resources) + resource];
+
+    /// <param name="prices">Of the hazard, then of each resource.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double UnitPrice(int row, double[] prices)
+    {
+        double price = 0;
+        for (int dimension = 1, cell = row * Resources; dimension < prices.Length; dimension++, cell++)
+        {
+            price += prices[dimension] * rounded[cell];
+        }
+
+        return price;
+    }
+
+    /// <summary>Makes a row for so many units of each of those ladders.</summary>
+    public int AddMix(int[] rows, int[] units)
+    {
+        int row = ladders.Length + mixes.Count;
+        if (exact.Length < (row + 1) * Resources)
+        {
+            Array.Resize(ref exact, 2 * row * Resources);
+            Array.Resize(ref rounded, exact.Length);
+        }
+
+        mixes.Add([.. rows.Select((ladder, i) => (ladders[ladder].Rank, Units: units[i])).Where(share => share.Units > 0)]);
+        for (int resource = 0, cell = row * Resources; resource < Resources; resource++, cell++)
+        {
+            for (int i = 0; i < rows.Length; i++)
+            {
+                exact[cell] += Usage(new Choice(0, rows[i], units[i]), resource);
+            }
+
+            rounded[cell] = exact[cell].ToDouble();
+        }
+
+        return row;
+    }
+
+    public Fitting[] Fittings(int kind, int copy, Choice choice) => choice.Row < ladders.Length
+        ? [new Fitting(Kinds.Part(kind, ladders[choice.Row].Rank, copy), choice.Units)]
+        : MixedFittings(kind, copy, mixes[choice.Row - ladders.Length]);
+
+    private static bool HasLoneUnit(Part part) => part.CommonCause > 0 && part.LeastUnits == 1;
+
+    private Fitting[] MixedFittings(int kind, int copy, (int Rank, int Units)[] mix) =>
+        Array.ConvertAll(mix, share => new Fitting(Kinds.Part(kind, share.Rank, copy), share.Units));
+
+    /// <summary>Returns whether the kind has any choice.</summary>
+    private bool AddLadders(int kind, double[] room)
+    {
+        int quantity = Kinds.Stage(kind).Quantity;
+        bool hasChoice = false;
+        for (int rank = 0, row = firstLadder[kind]; row < firstLadder[kind + 1]; rank++, row++)
+        {
+            var part = Kinds.Part(kind, rank);
+            double affordable = MostUnits;
+            for (int resource = 0, cell = row * Resources; resource < Resources; resource++, cell++)
+            {
+                var unit = Kinds.Usage(kind, rank, resource);
+                (exact[cell], rounded[cell]) = (unit * quantity, unit.ToDouble() * quantity);
+                if (rounded[cell] * affordable > room[resource] && rounded[cell] > 0)
+                {
+                    // One over, against rounding. A choice that does not fit is only a wasted one.
+                    affordable = (room[resource] / rounded[cell]) + 1;
+                }
+            }
+
+            int least = part.LeastUnits;
+            int most = Offering == Offering.Perfect && part.Unit.Fails > 0 ? 0 : Math.Min(part.MaxUnits ?? MostUnits, Math.Max((int)affordable, least));
+            var measured = Offering == Offering.Working ? part : null;
+            if (HasLoneUnit(part))
+            {
+                ladders[row] = new Ladder(measured, rank, quantity, 1, Math.Min(most, 1));
+                hasChoice |= !ladders[row].IsEmpty;
+                Array.Copy(exact, row * Resources, exact, (row + 1) * Resources, Resources);
+                Array.Copy(rounded, row * Resources, rounded, (row + 1) * Resources, Resources);
+                (row, least) = (row + 1, 2);
+            }
+
+            ladders[row] = new Ladder(measured, rank, quantity, least, most);
+            hasChoice |= !ladders[row].IsEmpty;
+        }
+
+        return hasChoice;
+    }
+}

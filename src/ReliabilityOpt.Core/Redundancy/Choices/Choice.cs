@@ -1,0 +1,88 @@
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Core.Redundancy.Choices;
+
+/// <summary>One way to build a stage.</summary>
+/// <param name="Row">The <see cref="Catalog"/>'s row of what one unit uses: a ladder's, or that of a mix, which counts as one unit.</param>
+internal readonly record struct Choice(double Hazard, int Row, int Units)
+{
+    public bool IsSame(Choice other) => Row == other.Row && Units == other.Units;
+}
+
+/// <summary>So many stages of one kind take another choice.</summary>
+internal readonly record struct Change(int Kind, Choice Choice, int Copies);
+
+/// <summary>A choice for every stage: the usual one for each kind, and the stages that differ.</summary>
+internal sealed record Selection(Choice[] Usual, IReadOnlyList<Change> Changes)
+{
+    public CompensatedSum Hazard(Catalog catalog)
+    {
+        CompensatedSum hazard = default;
+        for (int kind = 0; kind < Usual.Length; kind++)
+        {
+            hazard.Add(catalog.Kinds.Copies(kind) * Usual[kind].Hazard);
+        }
+
+        foreach (var kind in Changes.GroupBy(change => change.Kind))
+        {
+            // Taking out the very product that went in leaves no trace of a hazard far above the total.
+            int copies = catalog.Kinds.Copies(kind.Key);
+            hazard.Add(-(copies * Usual[kind.Key].Hazard));
+            foreach (var change in kind)
+            {
+                hazard.Add(change.Copies * change.Choice.Hazard);
+                copies -= change.Copies;
+            }
+
+            hazard.Add(copies * Usual[kind.Key].Hazard);
+        }
+
+        return hazard;
+    }
+
+    public Ticks Usage(Catalog catalog, int resource)
+    {
+        Ticks total = default;
+        for (int kind = 0; kind < Usual.Length; kind++)
+        {
+            total += catalog.Usage(Usual[kind], resource) * catalog.Kinds.Copies(kind);
+        }
+
+        foreach (var (kind, choice, copies) in Changes)
+        {
+            total += (catalog.Usage(choice, resource) - catalog.Usage(Usual[kind], resource)) * copies;
+        }
+
+        return total;
+    }
+
+    public Design ToDesign(Catalog catalog)
+    {
+        var kinds = catalog.Kinds;
+        var fittings = new Fitting[]?[kinds.System.Blocks.Count];
+        for (int kind = 0; kind < Usual.Length; kind++)
+        {
+            for (int copy = 0; copy < kinds.Copies(kind); copy++)
+            {
+                fittings[kinds.Stage(kind, copy).Index] = catalog.Fittings(kind, copy, Usual[kind]);
+            }
+        }
+
+        foreach (var kind in Changes.GroupBy(change => change.Kind))
+        {
+            // Among identical stages, those whose names come first get the more reliable choices.
+            int unchanged = kinds.Copies(kind.Key) - kind.Sum(change => change.Copies);
+            int copy = 0;
+            foreach (var change in kind.Append(new(kind.Key, Usual[kind.Key], unchanged)).OrderBy(change => change.Choice.Hazard))
+            {
+                for (int last = copy + change.Copies; copy < last; copy++)
+                {
+                    fittings[kinds.Stage(kind.Key, copy).Index] = catalog.Fittings(kind.Key, copy, change.Choice);
+                }
+            }
+        }
+
+        return new Design(kinds.System, fittings);
+    }
+}

@@ -1,0 +1,143 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Redundancy;
+using ReliabilityOpt.Core.Redundancy.Frontier;
+
+namespace ReliabilityOpt.Core.Tests.Redundancy;
+
+/// <summary>Every method against a list of all designs.</summary>
+public sealed class AgreementTests
+{
+    /// <summary>Hazards tie within 1e-12. Designs just at that edge may fall either way.</summary>
+    private const double SureTie = 1 + 0.4e-12, SureLoss = 1 + 3e-12;
+
+    [Fact]
+    public void The_exact_method_finds_the_best_design_and_the_cheapest_of_equals() => ForSeeds(3000, seed =>
+    {
+        var (problem, designs) = SmallProblems.Make(seed);
+        var allowed = Allowed(problem, designs);
+        if (allowed.Count == 0)
+        {
+            CheckRemedy(problem, designs, Systems.Refusal(ErrorKind.Infeasible, () => Solve(problem)));
+            return;
+        }
+
+        var (found, proof, _) = Solve(problem);
+        Assert.Equal(SolveStatus.Optimal, proof.Status);
+        double hazard = allowed.Where(design => problem.Goal.Target is null || design.Cost <= found.Cost).Min(design => design.Hazard);
+        Close.Equal(hazard, found.Hazard, SureLoss - 1);
+        double tie = problem.Goal.Target?.Hazard ?? hazard;
+        Assert.True(found.Cost <= allowed.Where(design => design.Hazard <= tie * SureTie).Min(design => design.Cost), "A cheaper design is as good.");
+    });
+
+    [Theory]
+    [InlineData("Lagrange", false)]
+    [InlineData("Hypercube", true)]
+    [InlineData("Rounding", true)]
+    public void No_shortcut_claims_a_bound_that_a_design_beats(string method, bool isPlain) => ForSeeds(400, seed =>
+    {
+        var (problem, designs) = SmallProblems.Make(seed, isPlain);
+        var allowed = Allowed(problem, designs);
+        try
+        {
+            var (found, proof, _) = Solve(problem, Enum.Parse<RedundancyMethod>(method));
+            var (achieved, best) = problem.Goal.Target is null
+                ? (found.Hazard, allowed.Min(design => design.Hazard))
+                : ((double)found.Cost, (double)allowed.Min(design => design.Cost));
+            Assert.True(achieved * (1 - proof.Gap - 1e-11) <= best || achieved == best, $"A gap of {proof.Gap} hides {best} below {achieved}.");
+            Assert.Equal(proof.Gap <= 1e-9, proof.Status == SolveStatus.Optimal);
+        }
+        catch (ProblemException refusal) when (refusal.Kind is ErrorKind.Infeasible or ErrorKind.NotConverged)
+        {
+            Assert.Equal(allowed.Count == 0, refusal.Kind == ErrorKind.Infeasible);
+            Assert.True(allowed.Count == 0 || (refusal.Message.StartsWith("-Method", StringComparison.Ordinal) && (problem.Goal.Limits.Count > 0 || problem.Goal is { Budget: not null, Target: not null } || method == "Lagrange")), refusal.Message);
+        }
+    });
+
+    [Fact]
+    public void The_frontier_is_every_undominated_design_and_marks_those_on_the_hull() => ForSeeds(500, seed =>
+    {
+        var (problem, designs) = SmallProblems.Make(seed);
+        problem = problem with { Goal = problem.Goal with { Target = null, Budget = problem.Goal.Budget ?? 60 } };
+        var expected = Undominated(Allowed(problem, designs));
+        if (expected.Count > 0)
+        {
+            var points = StageFrontier.Solve(problem, null, new SolveContext());
+            Assert.All(expected, design => Assert.Contains(points, point => point.Cost <= design.Cost && point.Reliability.Hazard <= design.Hazard * SureLoss));
+            Assert.All(points, point => Assert.DoesNotContain(expected, design => design.Cost < point.Cost && design.Hazard <= point.Reliability.Hazard * SureTie));
+            Assert.Equal(points.Count, points.DistinctBy(point => point.Cost).Count());
+            Assert.All(points.Where(point => point.Supported && point.ShadowPrice > 0), point => Assert.All(expected, design =>
+                Assert.True(point.Reliability.Hazard * (1 - 1e-9) <= design.Hazard * (1 + 1e-9) + (point.ShadowPrice * (double)(design.Cost - point.Cost)), "The price prefers another design.")));
+        }
+    });
+
+    [Fact]
+    public void Row_order_changes_nothing_even_among_ties() => ForSeeds(500, seed =>
+    {
+        var (problem, designs) = SmallProblems.Make(seed);
+        if (Allowed(problem, designs).Count > 0)
+        {
+            var random = new Random(seed);
+            var shuffled = Systems.Named(problem.System.Leaves.OrderBy(_ => random.Next()).Select(stage => (stage.Name, stage.Parts.OrderBy(_ => random.Next()).ToArray(), stage.Quantity)));
+            Assert.Equal(Describe(Solve(problem)), Describe(Solve(problem with { System = shuffled })));
+        }
+
+        static string Describe(DesignSolution solution) => $"{solution.ShadowPrice} {string.Join(' ', DesignText.Of(solution.Evaluation.Design).Split("; ").Order())}";
+    });
+
+    private static void ForSeeds(int count, Action<int> check)
+    {
+        var failures = new List<string>();
+        for (int seed = 0; seed < count * SmallProblems.Scale && failures.Count < 6; seed++)
+        {
+            if (Record.Exception(() => check(seed)) is { } failure)
+            {
+                failures.Add($"Seed {seed}: {failure.Message} {failure.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("ReliabilityOpt"))}");
+            }
+        }
+
+        Assert.True(failures.Count == 0, string.Join('\n', failures));
+    }
+
+    private static DesignSolution Solve(RedundancyProblem problem, RedundancyMethod method = RedundancyMethod.Exact) => RedundancySolver.Solve(problem, method, new SolveContext(20));
+
+    private static List<BruteForce.Outcome> Allowed(RedundancyProblem problem, List<BruteForce.Outcome> designs)
+    {
+        var caps = problem.Caps;
+        return [.. designs.Where(design => design.Fits(caps) && !(design.Hazard > problem.Goal.Target?.Hazard * SureTie))];
+    }
+
+    private static List<BruteForce.Outcome> Undominated(List<BruteForce.Outcome> designs) =>
+        designs.OrderBy(design => design.Cost).ThenBy(design => design.Hazard)
+            .Aggregate(new List<BruteForce.Outcome>(), (kept, design) => design.Hazard < (kept.LastOrDefault()?.Hazard ?? double.PositiveInfinity) ? [.. kept, design] : kept);
+
+    /// <summary>The message must give the very limit, or reliability, at which a design first exists.</summary>
+    private static void CheckRemedy(RedundancyProblem problem, List<BruteForce.Outcome> designs, string message)
+    {
+        var caps = problem.Caps;
+        if (designs.Where(design => design.Fits(caps)).MinBy(design => design.Hazard) is { } best)
+        {
+            string shown = Regex.Match(message, @"best reachable is (\S+( - \S+)?)\.( |$)").Groups[1].Value;
+            Assert.True(shown.Length > 0, message);
+            Close.Equal(Probability.FromHazard(best.Hazard).Works, shown.Contains(' ') ? 1 : double.Parse(shown, CultureInfo.InvariantCulture), shown.Contains('E') ? 1e-2 : 1e-8);
+            return;
+        }
+
+        var remedies = Regex.Matches(message, @"the (?:budget|limit on (\w+)) to (at least )?(\d+(?:\.\d+)?)");
+        Assert.True(remedies.Count > 0, message);
+        foreach (Match remedy in remedies)
+        {
+            int resource = problem.Goal.Limits.Select(limit => limit.Name).ToList().IndexOf(remedy.Groups[1].Value) + 1;
+            caps = remedy.Groups[2].Success ? problem.Caps : caps;
+            caps[resource] = decimal.Parse(remedy.Groups[3].Value, CultureInfo.InvariantCulture);
+            if (remedy.Groups[2].Success)
+            {
+                Assert.Equal(caps[resource], designs.Where(design => design.Fits(caps)).Min(design => design.Usage[resource]));
+            }
+        }
+
+        Assert.Contains(designs, design => design.Fits(caps));
+    }
+}
