@@ -10,6 +10,7 @@
     FormatsToProcess     = @(
         'src/Formats/Allocation.Format.ps1xml'
         'src/Formats/Design.Format.ps1xml'
+        'src/Formats/Redundancy.Format.ps1xml'
     )
     CmdletsToExport      = @(
         'Export-ReliabilityChart'

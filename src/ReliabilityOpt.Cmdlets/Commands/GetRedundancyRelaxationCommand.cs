@@ -1,0 +1,25 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Redundancy.Textbook;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsCommon.Get, "RedundancyRelaxation")]
+[OutputType("ReliabilityOpt.Relaxation", "ReliabilityOpt.RelaxationSummary")]
+public sealed class GetRedundancyRelaxationCommand : StagesCmdlet
+{
+    [Parameter(Mandatory = true)]
+    [ValidateNotNull]
+    public Number? Budget { get; set; }
+
+    [Parameter]
+    public SwitchParameter Approximate { get; set; }
+
+    private protected override void Solve(Table table, SolveContext context)
+    {
+        var blocks = BlockReader.Stages(table, OptionsFor(table));
+        Write(RelaxationRows.From(RelaxationSolver.Solve(blocks.System, Arguments.Amount(Budget)!.Value, Approximate, context), blocks));
+    }
+}

@@ -1,0 +1,44 @@
+using System.Collections;
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Redundancy.Frontier;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsCommon.Get, "ReliabilityFrontier")]
+[OutputType("ReliabilityOpt.Frontier", "ReliabilityOpt.FrontierSummary")]
+public sealed class GetReliabilityFrontierCommand : StagesCmdlet
+{
+    [Parameter(Mandatory = true)]
+    [ValidateNotNull]
+    public Number? Budget { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? Points { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Limit { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowMixing { get; set; }
+
+    private protected override void Solve(Table table, SolveContext context)
+    {
+        var blocks = BlockReader.Tree(table, OptionsFor(table, Limit));
+        var (system, goal) = (blocks.System, new Goal(Arguments.Amount(Budget)) { Limits = blocks.Options.Limits });
+        int? points = Arguments.Count(Points, Sign.Positive);
+        var frontier = system.IsTree || system.Leaves.Any(leaf => leaf.Parts.Any(part => part.Curve is not null))
+            ? OfTree()
+            : StageFrontier.Solve(new(system, goal, AllowMixing), points, context);
+        Write(Summary ? FrontierRows.Summary(frontier) : FrontierRows.From(frontier));
+    }
+
+    /// <summary>The frontier of a tree, or of stages with cost curves.</summary>
+    private static IReadOnlyList<FrontierPoint> OfTree() =>
+        throw ProblemException.NotSupported($"The table is a tree or has cost curves. Use Invoke-HierarchicalAllocation, once for each budget.");
+}
