@@ -37,6 +37,10 @@ Describe 'Invoke-EconomicDispatch' {
         ($first | Invoke-EconomicDispatch -Load 20).Output | Should -Be 20, 0
     }
 
+    It 'does not take a stray note for a free generator' {
+        { ConvertTo-Table 'Name,B,Max' 'Gas,30,100' 'Draft,,' | Invoke-EconomicDispatch -Load 80 -WarningAction Ignore } | Assert-Refused InvalidInput 'Draft', 'no cost and no Max'
+    }
+
     It 'refuses half a valve-point term' {
         { ConvertTo-Table 'Name,B,E,F' 'G1,8,300,' | Invoke-EconomicDispatch -Load 1 } | Assert-Refused InvalidInput 'both E and F'
     }

@@ -24,6 +24,11 @@ internal sealed class DispatchReader : ItemReader
         var smooth = QuadraticReader.Read(row);
         if (!row.Has(Columns.A) && !row.Has(Columns.B) && !row.Has(Columns.C) && !Table.IsResult && min < max)
         {
+            if (double.IsInfinity(max))
+            {
+                row.Fault($"it has no cost and no Max, so it would carry the whole load for free. Give them or, if the row is a note, remove it.");
+            }
+
             Table.Warn($"Units with A, B and C all blank run at no cost. Write 0 in B to confirm it.");
         }
 

@@ -24,6 +24,11 @@ internal sealed class LevelReader(Table table)
             return int.Parse(whole.Groups["level"].Value, System.Globalization.CultureInfo.InvariantCulture);
         }
 
+        if (!isNumbered && WrittenNumber.Scan(text) is { Symbol: null, IsDoubtful: false } number && number.Numeral.ToDouble() is >= 0 and < int.MaxValue and var level && level % 1 == 0)
+        {
+            return (int)level;
+        }
+
         text = text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text;
         if (!OutlineNumber.IsMatch(text) || !(previous + ".").StartsWith(text[..(text.LastIndexOf('.') + 1)], StringComparison.Ordinal))
         {

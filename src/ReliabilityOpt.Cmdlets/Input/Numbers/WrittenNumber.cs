@@ -29,7 +29,7 @@ internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool I
         RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant);
 
     /// <summary>Null if the trimmed text is no number.</summary>
-    public static WrittenNumber? Scan(string text) => ScanPlain(text) ?? (text.Length > LongestText ? null : ScanDressed(text));
+    public static WrittenNumber? Scan(string text) => ScanPlain(text) ?? (text.Length > LongestText ? null : ScanDressed(FullWidth.Narrow(text)));
 
     /// <summary>Digits with at most one mark, as nearly all cells are.</summary>
     private static WrittenNumber? ScanPlain(string text)

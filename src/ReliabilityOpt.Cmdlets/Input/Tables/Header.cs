@@ -10,18 +10,21 @@ internal sealed class Header
     private static readonly Regex Bracketed = new(@"^(?<name>[^(\[]+)[(\[](?<unit>.*)[)\]][\s*:]*\z", RegexOptions.Singleline);
 
     private readonly string name;
-    private readonly string? unit;
 
     public Header(string text)
     {
         Text = text;
+        text = FullWidth.Narrow(text);
         var match = text.Length > LongestName ? Match.Empty : Bracketed.Match(text);
         name = match.Success ? match.Groups["name"].Value : text;
-        unit = match.Success ? Cell.Text(match.Groups["unit"].Value) : null;
+        Unit = match.Success ? Cell.Text(match.Groups["unit"].Value) : null;
         Key = KeyOf(name);
     }
 
     public string Text { get; }
+
+    /// <summary>What stands in brackets after the name.</summary>
+    public string? Unit { get; }
 
     /// <summary>The name without its bracketed unit, case, spaces or underscores.</summary>
     public string Key { get; }
@@ -42,23 +45,22 @@ internal sealed class Header
     }
 
     /// <summary>Lower case, with the Turkish forms of i made plain: tr-TR turns Reliability into RELİABİLİTY.</summary>
-    public static char Fold(char character) => character is 'İ' or 'ı' ? 'i' : char.ToLowerInvariant(character);
+    public static char Fold(char character) => character is 'İ' or 'ı' ? 'i' : char.ToLowerInvariant(FullWidth.Narrow(character));
 
     /// <summary>The place among the column's names of the one that this heading has, or −1.</summary>
     /// <param name="writtenUnit">From brackets, or from a known unit after the name, as in 'MTBF hours'.</param>
     public int Names(Column column, out string? writtenUnit)
     {
-        writtenUnit = unit;
+        writtenUnit = Unit;
         int place = Array.IndexOf(column.Keys, Key);
-        if (place >= 0 || unit is not null || column.Kind == ColumnKind.Text || name.Length > LongestName || !StartsWithAny(column.Keys))
+        if (place >= 0 || Unit is not null || column.Kind == ColumnKind.Text || name.Length > LongestName || !StartsWithAny(column.Keys))
         {
             return place;
         }
 
-        for (int split = 1; split < name.Length; split++)
+        foreach (int split in WordEnds())
         {
-            bool startsWord = !char.IsLetterOrDigit(name[split]) || (char.IsUpper(name[split]) && char.IsLower(name[split - 1]));
-            if (startsWord && (place = Array.IndexOf(column.Keys, KeyOf(name[..split]))) >= 0)
+            if ((place = Array.IndexOf(column.Keys, KeyOf(name[..split]))) >= 0)
             {
                 string rest = name[split..].Trim(' ', '_', '-', ',');
                 rest = rest.StartsWith("in ", StringComparison.OrdinalIgnoreCase) ? rest[3..] : rest;
@@ -72,6 +74,13 @@ internal sealed class Header
 
         return -1;
     }
+
+    /// <summary>Whether the heading is one of the column's names and then more, as 'Max net output' is for Max.</summary>
+    public bool Extends(Column column) =>
+        name.Length <= LongestName && StartsWithAny(column.Keys) && WordEnds().Any(split => column.Keys.Contains(KeyOf(name[..split])));
+
+    private IEnumerable<int> WordEnds() =>
+        Enumerable.Range(1, Math.Max(0, name.Length - 1)).Where(at => !char.IsLetterOrDigit(name[at]) || (char.IsUpper(name[at]) && char.IsLower(name[at - 1])));
 
     private bool StartsWithAny(string[] keys)
     {

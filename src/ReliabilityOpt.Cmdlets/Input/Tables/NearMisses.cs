@@ -24,18 +24,21 @@ internal static class NearMisses
             }
 
             var meant = expected.Where(column => Resembles(header, column) && Suits(table, index, column)).ToList();
-            string advice = $"Did you mean {Prose.Either([.. meant.Select(column => column.Name)])}?";
 
             // A result carries along notes that were accepted on the way in.
             if (meant.Exists(column => !table.Has(column)) && !table.IsResult)
             {
                 throw ProblemException.InvalidInput(
-                    $"The column '{header.Text}' is not known. {advice} Ignoring it could change the answer, so correct its name or, if it is only a note, call it '{header.Text} note'.");
+                    $"The column '{header.Text}' is not known. {Advice(meant)} Ignoring it could change the answer, so correct its name or, if it is only a note, call it '{header.Text} note'.");
             }
 
             if (meant.Exists(column => !table.Has(column) || (!table.IsResult && IsMisspelt(header, column))))
             {
-                table.Warn($"The column '{header.Text}' is not known, and is not used. {advice}");
+                WarnUnused(table, header, meant);
+            }
+            else if (!table.IsResult && expected.Where(column => MayBeLongerName(table, index, column)).ToList() is [_, ..] extended)
+            {
+                WarnUnused(table, header, extended);
             }
         }
     }
@@ -46,6 +49,19 @@ internal static class NearMisses
          from header in table.Raw.Headers
          where Resembles(header, column) || (column.Keys[0].Length >= ShortestTypo && header.Key.Contains(column.Keys[0]) && Columns.Find(header) is null)
          select $" Did you mean {column.Name} where it says '{header.Text}'?").FirstOrDefault();
+
+    private static string Advice(List<Column> meant) => $"Did you mean {Prose.Either([.. meant.Select(column => column.Name)])}?";
+
+    private static void WarnUnused(Table table, Header header, List<Column> meant) =>
+        table.Warn($"The column '{header.Text}' is not known, and is not used. {Advice(meant)}");
+
+    /// <summary>'Max net output' may be the Max, but 'Max voltage' is a note, so these are not refused.</summary>
+    private static bool MayBeLongerName(Table table, int index, Column column)
+    {
+        var header = table.Raw.Headers[index];
+        return header.Extends(column) && !header.Text.EndsWith("note", StringComparison.OrdinalIgnoreCase)
+            && !table.Has(column) && Columns.Find(header) is null && Suits(table, index, column);
+    }
 
     private static bool Resembles(Header header, Column column) =>
         IsMisspelt(header, column) || column.MistakenAs.Any(name => Header.KeyOf(name) == header.Key);

@@ -16,6 +16,7 @@ internal sealed class Table
 
     public Table(RawTable raw, CultureInfo? culture, Action<string> warn)
     {
+        raw = UnitsRow.Absorb(raw);
         (Raw, this.warn) = (raw, warn);
         Marks = new(raw, culture, warn);
         Arguments = new(Marks, this);

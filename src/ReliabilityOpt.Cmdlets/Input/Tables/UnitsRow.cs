@@ -1,0 +1,50 @@
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>Moves a row of units, directly below the header, into the headings.</summary>
+/// <remarks>Such a row has no name and no number, so it could not have been a valid item.</remarks>
+internal static class UnitsRow
+{
+    private const int LongestUnit = 30;
+
+    public static RawTable Absorb(RawTable table)
+    {
+        if (table.Rows.Count < 2)
+        {
+            return table;
+        }
+
+        var headers = table.Headers.Select((header, index) => WithUnit(header, table.Rows[0][index])).TakeWhile(header => header is not null).ToList();
+        if (headers.Count < table.Headers.Count)
+        {
+            return table;
+        }
+
+        table.Rows.RemoveAt(0);
+        return table with { Headers = headers! };
+    }
+
+    /// <summary>Null if the cell can't be this heading's unit.</summary>
+    private static Header? WithUnit(Header header, object? cell)
+    {
+        if (Cell.Text(cell)?.Trim('(', ')', '[', ']', ' ') is not { Length: > 0 } unit || Cell.IsDash(unit))
+        {
+            return header;
+        }
+
+        var column = Columns.Find(header);
+        if (cell is not string || unit.Length > LongestUnit || Cell.IsNumber(unit) || column?.Kind == ColumnKind.Text || (column?.Units is { } known && known.Lookup(unit) is null))
+        {
+            return null;
+        }
+
+        string? stated = header.Unit;
+        if (column is not null)
+        {
+            header.Names(column, out stated);
+        }
+
+        return stated is null ? new($"{header.Text} ({unit})")
+            : (column?.Units is { } units ? units.Lookup(stated) == units.Lookup(unit) : Currency.Agree(stated, unit)) ? header
+            : null;
+    }
+}
