@@ -12,6 +12,7 @@ public sealed class GetRedundancyRelaxationCommand : StagesCmdlet
 {
     [Parameter(Mandatory = true)]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Budget { get; set; }
 
     [Parameter]

@@ -14,10 +14,12 @@ public sealed class GetReliabilityFrontierCommand : StagesCmdlet
 {
     [Parameter(Mandatory = true)]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Budget { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Points { get; set; }
 
     [Parameter]

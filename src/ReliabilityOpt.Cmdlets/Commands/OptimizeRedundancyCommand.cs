@@ -14,10 +14,12 @@ public sealed class OptimizeRedundancyCommand : StagesCmdlet
 {
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Budget { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? TargetReliability { get; set; }
 
     [Parameter]

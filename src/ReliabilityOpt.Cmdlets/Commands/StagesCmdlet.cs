@@ -13,14 +13,17 @@ public abstract class StagesCmdlet : SearchCmdlet
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? MinUnits { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? MaxUnits { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? MissionTime { get; set; }
 
     private protected BlockOptions OptionsFor(Table table, IDictionary? limits = null)
