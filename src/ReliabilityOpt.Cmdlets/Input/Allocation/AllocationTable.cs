@@ -20,12 +20,7 @@ internal sealed record AllocationTable(Table Table, AllocationKind Kind, Allocat
     {
         AllowUnused = allowUnused,
         Wording = Kind.Wording,
-        Tolerance = Table.Arguments.Number(tolerance, Sign.Positive, Units.Fraction, "Tolerance") switch
-        {
-            null => Proof.CurveTolerance,
-            < 1 and var gap => gap,
-            _ => throw ProblemException.InvalidInput($"-Tolerance is the relative gap to prove, so it must be below 1, such as 1e-6."),
-        },
+        Tolerance = Table.Arguments.Tolerance(tolerance) ?? Proof.CurveTolerance,
     };
 
     /// <summary>Reads a parameter that is in the unit of the amounts.</summary>

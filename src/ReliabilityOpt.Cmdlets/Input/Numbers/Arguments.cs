@@ -43,6 +43,13 @@ internal sealed class Arguments(DecimalMarks marks, Table? table = null)
     /// <summary>A time above 0, in hours unless it says otherwise, as in '5 years'.</summary>
     public double? Hours(Number? value, [CallerArgumentExpression(nameof(value))] string name = "") => Number(value, Sign.Positive, Units.Time, name);
 
+    /// <summary>The relative gap that -Tolerance asks a search to prove.</summary>
+    public double? Tolerance(Number? value) => Number(value, Sign.Positive, Units.Fraction, nameof(Tolerance)) switch
+    {
+        >= 1 => throw ProblemException.InvalidInput($"-Tolerance is the relative gap to prove, so it must be below 1, such as 1e-6."),
+        var gap => gap,
+    };
+
     /// <summary>The entries of -Limit, ordered by name because a hashtable has no order.</summary>
     public ResourceLimit[] Limits(IDictionary? limits)
     {
