@@ -1,0 +1,54 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Hierarchy.Coordination;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "HierarchicalAllocation")]
+[OutputType("ReliabilityOpt.Tree", "ReliabilityOpt.TreeList", "ReliabilityOpt.Design", "ReliabilityOpt.DesignSummary")]
+public sealed class InvokeHierarchicalAllocationCommand : SearchCmdlet
+{
+    [Parameter]
+    [ValidateNotNull]
+    public Number? Budget { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? TargetReliability { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? MinUnits { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? MaxUnits { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? MissionTime { get; set; }
+
+    [Parameter]
+    [ValidateSet("Coordination")]
+    public string Method { get; set; } = "Coordination";
+
+    private protected override void Solve(Table table, SolveContext context)
+    {
+        if (Budget is null && TargetReliability is null)
+        {
+            throw ProblemException.InvalidInput($"Give -Budget for the most reliable design, or -TargetReliability for the cheapest that reaches it.");
+        }
+
+        var blocks = BlockReader.Tree(table, new()
+        {
+            MissionTime = Arguments.Hours(MissionTime),
+            MinUnits = Arguments.Count(MinUnits),
+            MaxUnits = Arguments.Count(MaxUnits, Sign.Positive),
+        });
+        var goal = new Goal(Arguments.Amount(Budget), Arguments.Chance(TargetReliability));
+        Write(DesignRows.From(CoordinationSolver.Solve(blocks.System, goal, context), blocks));
+    }
+}
