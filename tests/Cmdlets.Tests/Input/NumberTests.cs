@@ -79,6 +79,14 @@ public class NumberTests
         Assert.Contains("-Culture", Read.Refusal(() => Read.Numbers(Read.Text(table, culture), Columns.K)));
 
     [Fact]
+    public void A_price_in_thousands_is_not_shrunk_by_another_column()
+    {
+        Assert.Contains("-Culture", Read.Refusal(() => Read.Numbers(Read.Text("Name;Reliability;Cost\nA;0,99;$4,200"), Columns.Cost)));
+        Assert.Equal([4200], Read.Numbers(Read.Text("Name;Reliability;Cost\nA;0,99;$4.200"), Columns.Cost));
+        Assert.Equal([4.2, 0.5], Read.Numbers(Read.Text("Name;Cost\nA;$4,200\nB;$0,5"), Columns.Cost));
+    }
+
+    [Fact]
     public void Currencies_must_not_be_mixed()
     {
         Assert.Equal([5, 6, 7], Numbers(Columns.Cost, "$5", "6 USD", "7"));

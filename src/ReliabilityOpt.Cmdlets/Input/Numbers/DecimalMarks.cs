@@ -32,16 +32,22 @@ internal sealed class DecimalMarks(RawTable? table, CultureInfo? culture, Action
         }
 
         var mark = First(near, other.Shown, Currency.Suggests(number), known.Suggested);
+        if (mark == number.Mark && Currency.Suggests(number) == (Mark.Both ^ mark) && (column < 0 ? list : columns[column].Shown) == Mark.None)
+        {
+            // A price such as $4,200 may have been pasted into a table that writes 0,95.
+            return Mark.Both;
+        }
+
         if (mark != Mark.None || number.Mark == Mark.Comma)
         {
             return mark == Mark.None ? Mark.Both : mark;
         }
 
-        if (table?.Delimiter == ';' && !hasWarned)
+        if (table is { IsFromFile: true, Delimiter: not ',' } && column >= 0 && !hasWarned)
         {
             hasWarned = true;
             warn(FormattableString.Invariant(
-                $"The point in {number.Numeral.ToDecimal()} is read as a decimal mark. If it groups thousands, as it often does in files with semicolons, add -Culture de-DE."));
+                $"The point in {number.Numeral.ToDecimal()} is read as a decimal mark. If it groups thousands, add -Culture de-DE."));
         }
 
         return Mark.Point;
