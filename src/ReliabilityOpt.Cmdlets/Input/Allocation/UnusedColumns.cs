@@ -7,7 +7,7 @@ internal static class UnusedColumns
 {
     public static void Check(Table table, Column[] expected)
     {
-        if (table.Has(Columns.Quantity) && table.Rows.Where(row => row.Count(Columns.Quantity) > 1).Take(1).ToArray() is [var several])
+        if (!expected.Contains(Columns.Quantity) && table.Has(Columns.Quantity) && table.Rows.Where(row => row.Count(Columns.Quantity) > 1).Take(1).ToArray() is [var several])
         {
             throw ProblemException.NotSupported(
                 $"{several.Label} has a Quantity above 1, but each row here is one item. Give each copy a row and a name of its own.");
