@@ -9,6 +9,8 @@
     CompatiblePSEditions = @('Core', 'Desktop')
     FormatsToProcess     = @(
         'src/Formats/Allocation.Format.ps1xml'
+        'src/Formats/Apportionment.Format.ps1xml'
+        'src/Formats/Constrained.Format.ps1xml'
         'src/Formats/Design.Format.ps1xml'
         'src/Formats/Redundancy.Format.ps1xml'
     )

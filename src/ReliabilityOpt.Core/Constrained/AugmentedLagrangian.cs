@@ -175,7 +175,7 @@ internal sealed class AugmentedLagrangian
     }
 
     private ConstrainedSolution Solution(SolveStatus status, double[] estimates) =>
-        new(current.Point, Objective, [.. estimates.Skip(1)], [.. Penalties.Skip(1)], Violation, status);
+        new(current.Point, Objective, [.. current.Values.Skip(1)], [.. estimates.Skip(1)], [.. Penalties.Skip(1)], Violation, status);
 
     private void RefuseRunaway()
     {

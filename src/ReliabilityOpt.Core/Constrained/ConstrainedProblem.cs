@@ -24,6 +24,7 @@ internal sealed record ConstrainedProblem(Func<double[], double> Objective, IRea
 internal sealed record ConstrainedSolution(
     IReadOnlyList<double> Point,
     double Objective,
+    IReadOnlyList<double> ConstraintValues,
     IReadOnlyList<double> Multipliers,
     IReadOnlyList<double> Penalties,
     double Violation,

@@ -1,0 +1,68 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core.Constrained;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "AugmentedLagrangian")]
+[OutputType("ReliabilityOpt.Constrained", "ReliabilityOpt.ConstrainedSummary")]
+public sealed class InvokeAugmentedLagrangianCommand : ReliabilityCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0)]
+    public ScriptBlock? Objective { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public ScriptBlock[]? Inequality { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public ScriptBlock[]? Equality { get; set; }
+
+    [Parameter(Mandatory = true)]
+    public Number[]? Start { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public Number[]? Min { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public Number[]? Max { get; set; }
+
+    [Parameter]
+    public SwitchParameter Maximize { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? TimeLimit { get; set; }
+
+    [Parameter]
+    public SwitchParameter Summary { get; set; }
+
+    private protected override void Run()
+    {
+        double[] start = Arguments.Numbers(Start)!;
+        var problem = new ConstrainedProblem(new ScriptFunction(Objective!, "-Objective", start.Length).ValueAt, start)
+        {
+            Inequalities = ScriptFunction.Joined(Inequality, "-Inequality", start.Length),
+            Equalities = ScriptFunction.Joined(Equality, "-Equality", start.Length),
+            Min = Arguments.Numbers(Min, allowInfinite: true) ?? [],
+            Max = Arguments.Numbers(Max, allowInfinite: true) ?? [],
+            Maximize = Maximize,
+        };
+        var solution = AugmentedLagrangian.Solve(problem, NewContext(SecondsOf(TimeLimit)));
+        var result = new Result("Constrained", 1)
+            .Item("Point", _ => solution.Point.ToArray())
+            .Item("Multipliers", _ => solution.Multipliers.ToArray())
+            .Item("Penalties", _ => solution.Penalties.ToArray())
+            .Item("ConstraintValues", _ => solution.ConstraintValues.ToArray())
+            .System("Objective", solution.Objective)
+            .System("Violation", solution.Violation)
+            .System("Iterations", solution.Iterations)
+            .System("Evaluations", solution.Evaluations)
+            .Proof(new(solution.Status, null, null));
+        Write(Summary ? result.Summary() : result);
+    }
+}
