@@ -13,22 +13,27 @@ public sealed class InvokeHierarchicalAllocationCommand : SearchCmdlet
 {
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Budget { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? TargetReliability { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? MinUnits { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? MaxUnits { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? MissionTime { get; set; }
 
     [Parameter]
