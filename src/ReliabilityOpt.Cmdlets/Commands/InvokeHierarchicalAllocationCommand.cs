@@ -4,6 +4,7 @@ using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
 using ReliabilityOpt.Core.Blocks;
 using ReliabilityOpt.Core.Hierarchy.Coordination;
+using ReliabilityOpt.Core.Hierarchy.Global;
 
 namespace ReliabilityOpt.Cmdlets.Commands;
 
@@ -11,6 +12,8 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 [OutputType("ReliabilityOpt.Tree", "ReliabilityOpt.TreeList", "ReliabilityOpt.Design", "ReliabilityOpt.DesignSummary")]
 public sealed class InvokeHierarchicalAllocationCommand : SearchCmdlet
 {
+    private const string Global = "Global";
+
     [Parameter]
     [ValidateNotNull]
     [OneNumber]
@@ -37,14 +40,24 @@ public sealed class InvokeHierarchicalAllocationCommand : SearchCmdlet
     public Number? MissionTime { get; set; }
 
     [Parameter]
-    [ValidateSet("Coordination")]
-    public string Method { get; set; } = "Coordination";
+    [ValidateSet(Global, "Coordination")]
+    public string Method { get; set; } = Global;
+
+    [Parameter]
+    [ValidateNotNull]
+    public Number? Tolerance { get; set; }
 
     private protected override void Solve(Table table, SolveContext context)
     {
         if (Budget is null && TargetReliability is null)
         {
             throw ProblemException.InvalidInput($"Give -Budget for the most reliable design, or -TargetReliability for the cheapest that reaches it.");
+        }
+
+        bool isGlobal = Method.Equals(Global, StringComparison.OrdinalIgnoreCase);
+        if (!isGlobal && Tolerance is not null)
+        {
+            throw ProblemException.NotSupported($"-Method Coordination proves no gap, so -Tolerance has no meaning for it. Leave out one of the two.");
         }
 
         var blocks = BlockReader.Tree(table, new()
@@ -54,6 +67,9 @@ public sealed class InvokeHierarchicalAllocationCommand : SearchCmdlet
             MaxUnits = Arguments.Count(MaxUnits, Sign.Positive),
         });
         var goal = new Goal(Arguments.Amount(Budget), Arguments.Chance(TargetReliability));
-        Write(DesignRows.From(CoordinationSolver.Solve(blocks.System, goal, context), blocks));
+        var solution = isGlobal
+            ? GlobalSolver.Solve(blocks.System, goal, Arguments.Tolerance(Tolerance), context)
+            : CoordinationSolver.Solve(blocks.System, goal, context);
+        Write(DesignRows.From(solution, blocks));
     }
 }

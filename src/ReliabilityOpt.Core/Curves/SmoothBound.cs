@@ -11,7 +11,7 @@ internal readonly record struct Tangent(double X, double Y, double Slope);
 internal static class SmoothBound
 {
     /// <summary>Appends tangents of a function that is convex from one point to the other.</summary>
-    /// <param name="function">Finite, though the slope at either end may be infinite.</param>
+    /// <param name="function">Finite, though the slope at either end may be infinite. A slope of −∞ says only that it is no lower on the left.</param>
     /// <param name="matters">Says whether anything between or above two pieces is of use; if not, a gap is left there.</param>
     public static void AddConvex(
         List<Segment> pieces, Func<double, Tangent> function, double from, double to, Func<double, double> tolerance,
@@ -90,9 +90,14 @@ internal static class SmoothBound
     /// <summary>Where two tangents of a convex function meet. Whatever the rounding, the point is under both.</summary>
     public static (double X, double Y) Corner(Tangent left, Tangent right)
     {
+        if (double.IsNegativeInfinity(right.Slope))
+        {
+            return (left.X, Math.Min(left.Y, right.Y));
+        }
+
         double width = right.X - left.X;
         double share = (right.Slope - ((right.Y - left.Y) / width)) / (right.Slope - left.Slope);
-        double x = double.IsInfinity(right.Slope) ? right.X
+        double x = double.IsPositiveInfinity(right.Slope) ? right.X
             : share >= 0 ? Math.Min(right.X, left.X + (share * width))
             : left.X;
         return (x, Math.Min(Along(left, x), Along(right, x)));
