@@ -37,8 +37,8 @@ internal static class CarriedColumns
             int place = index;
             string name = Unique(header.Text, taken);
             carried.Add(column is null || column.Kind == ColumnKind.Text
-                ? new(name, typeof(object), row => table.Raw.Rows[rowOf(row)][place])
-                : new(name, typeof(object), row => AsNumber(table.Raw.Rows[rowOf(row)][place], column, source)));
+                ? ResultColumn.Of(name, row => table.Raw.Rows[rowOf(row)][place])
+                : ResultColumn.Of(name, row => AsNumber(table.Raw.Rows[rowOf(row)][place], column, source)));
         }
 
         return carried;

@@ -3,8 +3,11 @@ using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Output;
 
-/// <param name="ValueAt">From the index of a result row.</param>
-internal sealed record ResultColumn(string Name, Type Type, Func<int, object?> ValueAt);
+/// <param name="ValueAt">A function from the index of a result row to a <paramref name="Type"/>.</param>
+internal sealed record ResultColumn(string Name, Type Type, Delegate ValueAt)
+{
+    public static ResultColumn Of<T>(string name, Func<int, T> valueAt) => new(name, typeof(T), valueAt);
+}
 
 /// <summary>The rows of one solve: its item columns, then the input's other columns, then the system's.</summary>
 /// <param name="kind">Rows have the type ReliabilityOpt.<paramref name="kind"/>, on which their default view selects.</param>
@@ -22,15 +25,14 @@ internal sealed class Result(string kind, int count)
     /// <summary>A column with a value for each row. Use string, bool, int and double, nullable where a value can be empty.</summary>
     public Result Item<T>(string name, Func<int, T> valueAt)
     {
-        items.Add(new(name, typeof(T), index => valueAt(index)));
+        items.Add(ResultColumn.Of(name, valueAt));
         return this;
     }
 
     /// <summary>A value of the whole system, which repeats on each row and stands in the summary.</summary>
     public Result System<T>(string name, T value)
     {
-        object? boxed = value;
-        system.Add(new(name, typeof(T), _ => boxed));
+        system.Add(ResultColumn.Of(name, _ => value));
         return this;
     }
 
@@ -48,18 +50,7 @@ internal sealed class Result(string kind, int count)
     public IEnumerable<object> Rows()
     {
         var carried = input is var (table, rowOf, omitted) ? CarriedColumns.Of(table, rowOf, [.. items, .. system], omitted) : [];
-        ResultColumn[] columns = [.. items, .. carried, .. system];
-        var create = RowType.Factory($"ReliabilityOpt.{kind}", columns);
-        for (int index = 0; index < count; index++)
-        {
-            var values = new object?[columns.Length];
-            for (int place = 0; place < values.Length; place++)
-            {
-                values[place] = columns[place].ValueAt(index);
-            }
-
-            yield return create(values);
-        }
+        return Enumerable.Range(0, count).Select(RowType.Factory($"ReliabilityOpt.{kind}", [.. items, .. carried, .. system]));
     }
 
     /// <summary>The system's values alone, as one row.</summary>

@@ -108,7 +108,7 @@ internal static class HeaderRow
                 }
             }
 
-            rows[at] = row with { Cells = cells };
+            rows[at] = new(cells, row.Number);
         }
 
         return new(headers, rows);

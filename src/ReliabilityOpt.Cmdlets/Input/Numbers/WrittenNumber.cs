@@ -29,26 +29,26 @@ internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool I
         RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant);
 
     /// <summary>Null if the trimmed text is no number.</summary>
-    public static WrittenNumber? Scan(string text) => ScanPlain(text) ?? (text.Length > LongestText ? null : ScanDressed(FullWidth.Narrow(text)));
+    public static WrittenNumber? Scan(string text) => ScanPlain(text, text.Length) ?? ScanScientific(text) ?? (text.Length > LongestText ? null : ScanDressed(FullWidth.Narrow(text)));
 
     /// <summary>Digits with at most one mark, as nearly all cells are.</summary>
-    private static WrittenNumber? ScanPlain(string text)
+    private static WrittenNumber? ScanPlain(string text, int end)
     {
         int start = text.StartsWith('-') ? 1 : 0;
-        if (text.Length == start || text.Length > LongDigits)
+        if (end == start || end > LongDigits)
         {
             return null;
         }
 
         long digits = 0;
         int markAt = -1;
-        for (int at = start; at < text.Length; at++)
+        for (int at = start; at < end; at++)
         {
             if (text[at] is >= '0' and <= '9')
             {
                 digits = (digits * 10) + (text[at] - '0');
             }
-            else if (text[at] is '.' or ',' && markAt < 0 && at + 1 < text.Length)
+            else if (text[at] is '.' or ',' && markAt < 0 && at + 1 < end)
             {
                 markAt = at;
             }
@@ -58,11 +58,27 @@ internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool I
             }
         }
 
-        int decimals = markAt < 0 ? 0 : text.Length - markAt - 1;
+        int decimals = markAt < 0 ? 0 : end - markAt - 1;
         return new(
             new(start == 0 ? digits : -digits, -decimals),
             markAt < 0 ? Mark.None : MarkOf(text[markAt]),
             decimals == 3 && markAt - start is >= 1 and <= 3 && text[start] != '0');
+    }
+
+    /// <summary>Those and an exponent, as most failure rates are.</summary>
+    private static WrittenNumber? ScanScientific(string text)
+    {
+        const int MostPowerDigits = 4;
+        int at = text.Length, power = 0;
+        for (int weight = 1; at > 0 && text.Length - at < MostPowerDigits && !IsNoDigit(text[at - 1]); weight *= 10)
+        {
+            power += weight * (text[--at] - '0');
+        }
+
+        int letter = at > 0 && text[at - 1] is '-' or '+' ? at - 2 : at - 1;
+        return at < text.Length && letter > 0 && text[letter] is 'e' or 'E' && ScanPlain(text, letter) is { } body
+            ? new(body.Numeral.Shifted(text[at - 1] == '-' ? -power : power), body.Mark, IsDoubtful: false)
+            : null;
     }
 
     private static WrittenNumber? ScanDressed(string text)
@@ -89,7 +105,7 @@ internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool I
 
     private static WrittenNumber? ScanBody(string body)
     {
-        if (ScanPlain(body) is { } plain)
+        if (ScanPlain(body, body.Length) is { } plain)
         {
             return plain;
         }

@@ -10,10 +10,15 @@ internal sealed class RowCollector
 {
     private const int DeepestNesting = 8;
 
+    /// <summary>Fewer rows than this are not worth a <see cref="TextPage"/>.</summary>
+    private const int ShortTable = 500;
+
     private readonly List<string> names = [];
     private readonly Dictionary<string, int> places = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<RawRow> rows = [];
+    private readonly OwnProperties alike = new();
     private object?[] cells = [];
+    private TextPage? page;
     private int nextPlace;
     private int seen;
 
@@ -41,6 +46,13 @@ internal sealed class RowCollector
         {
             case null:
                 return;
+            case PSCustomObject when alike.TryRead((PSObject)item!):
+                for (int place = 0; place < alike.Names.Count; place++)
+                {
+                    Set(alike.Names[place], alike.Values[place]);
+                }
+
+                break;
             case PSCustomObject:
                 SetProperties((PSObject)item!);
                 break;
@@ -83,8 +95,10 @@ internal sealed class RowCollector
 
     private void SetProperties(PSObject item)
     {
+        alike.Learn(item);
         foreach (var property in item.Properties)
         {
+            alike.Names.Add(property.Name);
             try
             {
                 Set(property.Name, property.IsGettable ? property.Value : null);
@@ -113,12 +127,25 @@ internal sealed class RowCollector
 
     private void EndRow()
     {
-        var row = new RawRow(cells, ++seen);
-        (cells, nextPlace) = (new object?[names.Count], 0);
-        if (!row.IsEmpty)
+        seen++;
+        if (!Array.TrueForAll(cells, Cell.IsBlank))
         {
-            rows.Add(row);
+            rows.Add(Keep());
             TableLimits.Check(rows.Count, (long)rows.Count * names.Count);
         }
+
+        Array.Clear(cells, 0, cells.Length);
+        nextPlace = 0;
+    }
+
+    private RawRow Keep()
+    {
+        if (rows.Count < ShortTable || !TextPage.Suits(cells, out int length))
+        {
+            return new([.. cells], seen);
+        }
+
+        page = page?.HasRoom(cells.Length, length) == true ? page : new();
+        return new(cells, seen, page);
     }
 }

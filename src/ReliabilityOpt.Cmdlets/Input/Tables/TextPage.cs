@@ -1,0 +1,51 @@
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>The cells of many rows of text, end to end in one array.</summary>
+/// <remarks>
+/// Kept as strings, the cells of a long table are millions of small objects among the pipeline's garbage, and the collector
+/// takes longer to move them than everything else takes to solve the problem.
+/// </remarks>
+internal sealed class TextPage
+{
+    private const int CharacterRoom = 1 << 17, CellRoom = 1 << 15;
+
+    private readonly char[] characters = new char[CharacterRoom];
+
+    /// <summary>Where each cell starts, and last where the next will. The end of a null cell is stored as its complement.</summary>
+    private readonly int[] edges = new int[CellRoom + 1];
+    private int count;
+
+    public string? this[int cell] => edges[cell + 1] < 0 ? null : new(characters, Start(cell), edges[cell + 1] - Start(cell));
+
+    /// <summary>Whether the cells are all text or null, and short enough to share a page with other rows.</summary>
+    public static bool Suits(object?[] cells, out int length)
+    {
+        length = 0;
+        foreach (object? cell in cells)
+        {
+            if (cell is not (string or null) || (length += (cell as string)?.Length ?? 0) > CharacterRoom / 4)
+            {
+                return false;
+            }
+        }
+
+        return cells.Length <= CellRoom / 4;
+    }
+
+    public bool HasRoom(int cells, int length) => count + cells <= CellRoom && Start(count) + length <= CharacterRoom;
+
+    /// <returns>The place of the first cell.</returns>
+    public int Add(object?[] cells)
+    {
+        int end = Start(count);
+        foreach (string? text in cells)
+        {
+            text?.CopyTo(0, characters, end, text.Length);
+            edges[++count] = text is null ? ~end : end += text.Length;
+        }
+
+        return count - cells.Length;
+    }
+
+    private int Start(int cell) => edges[cell] < 0 ? ~edges[cell] : edges[cell];
+}
