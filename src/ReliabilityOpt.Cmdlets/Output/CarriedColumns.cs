@@ -38,7 +38,7 @@ internal static class CarriedColumns
             string name = Unique(header.Text, taken);
             carried.Add(column is null || column.Kind == ColumnKind.Text
                 ? ResultColumn.Of(name, row => table.Raw.Rows[rowOf(row)][place])
-                : ResultColumn.Of(name, row => AsNumber(table.Raw.Rows[rowOf(row)][place], column, source)));
+                : ResultColumn.OfCells(name, row => AsNumber(table.Raw.Rows[rowOf(row)][place], column, source)));
         }
 
         return carried;

@@ -61,23 +61,48 @@ internal static class RowType
     /// <returns>The field that holds its value.</returns>
     private static FieldBuilder DefineProperty(TypeBuilder type, ResultColumn column)
     {
+        bool isCell = column.Type == typeof((object, double?));
+        var shown = isCell ? typeof(object) : column.Type;
         var field = type.DefineField($"<{column.Name}>", column.Type, FieldAttributes.Private);
-        var getter = type.DefineMethod($"get_{column.Name}", Accessor, column.Type, Type.EmptyTypes);
-        var code = getter.GetILGenerator();
-        code.Emit(OpCodes.Ldarg_0);
-        code.Emit(OpCodes.Ldfld, field);
-        code.Emit(OpCodes.Ret);
+        var getter = type.DefineMethod($"get_{column.Name}", Accessor, shown, Type.EmptyTypes);
+        var setter = type.DefineMethod($"set_{column.Name}", Accessor, typeof(void), [shown]);
+        ILGenerator get = getter.GetILGenerator(), set = setter.GetILGenerator();
+        set.Emit(OpCodes.Ldarg_0);
+        set.Emit(OpCodes.Ldarg_1);
+        if (isCell)
+        {
+            // get => field.Item1 ?? field.Item2; set => field = (value, null)
+            var done = get.DefineLabel();
+            LoadPart("Item1");
+            get.Emit(OpCodes.Dup);
+            get.Emit(OpCodes.Brtrue_S, done);
+            get.Emit(OpCodes.Pop);
+            LoadPart("Item2");
+            get.Emit(OpCodes.Box, typeof(double?));
+            get.MarkLabel(done);
+            set.Emit(OpCodes.Ldloc, set.DeclareLocal(typeof(double?)));
+            set.Emit(OpCodes.Newobj, column.Type.GetConstructors()[0]);
+        }
+        else
+        {
+            get.Emit(OpCodes.Ldarg_0);
+            get.Emit(OpCodes.Ldfld, field);
+        }
 
-        var setter = type.DefineMethod($"set_{column.Name}", Accessor, typeof(void), [column.Type]);
-        code = setter.GetILGenerator();
-        code.Emit(OpCodes.Ldarg_0);
-        code.Emit(OpCodes.Ldarg_1);
-        code.Emit(OpCodes.Stfld, field);
-        code.Emit(OpCodes.Ret);
+        get.Emit(OpCodes.Ret);
+        set.Emit(OpCodes.Stfld, field);
+        set.Emit(OpCodes.Ret);
 
-        var property = type.DefineProperty(column.Name, PropertyAttributes.None, column.Type, null);
+        var property = type.DefineProperty(column.Name, PropertyAttributes.None, shown, null);
         property.SetGetMethod(getter);
         property.SetSetMethod(setter);
         return field;
+
+        void LoadPart(string name)
+        {
+            get.Emit(OpCodes.Ldarg_0);
+            get.Emit(OpCodes.Ldflda, field);
+            get.Emit(OpCodes.Ldfld, column.Type.GetField(name)!);
+        }
     }
 }
