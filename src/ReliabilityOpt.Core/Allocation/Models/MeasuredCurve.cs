@@ -1,12 +1,10 @@
-using System.Globalization;
-
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Points joined by straight lines, and not extended past the first or the last.</summary>
 internal sealed class MeasuredCurve : BenefitCurve
 {
+    /// <summary>So few that slopes which are equal as typed, such as (0.3 − 0.1)/2 and 0.1, tie as prices.</summary>
     private const int PriceDigits = 12;
-    private const double LargestExactPowerOfTen = 1e22;
 
     private readonly double[] amounts;
     private readonly double[] values;
@@ -19,7 +17,7 @@ internal sealed class MeasuredCurve : BenefitCurve
         prices = new double[amounts.Length - 1];
         for (int piece = 0; piece < prices.Length; piece++)
         {
-            prices[piece] = WithoutNoise(SlopeOf(piece));
+            prices[piece] = Rounding.ToDigits(SlopeOf(piece), PriceDigits);
         }
     }
 
@@ -84,17 +82,6 @@ internal sealed class MeasuredCurve : BenefitCurve
         return new MeasuredCurve([.. corners], [.. heights]);
 
         double Rise(int from, double amount, double value) => (value - heights[from]) / (amount - corners[from]);
-    }
-
-    /// <summary>Makes slopes that are equal as typed, such as (0.3 − 0.1)/2 and 0.1, equal as prices, so that they tie.</summary>
-    private static double WithoutNoise(double slope)
-    {
-        double digits = PriceDigits - 1 - Math.Floor(Math.Log10(Math.Abs(slope)));
-        double scale = Math.Pow(10, Math.Abs(digits));
-        return double.IsInfinity(digits) ? slope
-            : scale > LargestExactPowerOfTen ? double.Parse(slope.ToString($"G{PriceDigits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            : digits >= 0 ? Math.Round(slope * scale) / scale
-            : Math.Round(slope / scale) * scale;
     }
 
     private double SlopeOf(int piece) => (values[piece + 1] - values[piece]) / (amounts[piece + 1] - amounts[piece]);

@@ -15,6 +15,7 @@ internal sealed class PriceSearch
     /// <summary>Prices this many doubles apart agree to 14 digits.</summary>
     private const int Resolution = 32;
 
+    private const int RoundDigits = 10;
     private const int GuessSample = 33;
     private const int LongListStride = 67;
 
@@ -56,6 +57,14 @@ internal sealed class PriceSearch
         }
 
         bracket = bracket.Narrow(Evaluate, Resolution, SharedTheta is null ? total - Least.Total : null);
+
+        // A level that is round but for its last digit gives round amounts: 1, 1 and 1, not 0.9999999999999999.
+        double found = bracket.Above.IsHit && !bracket.Below.IsHit ? bracket.Above.At : bracket.Below.At, round = Rounding.ToDigits(found, RoundDigits);
+        if (round != found && Math.Abs(round - found) <= Resolution * Rounding.Unit * Math.Abs(found) && Evaluate(round) is { Excess: 0 } exact)
+        {
+            bracket = new(exact, exact);
+        }
+
         return Settle(bracket.IsHit ? At(bracket.Below.IsHit ? bracket.Below.At : bracket.Above.At) : Blend(bracket, total), total);
 
         Probe Evaluate(double level)

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>How far rounding alone can move a number, and steps between neighbouring doubles.</summary>
@@ -8,6 +10,19 @@ internal static class Rounding
 
     /// <summary>Covers a limit that was copied from a message, where it has 15 digits.</summary>
     public const double Printed = 1e-14;
+
+    private const double LargestExactPowerOfTen = 1e22;
+
+    /// <summary>The nearest number with so many significant decimal digits.</summary>
+    public static double ToDigits(double value, int digits)
+    {
+        double decimals = digits - 1 - Math.Floor(Math.Log10(Math.Abs(value)));
+        double scale = Math.Pow(10, Math.Abs(decimals));
+        return !double.IsFinite(decimals) ? value
+            : scale > LargestExactPowerOfTen ? double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : decimals >= 0 ? Math.Round(value * scale) / scale
+            : Math.Round(value / scale) * scale;
+    }
 
     /// <summary>The place of a double in the order of all doubles; neighbours differ by one.</summary>
     public static long Rank(double value)
