@@ -3,6 +3,7 @@
     ModuleVersion        = '1.0.0'
     GUID                 = '6f0c2f6e-8f0b-4d55-9a55-3b7c1de4a9c2'
     Author               = 'The ReliabilityOpt authors'
+    CompanyName          = 'The ReliabilityOpt authors'
     Copyright            = '(c) 2026 The ReliabilityOpt authors. MIT licence.'
     Description          = 'Finds the best way to spend coolant, money or weight on reliability, and proves that it is the best.'
     PowerShellVersion    = '5.1'
@@ -35,4 +36,11 @@
     FunctionsToExport    = @()
     AliasesToExport      = @()
     VariablesToExport    = @()
+    PrivateData          = @{
+        PSData = @{
+            Tags                     = @('Reliability', 'Redundancy', 'Optimization', 'Allocation', 'MTBF', 'RBD', 'Engineering', 'PSEdition_Core', 'Linux')
+            ReleaseNotes             = 'The first release. Get-Help about_ReliabilityOpt introduces it.'
+            RequireLicenseAcceptance = $false
+        }
+    }
 }

@@ -1,10 +1,19 @@
-#Requires -Version 7.2
+#Requires -Version 7.4
 <#
 .SYNOPSIS
-Builds, shows, tests and measures the module. It needs only the .NET SDK, and writes only to out/.
+Builds, shows, tests, packs and installs the module. It needs only the .NET 10 SDK.
 
 .PARAMETER Task
-Build (the default), Demo, Test, Lint or Bench; several may be given.
+One or several of these. Each builds first.
+
+Build     The default. Compiles the module and its help into out/.
+Demo      Solves the tables in examples/.
+Test      Runs Lint and every test, and closes with their count.
+Lint      Checks the format and style of all code.
+Package   Writes out/ReliabilityOpt.<version>.nupkg.
+Install   Installs the module for the current user.
+Surface   Rewrites tests/surface.txt, the list of the names that users' scripts rely on.
+Bench     Runs the benchmarks.
 
 .PARAMETER Suite
 For Bench: the one suite to run, then its own arguments.
@@ -29,11 +38,14 @@ foreach ($script in Get-ChildItem -LiteralPath "$PSScriptRoot/src/Build" -Filter
 }
 
 $tasks = [ordered] @{
-    Build = { Build-Module }
-    Demo  = { Build-Module; Invoke-PowerShell -File "$PSScriptRoot/examples/Demo.ps1" }
-    Test  = { Build-Module -WithTests; Test-Style; Test-Module }
-    Lint  = { Build-Module -WithTests; Test-Style }
-    Bench = { Build-Module; Measure-Module -Suite ($Suite -split ',') }
+    Build   = { Build-Module }
+    Demo    = { Build-Module; Invoke-PowerShell "$PSScriptRoot/examples/Demo.ps1" }
+    Test    = { Test-Module }
+    Lint    = { Test-Module -LintOnly }
+    Package = { Build-Module; Export-Package "$PSScriptRoot/out" }
+    Install = { Build-Module; Install-ForUser }
+    Surface = { Build-Module; Invoke-PowerShell "$PSScriptRoot/tests/Update-Surface.ps1" }
+    Bench   = { Build-Module; Measure-Module -Suite ($Suite -split ',') }
 }
 
 # Through 'dotnet tool exec' a list arrives as one string.

@@ -5,13 +5,17 @@ $isCore = $PSVersionTable.PSEdition -eq 'Core'
 $framework = if ($env:RELIABILITYOPT_FRAMEWORK) { $env:RELIABILITYOPT_FRAMEWORK }
 elseif ($isCore -and [Environment]::Version.Major -ge 8) { 'net8.0' }
 else { 'netstandard2.0' }
+if ($framework -notin 'net8.0', 'netstandard2.0') {
+    throw "RELIABILITYOPT_FRAMEWORK is '$framework'. Set it to net8.0 or netstandard2.0, or remove it."
+}
 
-# A package has its libraries beside this file; a clone has them in the build's output.
-$folder = "$PSScriptRoot/lib/$framework", "$PSScriptRoot/../out/lib/$framework" |
+# An installed module has its libraries in bin; a clone has them in the build's output.
+$root = [IO.Path]::GetDirectoryName($PSScriptRoot)
+$folder = "$root/bin/$framework", "$root/out/lib/$framework" |
     Where-Object { [IO.File]::Exists("$_/ReliabilityOpt.Cmdlets.dll") } |
     Select-Object -First 1
 if (-not $folder) {
-    throw "ReliabilityOpt has not been built. Run ./build.ps1 in $(Split-Path $PSScriptRoot), then import it again."
+    throw "ReliabilityOpt has not been built. Run ./build.ps1 in $root (it needs the .NET 10 SDK), then import it again."
 }
 
 $folder = [IO.Path]::GetFullPath($folder)

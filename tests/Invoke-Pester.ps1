@@ -1,36 +1,52 @@
 <#
 .SYNOPSIS
-Runs the Pester tests on the module as last built, fetching Pester if need be.
+Runs Pester tests on the module as last built, fetching Pester if need be.
 
 .EXAMPLE
 dotnet tool exec PowerShell -- ./tests/Invoke-Pester.ps1 Measure
+
+.EXAMPLE
+dotnet tool exec PowerShell -- ./tests/Invoke-Pester.ps1 -Folder Pester -Framework netstandard2.0
 #>
 param(
     # The start of the names of the test files to run.
     [string] $Name = '',
 
+    # Pester holds the tests of the cmdlets, and Delivery those of the package, other hosts and remoting.
+    [ValidateSet('Pester', 'Delivery')]
+    [string[]] $Folder = ('Pester', 'Delivery'),
+
+    [ValidateSet('net8.0', 'netstandard2.0')]
+    [string] $Framework = $env:RELIABILITYOPT_FRAMEWORK ?? 'net8.0',
+
+    # A JSON file to write the counts to.
     [string] $CountsPath
 )
 
 $ErrorActionPreference = 'Stop'
-$tools = dotnet msbuild "$PSScriptRoot/Tools/Tools.csproj" -restore -target:Restore -getProperty:NuGetPackageRoot -getProperty:PesterVersion -verbosity:quiet | ConvertFrom-Json
-$root = $tools.Properties.NuGetPackageRoot
-if (-not $root) {
-    # The property comes from a file that the first restore writes.
-    $root = dotnet msbuild "$PSScriptRoot/Tools/Tools.csproj" -getProperty:NuGetPackageRoot
+$files = $Folder | ForEach-Object { Get-ChildItem -LiteralPath "$PSScriptRoot/$_" -Filter "$Name*.Tests.ps1" }
+if (-not $files) {
+    throw "No test file starts with '$Name'."
 }
 
-Import-Module (Join-Path $root pester $tools.Properties.PesterVersion tools Pester.psd1)
+$pester = "$PSScriptRoot/../out/tools/Pester/Pester.psd1"
+if (-not (Test-Path -LiteralPath $pester)) {
+    dotnet msbuild "$PSScriptRoot/Tools" -restore '-property:Configuration=Release' '-verbosity:quiet' -nologo
+}
+
+$env:RELIABILITYOPT_FRAMEWORK = $Framework
+Import-Module $pester
 Import-Module "$PSScriptRoot/../ReliabilityOpt.psd1"
 Import-Module "$PSScriptRoot/Pester/Helpers.psm1"
 
 $configuration = New-PesterConfiguration
-$configuration.Run.Path = (Get-ChildItem -LiteralPath "$PSScriptRoot/Pester" -Filter "$Name*.Tests.ps1").FullName
+$configuration.Run.Path = $files.FullName
 $configuration.Run.PassThru = $true
 $ErrorActionPreference = 'Continue'
+$ProgressPreference = 'SilentlyContinue'
 $result = Invoke-Pester -Configuration $configuration
 if ($CountsPath) {
-    $result | Select-Object PassedCount, FailedCount, SkippedCount | ConvertTo-Json | Set-Content -LiteralPath $CountsPath
+    @{ Passed = $result.PassedCount; Failed = $result.FailedCount; Skipped = $result.SkippedCount } | ConvertTo-Json | Set-Content -LiteralPath $CountsPath
 }
 
 exit [int] ($result.Result -ne 'Passed')

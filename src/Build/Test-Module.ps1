@@ -1,17 +1,88 @@
-# Runs xunit on the assemblies and Pester on the built module, and closes with the count of all.
-function Test-Module {
-    $results = "$Repository/out/results"
+# Runs every check in a process of its own, a few at a time, and closes with the count of all tests.
+# A check prints one line, and its whole log only if it fails. The logs stay in out/results.
+function Test-Module([switch] $LintOnly) {
+    $results = Join-Path $Repository out results
     Remove-Item -LiteralPath $results -Recurse -Force -ErrorAction Ignore
-    Invoke-Dotnet test "$Repository/ReliabilityOpt.sln" --configuration Release --no-build --nologo --logger trx --results-directory $results
+    $null = [IO.Directory]::CreateDirectory($results)
 
-    $passed = $skipped = 0
-    foreach ($file in Get-ChildItem -LiteralPath $results -Filter *.trx) {
-        $counters = ([xml] (Get-Content -LiteralPath $file.FullName -Raw)).TestRun.ResultSummary.Counters
-        $passed += $counters.passed
-        $skipped += $counters.total - $counters.executed
+    $total = @{ Passed = 0; Failed = 0; Skipped = 0 }
+    try {
+        Build-Module -WithTests
+        $processes = "$PSScriptRoot/Processes.ps1"
+        Get-Check $results | Where-Object { $_.IsLint -or -not $LintOnly } |
+            ForEach-Object -ThrottleLimit ([Math]::Min([Environment]::ProcessorCount, 4)) -Parallel {
+                $ErrorActionPreference = 'Stop'
+                . $using:processes
+                @{ Check = $_; Run = Invoke-Program $_.Command }
+            } |
+            ForEach-Object { Complete-Check $_.Check $_.Run $results $total }
+    }
+    catch {
+        "$_"
+        $total.Failed++
     }
 
-    Invoke-PowerShell -File "$Repository/tests/Invoke-Pester.ps1" -Arguments '-CountsPath', "$results/pester.json"
-    $pester = Get-Content -LiteralPath "$results/pester.json" | ConvertFrom-Json
-    "$($passed + $pester.PassedCount) passed, $($pester.FailedCount) failed, $($skipped + $pester.SkippedCount) skipped"
+    if (-not $LintOnly) {
+        Format-Count $total
+    }
+
+    if ($total.Failed) {
+        exit 1
+    }
+}
+
+# The longest come first, so that the processors finish together.
+function Get-Check([string] $Results) {
+    $solution = "$Repository/ReliabilityOpt.sln"
+    function Get-PesterCheck([string] $Name, [string[]] $Arguments) {
+        @{ Name = $Name; IsLint = $false; Command = Get-ScriptCommand "$Repository/tests/Invoke-Pester.ps1" ($Arguments + '-CountsPath', "$Results/$Name.json") }
+    }
+
+    Get-PesterCheck delivery '-Folder', 'Delivery'
+    Get-PesterCheck net8.0 '-Folder', 'Pester', '-Framework', 'net8.0'
+    Get-PesterCheck netstandard2.0 '-Folder', 'Pester', '-Framework', 'netstandard2.0'
+    @{ Name = 'format'; IsLint = $true; Command = 'dotnet', 'format', $solution, '--verify-no-changes', '--no-restore' }
+    foreach ($name in 'Core', 'Cmdlets') {
+        $tests = "$Repository/out/build/bin/ReliabilityOpt.$name.Tests/release/ReliabilityOpt.$name.Tests.dll"
+        @{ Name = $name; IsLint = $false; Command = 'dotnet', 'test', $tests, '--logger', "trx;LogFileName=$name.trx", '--results-directory', $Results }
+    }
+
+    @{ Name = 'lint'; IsLint = $true; Command = Get-ScriptCommand "$Repository/tests/Test-Style.ps1" }
+}
+
+# Reports a check and adds its tests to the total. One that broke down, or ran no test, counts as a failed test.
+function Complete-Check([hashtable] $Check, [psobject] $Run, [string] $Results, [hashtable] $Total) {
+    $log = ($Run.Output + $Run.Errors).Trim()
+    Set-Content -LiteralPath "$Results/$($Check.Name).log" -Value $log
+    $count = Get-Count "$Results/$($Check.Name)"
+    if (-not $count.Failed -and -not ($Run.Succeeded -and ($Check.IsLint -or $count.Passed))) {
+        $count.Failed = 1
+    }
+
+    $outcome = $Check.IsLint ? ($count.Failed ? 'faults found' : 'clean') : (Format-Count $count)
+    '{0,-15}{1,4:0} s   {2}' -f $Check.Name, $Run.Seconds, $outcome
+    if ($log -and ($count.Failed -or $Check.Name -eq 'lint')) {
+        $log -replace '(?m)^', '    '
+    }
+
+    foreach ($kind in $count.Keys) {
+        $Total[$kind] += $count[$kind]
+    }
+}
+
+function Get-Count([string] $Stem) {
+    if (Test-Path -LiteralPath "$Stem.json") {
+        return Get-Content -LiteralPath "$Stem.json" | ConvertFrom-Json -AsHashtable
+    }
+
+    if (Test-Path -LiteralPath "$Stem.trx") {
+        $counters = ([xml] (Get-Content -LiteralPath "$Stem.trx" -Raw)).TestRun.ResultSummary.Counters
+        return @{ Passed = [int] $counters.passed; Failed = [int] $counters.executed - $counters.passed; Skipped = [int] $counters.total - $counters.executed }
+    }
+
+    @{ Passed = 0; Failed = 0; Skipped = 0 }
+}
+
+function Format-Count([hashtable] $Count) {
+    "$($Count.Passed) passed, $($Count.Failed) failed, $($Count.Skipped) skipped"
 }
