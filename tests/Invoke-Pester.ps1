@@ -29,13 +29,14 @@ if (-not $files) {
     throw "No test file starts with '$Name'."
 }
 
-$pester = "$PSScriptRoot/../out/tools/Pester/Pester.psd1"
-if (-not (Test-Path -LiteralPath $pester)) {
+$tools = [IO.Path]::GetFullPath("$PSScriptRoot/../out/tools")
+if (-not (Test-Path -LiteralPath "$tools/Pester")) {
     dotnet msbuild "$PSScriptRoot/Tools" -restore '-property:Configuration=Release' '-verbosity:quiet' -nologo
 }
 
 $env:RELIABILITYOPT_FRAMEWORK = $Framework
-Import-Module $pester
+$env:PSModulePath = $tools + [IO.Path]::PathSeparator + $env:PSModulePath
+Import-Module Pester
 Import-Module "$PSScriptRoot/../ReliabilityOpt.psd1"
 Import-Module "$PSScriptRoot/Pester/Helpers.psm1"
 
