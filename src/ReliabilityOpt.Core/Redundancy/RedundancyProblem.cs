@@ -70,10 +70,11 @@ internal sealed record RedundancyProblem(BlockSystem System, Goal Goal, bool All
                     $"{Label(stage, part)} buys its reliability along a cost curve, and only parts with a fixed cost can be solved here. Use Invoke-HierarchicalAllocation.");
             }
 
-            if (part.MaxUnits is null && part.Cost == 0 && AlwaysGains(part) && part.Usage.All(amount => amount == 0))
+            if (part.MaxUnits is null && (part.Cost == 0 || Goal is { Budget: null, Target: null }) && AlwaysGains(part) && part.Usage.All(amount => amount == 0))
             {
+                var (cause, cure) = part.Cost == 0 ? ("costs nothing", "a cost or MaxUnits") : ("uses nothing that is limited", "MaxUnits, add -Budget");
                 throw ProblemException.Unbounded(
-                    $"{Label(stage, part)} costs nothing, so one more unit is always better and no design is best. Give it a cost or MaxUnits, or cap something it uses with -Limit.");
+                    $"{Label(stage, part)} {cause}, so one more unit is always better and no design is best. Give it {cure}, or cap something it uses with -Limit.");
             }
 
             if (AllowMixing && parts.Count > 1 && !UnitGroup.CanMix(part, part))

@@ -47,7 +47,11 @@ internal sealed class Shortfall(RedundancyProblem problem, StageKinds kinds, Eff
 
     private string Name(int resource) => resource == 0 ? "the budget" : $"the limit on {problem.Goal.Limits[resource - 1].Name}";
 
-    private string Posed() => string.Join(" and ", problem.Caps.Select((cap, resource) => cap is { } amount ? $"{Name(resource)} of {Text(amount)}" : null).OfType<string>());
+    private string Posed()
+    {
+        string[] caps = [.. problem.Caps.Select((cap, resource) => cap is { } amount ? $"{Name(resource)} of {Text(amount)}" : null).OfType<string>()];
+        return caps.Length < 3 ? string.Join(" and ", caps) : $"{string.Join(", ", caps.Take(caps.Length - 1))} and {caps[caps.Length - 1]}";
+    }
 
     private string OfTarget(Probability target)
     {

@@ -42,7 +42,7 @@ internal sealed class Catalog
             firstLadder[kind + 1] = firstLadder[kind];
             for (int rank = kinds.PartCount(kind) - 1; rank >= 0; rank--)
             {
-                firstLadder[kind + 1] += HasLoneUnit(kinds.Part(kind, rank)) ? 2 : 1;
+                firstLadder[kind + 1] += kinds.Offer(kind, rank).HasLoneUnit ? 2 : 1;
             }
         }
 
@@ -104,7 +104,7 @@ internal sealed class Catalog
 
     /// <summary>Leaves a kind of one ladder only the counts in that range.</summary>
     public void Confine(int kind, int least, int most) =>
-        ladders[firstLadder[kind]] = new Ladder(Kinds.Part(kind, 0), 0, Kinds.Stage(kind).Quantity, least, most);
+        ladders[firstLadder[kind]] = new Ladder(Kinds.Offer(kind, 0), isMeasured: true, 0, least, most);
 
     /// <summary>The kind's ladders are the rows from here up to the next kind's first.</summary>
     public int FirstRow(int kind) => firstLadder[kind];
@@ -153,28 +153,27 @@ internal sealed class Catalog
         return row;
     }
 
-    public Fitting[] Fittings(int kind, int copy, Choice choice) => choice.Row < ladders.Length
-        ? [new Fitting(Kinds.Part(kind, ladders[choice.Row].Rank, copy), choice.Units)]
-        : MixedFittings(kind, copy, mixes[choice.Row - ladders.Length]);
+    /// <summary>All that <see cref="Fittings"/> needs of a choice: its part's rank, or the complement of its mix's number.</summary>
+    public (int Source, int Units) Recipe(Choice choice) => (choice.Row < ladders.Length ? ladders[choice.Row].Rank : ~(choice.Row - ladders.Length), choice.Units);
 
-    private static bool HasLoneUnit(Part part) => part.CommonCause > 0 && part.LeastUnits == 1;
+    /// <param name="place">Of the stage in the system.</param>
+    public Fitting[] Fittings(int place, (int Source, int Units) recipe) =>
+        recipe.Source >= 0 ? [new Fitting(Kinds.PartAt(place, recipe.Source), recipe.Units)] : MixedFittings(place, mixes[~recipe.Source]);
 
-    private Fitting[] MixedFittings(int kind, int copy, (int Rank, int Units)[] mix) =>
-        Array.ConvertAll(mix, share => new Fitting(Kinds.Part(kind, share.Rank, copy), share.Units));
+    private Fitting[] MixedFittings(int place, (int Rank, int Units)[] mix) => Array.ConvertAll(mix, share => new Fitting(Kinds.PartAt(place, share.Rank), share.Units));
 
     /// <summary>Returns whether the kind has any choice.</summary>
     private bool AddLadders(int kind, double[] room)
     {
-        int quantity = Kinds.Stage(kind).Quantity;
-        bool hasChoice = false;
+        var (hasChoice, isMeasured) = (false, Offering == Offering.Working);
         for (int rank = 0, row = firstLadder[kind]; row < firstLadder[kind + 1]; rank++, row++)
         {
-            var part = Kinds.Part(kind, rank);
+            ref readonly var offer = ref Kinds.Offer(kind, rank);
             double affordable = MostUnits;
             for (int resource = 0, cell = row * Resources; resource < Resources; resource++, cell++)
             {
                 var unit = Kinds.Usage(kind, rank, resource);
-                (exact[cell], rounded[cell]) = (unit * quantity, unit.ToDouble() * quantity);
+                (exact[cell], rounded[cell]) = (unit * offer.Quantity, unit.ToDouble() * offer.Quantity);
                 if (rounded[cell] * affordable > room[resource] && rounded[cell] > 0)
                 {
                     // One over, against rounding. A choice that does not fit is only a wasted one.
@@ -182,19 +181,18 @@ internal sealed class Catalog
                 }
             }
 
-            int least = part.LeastUnits;
-            int most = Offering == Offering.Perfect && part.Unit.Fails > 0 ? 0 : Math.Min(part.MaxUnits ?? MostUnits, Math.Max((int)affordable, least));
-            var measured = Offering == Offering.Working ? part : null;
-            if (HasLoneUnit(part))
+            int least = offer.LeastUnits;
+            int most = Offering == Offering.Perfect && offer.Part.Unit.Fails > 0 ? 0 : Math.Min(Math.Min(offer.MostUnits, MostUnits), Math.Max((int)affordable, least));
+            if (offer.HasLoneUnit)
             {
-                ladders[row] = new Ladder(measured, rank, quantity, 1, Math.Min(most, 1));
+                ladders[row] = new Ladder(offer, isMeasured, rank, 1, Math.Min(most, 1));
                 hasChoice |= !ladders[row].IsEmpty;
                 Array.Copy(exact, row * Resources, exact, (row + 1) * Resources, Resources);
                 Array.Copy(rounded, row * Resources, rounded, (row + 1) * Resources, Resources);
                 (row, least) = (row + 1, 2);
             }
 
-            ladders[row] = new Ladder(measured, rank, quantity, least, most);
+            ladders[row] = new Ladder(offer, isMeasured, rank, least, most);
             hasChoice |= !ladders[row].IsEmpty;
         }
 

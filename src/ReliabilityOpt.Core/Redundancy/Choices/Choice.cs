@@ -60,12 +60,12 @@ internal sealed record Selection(Choice[] Usual, IReadOnlyList<Change> Changes)
     public Design ToDesign(Catalog catalog)
     {
         var kinds = catalog.Kinds;
-        var fittings = new Fitting[]?[kinds.System.Blocks.Count];
+        var recipes = new (int, int)[kinds.System.Root.Children.Count];
         for (int kind = 0; kind < Usual.Length; kind++)
         {
             for (int copy = 0; copy < kinds.Copies(kind); copy++)
             {
-                fittings[kinds.Stage(kind, copy).Index] = catalog.Fittings(kind, copy, Usual[kind]);
+                recipes[kinds.PlaceOf(kind, copy)] = catalog.Recipe(Usual[kind]);
             }
         }
 
@@ -78,9 +78,16 @@ internal sealed record Selection(Choice[] Usual, IReadOnlyList<Change> Changes)
             {
                 for (int last = copy + change.Copies; copy < last; copy++)
                 {
-                    fittings[kinds.Stage(kind.Key, copy).Index] = catalog.Fittings(kind.Key, copy, change.Choice);
+                    recipes[kinds.PlaceOf(kind.Key, copy)] = catalog.Recipe(change.Choice);
                 }
             }
+        }
+
+        // Made in the stages' own order, in which they will be read. The root comes before them.
+        var fittings = new Fitting[]?[recipes.Length + 1];
+        for (int place = 0; place < recipes.Length; place++)
+        {
+            fittings[place + 1] = catalog.Fittings(place, recipes[place]);
         }
 
         return new Design(kinds.System, fittings);

@@ -17,19 +17,14 @@ internal struct Ladder
     /// <summary>Null where reliability is of no interest, and every hazard is 0.</summary>
     private readonly Part? part;
 
-    /// <summary>The unit's unreliability where qⁿ is all there is to compute, otherwise 0.</summary>
     private readonly double plainFails;
-
     private readonly int quantity;
 
-    public Ladder(Part? part, int rank, int quantity, int least, int most)
+    public Ladder(in Offer offer, bool isMeasured, int rank, int least, int most)
     {
-        (this.part, Rank, this.quantity, Least, Most) = (part, rank, quantity, least, most);
-        if (part is { Required: 1, CommonCause: 0, Structure: not UnitStructure.Standby, Unit.Fails: <= 0.5 })
-        {
-            plainFails = part.Unit.Fails;
-        }
-        else if (most >= least && double.IsPositiveInfinity(HazardAt(least)))
+        (part, plainFails) = isMeasured ? (offer.Part, offer.PlainFails) : (null, 0);
+        (Rank, quantity, Least, Most) = (rank, offer.Quantity, least, most);
+        if (plainFails == 0 && most >= least && double.IsPositiveInfinity(HazardAt(least)))
         {
             Least = FirstThatWorks();
         }

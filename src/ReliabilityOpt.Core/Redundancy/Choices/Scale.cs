@@ -24,7 +24,7 @@ internal sealed class Scale
     public double Step => (double)divisor / Math.Pow(10, places);
 
     /// <summary>Finds the scale of one resource (0 is cost), and fills in its column of <paramref name="usage"/>, a row a part.</summary>
-    public static Scale Measure(Part[] parts, int resource, Ticks[] usage)
+    public static Scale Measure(Offer[] parts, int resource, Ticks[] usage)
     {
         int stride = usage.Length / parts.Length;
         int places = 0;
@@ -32,7 +32,7 @@ internal sealed class Scale
         for (int part = 0; part < parts.Length; part++)
         {
             // Until the scale is known, a cell holds the digits and the number of places.
-            var (high, low, own) = Split(AmountOf(parts[part], resource));
+            var (high, low, own) = Split(AmountOf(parts[part].Part, resource));
             usage[(part * stride) + resource] = new Ticks(own, low);
             places = Math.Max(places, own);
             isNarrow &= high == 0;
@@ -78,9 +78,9 @@ internal sealed class Scale
     /// <summary>In the user's unit, the least amount that a design with at least so many steps can have.</summary>
     public double AtLeast(double steps) => Math.Ceiling(Math.Max(steps, 0) * (1 - 1e-15)) * (double)divisor / Math.Pow(10, places);
 
-    private static Scale MeasureWide(Part[] parts, int resource, Ticks[] usage, int places)
+    private static Scale MeasureWide(Offer[] parts, int resource, Ticks[] usage, int places)
     {
-        var amounts = Array.ConvertAll(parts, part => Shifted(AmountOf(part, resource), places));
+        var amounts = Array.ConvertAll(parts, part => Shifted(AmountOf(part.Part, resource), places));
         var divisor = BigInteger.Max(amounts.Aggregate(BigInteger.GreatestCommonDivisor), 1);
         for (int part = 0; part < parts.Length; part++)
         {
@@ -88,7 +88,7 @@ internal sealed class Scale
             usage[(part * (usage.Length / parts.Length)) + resource] = (double)steps <= LargestUnit
                 ? Ticks.Of(steps)
                 : throw ProblemException.LimitExceeded(
-                    $"{Amounts.Trim(AmountOf(parts[part], resource))} stands in a column with {places} decimals, and amounts add exactly to 28 digits only. Round the column.");
+                    $"{Amounts.Trim(AmountOf(parts[part].Part, resource))} stands in a column with {places} decimals, and amounts add exactly to 28 digits only. Round the column.");
         }
 
         return new Scale(divisor, places);

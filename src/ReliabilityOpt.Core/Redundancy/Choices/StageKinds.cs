@@ -7,12 +7,15 @@ namespace ReliabilityOpt.Core.Redundancy.Choices;
 internal sealed class StageKinds
 {
     private readonly IReadOnlyList<Block> stages;
-    private readonly Part[] parts;
+    private readonly Offer[] parts;
     private readonly Ticks[] usage;
     private readonly int[] firstPart;
     private readonly int[] partOrder;
     private readonly int[] stageOrder;
     private readonly int[] firstStage;
+    private readonly int[] firstOffer;
+    private readonly Offer[] offers;
+    private readonly Ticks[] offerUsage;
 
     /// <param name="resources">Cost, and the limits after it.</param>
     public StageKinds(BlockSystem system, int resources)
@@ -24,13 +27,13 @@ internal sealed class StageKinds
             firstPart[stage + 1] = firstPart[stage] + stages[stage].Parts.Count;
         }
 
-        parts = new Part[firstPart[stages.Count]];
+        parts = new Offer[firstPart[stages.Count]];
         for (int stage = 0; stage < firstPart.Length - 1; stage++)
         {
-            var offered = stages[stage].Parts;
+            var (offered, quantity) = (stages[stage].Parts, stages[stage].Quantity);
             for (int part = firstPart[stage]; part < firstPart[stage + 1]; part++)
             {
-                parts[part] = offered[part - firstPart[stage]];
+                parts[part] = new(offered[part - firstPart[stage]], quantity);
             }
         }
 
@@ -41,6 +44,8 @@ internal sealed class StageKinds
         stageOrder = Fingerprint.Order(prints);
         firstStage = new int[prints.Length + 1];
         FindKinds(prints);
+        firstOffer = new int[Count + 1];
+        (offers, offerUsage) = GatherOffers();
     }
 
     public BlockSystem System { get; }
@@ -53,15 +58,22 @@ internal sealed class StageKinds
 
     public int Copies(int kind) => firstStage[kind + 1] - firstStage[kind];
 
-    public Block Stage(int kind, int copy = 0) => stages[stageOrder[firstStage[kind] + copy]];
+    public Block Stage(int kind, int copy = 0) => stages[PlaceOf(kind, copy)];
 
-    public int PartCount(int kind) => PartsOf(stageOrder[firstStage[kind]]);
+    public int PartCount(int kind) => firstOffer[kind + 1] - firstOffer[kind];
 
-    public Part Part(int kind, int rank, int copy = 0) => parts[partOrder[firstPart[stageOrder[firstStage[kind] + copy]] + rank]];
+    public ref readonly Offer Offer(int kind, int rank) => ref offers[firstOffer[kind] + rank];
+
+    public Part Part(int kind, int rank) => Offer(kind, rank).Part;
+
+    /// <summary>The place among the system's stages.</summary>
+    public int PlaceOf(int kind, int copy) => stageOrder[firstStage[kind] + copy];
+
+    /// <summary>The very part of the stage at that place, where <see cref="Part(int, int)"/> gives one like it.</summary>
+    public Part PartAt(int place, int rank) => parts[partOrder[firstPart[place] + rank]].Part;
 
     /// <summary>What one unit uses, in one copy of a stage with a Quantity.</summary>
-    public Ticks Usage(int kind, int rank, int resource) =>
-        usage[(partOrder[firstPart[stageOrder[firstStage[kind]]] + rank] * Resources) + resource];
+    public Ticks Usage(int kind, int rank, int resource) => offerUsage[((firstOffer[kind] + rank) * Resources) + resource];
 
     private int PartsOf(int stage) => firstPart[stage + 1] - firstPart[stage];
 
@@ -74,10 +86,10 @@ internal sealed class StageKinds
         {
             var (first, count) = (firstPart[stage], PartsOf(stage));
             own = own.Length < count ? new ulong[count] : own;
-            prints[stage] = (ulong)stages[stage].Quantity;
+            prints[stage] = (ulong)parts[first].Quantity;
             for (int rank = 0; rank < count; rank++)
             {
-                ulong print = Fingerprint.Of(parts[first + rank], usage, (first + rank) * Resources, Resources);
+                ulong print = Fingerprint.Of(parts[first + rank].Part, usage, (first + rank) * Resources, Resources);
                 prints[stage] += print;
                 int place = rank;
                 for (; place > 0 && (own[place - 1] > print || (own[place - 1] == print && IsNamedAfter(partOrder[first + place - 1], first + rank))); place--)
@@ -92,7 +104,7 @@ internal sealed class StageKinds
         return prints;
     }
 
-    private bool IsNamedAfter(int part, int other) => string.CompareOrdinal(parts[part].Option, parts[other].Option) > 0;
+    private bool IsNamedAfter(int part, int other) => string.CompareOrdinal(parts[part].Part.Option, parts[other].Part.Option) > 0;
 
     private void FindKinds(ulong[] prints)
     {
@@ -115,13 +127,38 @@ internal sealed class StageKinds
         }
     }
 
+    /// <summary>Copies each kind's parts into the kinds' order. The loops are short, so that their cache misses overlap.</summary>
+    private (Offer[] Offers, Ticks[] Usage) GatherOffers()
+    {
+        var sources = new int[parts.Length];
+        for (int kind = 0, next = 0; kind < Count; firstOffer[++kind] = next)
+        {
+            for (int place = PlaceOf(kind, 0), part = firstPart[place]; part < firstPart[place + 1]; part++)
+            {
+                sources[next++] = partOrder[part];
+            }
+        }
+
+        var (gathered, amounts) = (new Offer[firstOffer[Count]], new Ticks[firstOffer[Count] * Resources]);
+        for (int offer = 0; offer < gathered.Length; offer++)
+        {
+            gathered[offer] = parts[sources[offer]];
+            for (int resource = 0; resource < Resources; resource++)
+            {
+                amounts[(offer * Resources) + resource] = usage[(sources[offer] * Resources) + resource];
+            }
+        }
+
+        return (gathered, amounts);
+    }
+
     private bool AreAlike(int stage, int other)
     {
         bool alike = stages[stage].Quantity == stages[other].Quantity && PartsOf(stage) == PartsOf(other);
         for (int rank = 0; alike && rank < PartsOf(stage); rank++)
         {
             var (left, right) = (partOrder[firstPart[stage] + rank], partOrder[firstPart[other] + rank]);
-            alike = Behaviour(parts[left]) == Behaviour(parts[right]);
+            alike = Behaviour(parts[left].Part) == Behaviour(parts[right].Part);
             for (int resource = 0; resource < Resources; resource++)
             {
                 alike &= usage[(left * Resources) + resource] == usage[(right * Resources) + resource];
