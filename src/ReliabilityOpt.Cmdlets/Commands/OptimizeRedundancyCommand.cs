@@ -36,7 +36,12 @@ public sealed class OptimizeRedundancyCommand : StagesCmdlet
     private protected override void Solve(Table table, SolveContext context)
     {
         var options = OptionsFor(table, Limit);
-        var goal = new Goal(Arguments.Amount(Budget), Arguments.Chance(TargetReliability)) { Limits = options.Limits };
+
+        // A limit on cost is a budget, and must get the budget's shadow price.
+        var onCost = options.Limits.ToLookup(limit => Columns.Resource(limit.Name) == Columns.Cost);
+        options = options with { Limits = [.. onCost[false]] };
+        decimal? budget = onCost[true].Select(limit => (decimal?)limit.Amount).Append(Arguments.Amount(Budget)).Min();
+        var goal = new Goal(budget, Arguments.Chance(TargetReliability)) { Limits = options.Limits };
         if (goal is { Budget: null, Target: null, Limits.Count: 0 })
         {
             throw ProblemException.InvalidInput($"Give -Budget for the most reliable design, -TargetReliability for the cheapest, or both.");

@@ -66,9 +66,19 @@ internal sealed class Shortfall(RedundancyProblem problem, StageKinds kinds, Eff
             return $"{message} The least budget that reaches the target is {Text(dearer.Cost)}.";
         }
 
-        return within.Length > 0 || best is not { Hazard: > Aim.LeastHazard }
-            ? message
-            : $"{message} The weakest stage is '{problem.System.Leaves.OrderByDescending(best.HazardOf).ThenBy(stage => stage.Name, StringComparer.Ordinal).First().Name}': raise its MaxUnits, or give it a better part.";
+        return within.Length > 0 || best is not { Hazard: > Aim.LeastHazard } ? message : $"{message} {Weakest(best)}";
+    }
+
+    private string Weakest(Evaluation best)
+    {
+        var stage = problem.System.Leaves.OrderByDescending(best.HazardOf).ThenBy(leaf => leaf.Name, StringComparer.Ordinal).First();
+        var fittings = best.Design[stage];
+        var part = fittings[0].Part;
+        string cure = fittings.Sum(fitting => fitting.Units) == part.MaxUnits ? "raise its MaxUnits"
+            : part.Switch.Fails > 0 ? "improve its switch"
+            : part.CommonCause > 0 ? "lower its common cause"
+            : "raise its MaxUnits";
+        return $"The weakest stage is '{stage.Name}': {cure}, or give it a better part.";
     }
 
     private string OfLimits()

@@ -14,7 +14,7 @@ public sealed class AgreementTests
     private const double SureTie = 1 + 0.4e-12, SureLoss = 1 + 3e-12;
 
     [Fact]
-    public void The_exact_method_finds_the_best_design_and_the_cheapest_of_equals() => ForSeeds(3000, seed =>
+    public void The_exact_method_finds_the_best_design_and_the_cheapest_of_equals() => SmallProblems.ForSeeds(3000, seed =>
     {
         var (problem, designs) = SmallProblems.Make(seed);
         var allowed = Allowed(problem, designs);
@@ -36,7 +36,7 @@ public sealed class AgreementTests
     [InlineData("Lagrange", false)]
     [InlineData("Hypercube", true)]
     [InlineData("Rounding", true)]
-    public void No_shortcut_claims_a_bound_that_a_design_beats(string method, bool isPlain) => ForSeeds(400, seed =>
+    public void No_shortcut_claims_a_bound_that_a_design_beats(string method, bool isPlain) => SmallProblems.ForSeeds(400, seed =>
     {
         var (problem, designs) = SmallProblems.Make(seed, isPlain);
         var allowed = Allowed(problem, designs);
@@ -57,7 +57,7 @@ public sealed class AgreementTests
     });
 
     [Fact]
-    public void The_frontier_is_every_undominated_design_and_marks_those_on_the_hull() => ForSeeds(500, seed =>
+    public void The_frontier_is_every_undominated_design_and_marks_those_on_the_hull() => SmallProblems.ForSeeds(500, seed =>
     {
         var (problem, designs) = SmallProblems.Make(seed);
         problem = problem with { Goal = problem.Goal with { Target = null, Budget = problem.Goal.Budget ?? 60 } };
@@ -66,7 +66,8 @@ public sealed class AgreementTests
         {
             var points = StageFrontier.Solve(problem, null, new SolveContext());
             Assert.All(expected, design => Assert.Contains(points, point => point.Cost <= design.Cost && point.Reliability.Hazard <= design.Hazard * SureLoss));
-            Assert.All(points, point => Assert.DoesNotContain(expected, design => design.Cost < point.Cost && design.Hazard <= point.Reliability.Hazard * SureTie));
+            Assert.All(points, point => Assert.DoesNotContain(expected, design => design.Cost < point.Cost && design.Hazard <= point.Reliability.Hazard));
+            Assert.All(points.Zip(points.Skip(1)), pair => Assert.True(pair.Second.Reliability.Hazard * SureTie < pair.First.Reliability.Hazard, "A tie appears twice."));
             Assert.Equal(points.Count, points.DistinctBy(point => point.Cost).Count());
             Assert.All(points.Where(point => point.Supported && point.ShadowPrice > 0), point => Assert.All(expected, design =>
                 Assert.True(point.Reliability.Hazard * (1 - 1e-9) <= design.Hazard * (1 + 1e-9) + (point.ShadowPrice * (double)(design.Cost - point.Cost)), "The price prefers another design.")));
@@ -74,7 +75,7 @@ public sealed class AgreementTests
     });
 
     [Fact]
-    public void Row_order_changes_nothing_even_among_ties() => ForSeeds(500, seed =>
+    public void Row_order_changes_nothing_even_among_ties() => SmallProblems.ForSeeds(500, seed =>
     {
         var (problem, designs) = SmallProblems.Make(seed);
         if (Allowed(problem, designs).Count > 0)
@@ -86,20 +87,6 @@ public sealed class AgreementTests
 
         static string Describe(DesignSolution solution) => $"{solution.ShadowPrice} {string.Join(' ', DesignText.Of(solution.Evaluation.Design).Split("; ").Order())}";
     });
-
-    private static void ForSeeds(int count, Action<int> check)
-    {
-        var failures = new List<string>();
-        for (int seed = 0; seed < count * SmallProblems.Scale && failures.Count < 6; seed++)
-        {
-            if (Record.Exception(() => check(seed)) is { } failure)
-            {
-                failures.Add($"Seed {seed}: {failure.Message} {failure.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("ReliabilityOpt"))}");
-            }
-        }
-
-        Assert.True(failures.Count == 0, string.Join('\n', failures));
-    }
 
     private static DesignSolution Solve(RedundancyProblem problem, RedundancyMethod method = RedundancyMethod.Exact) => RedundancySolver.Solve(problem, method, new SolveContext(20));
 

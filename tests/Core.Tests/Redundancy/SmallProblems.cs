@@ -12,7 +12,21 @@ internal static class SmallProblems
     private const int MostDesigns = 1500;
 
     /// <summary>How many times the usual number of seeds to try, from the variable FUZZ_SCALE.</summary>
-    public static int Scale { get; } = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_SCALE"), out int scale) ? scale : 1;
+    private static int Scale { get; } = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_SCALE"), out int scale) ? scale : 1;
+
+    public static void ForSeeds(int count, Action<int> check)
+    {
+        var failures = new List<string>();
+        for (int seed = 0; seed < count * Scale && failures.Count < 6; seed++)
+        {
+            if (Record.Exception(() => check(seed)) is { } failure)
+            {
+                failures.Add($"Seed {seed}: {failure.Message} {failure.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("ReliabilityOpt"))}");
+            }
+        }
+
+        Assert.True(failures.Count == 0, string.Join('\n', failures));
+    }
 
     /// <param name="isPlain">Only stages of one part in active parallel.</param>
     public static (RedundancyProblem Problem, List<BruteForce.Outcome> Designs) Make(int seed, bool isPlain = false)
@@ -58,7 +72,7 @@ internal static class SmallProblems
         return random.Next(3) > 0 || hazard > 500 ? goal : goal with { Budget = random.Next(2) == 0 ? null : caps[0], Target = Probability.FromHazard(hazard) };
     }
 
-    private static Part[] Parts(Random random, bool isPlain, bool mixing, int limits, int decimals, int grade)
+    public static Part[] Parts(Random random, bool isPlain, bool mixing, int limits, int decimals, int grade)
     {
         decimal Amount() => random.Next(15) == 0 ? 0 : Math.Round(0.6m + (random.Next(1, 70000) / 7919m), decimals);
         int required = isPlain || random.Next(3) > 0 ? 1 : random.Next(2, 4);

@@ -49,6 +49,9 @@ internal sealed class Effort(SolveContext context)
         Require(heldBytes);
     }
 
+    /// <summary>Forgets the memory held for an earlier problem.</summary>
+    public void Release() => heldBytes = 0;
+
     /// <summary>Stops the search if that is more than an eighth of the memory cap.</summary>
     public void Require(long bytes)
     {

@@ -63,6 +63,9 @@ internal sealed class Scale
 
     public static decimal AmountOf(Part part, int resource) => resource == 0 ? part.Cost : part.Usage[resource - 1];
 
+    /// <summary>A limit that shuts out that amount, and no smaller one.</summary>
+    public decimal JustBelow(decimal amount) => amount - Math.Max(new decimal(1, 0, 0, false, (byte)places), amount * 1e-27m);
+
     /// <summary>The whole steps within a limit.</summary>
     public Ticks Floor(decimal? limit)
     {

@@ -6,6 +6,10 @@ namespace ReliabilityOpt.Core.Redundancy.Frontier;
 /// <summary>A design of catalogue parts on one line: <c>Pump x2; Valve (Gate) x1 + (Ball) x2</c>.</summary>
 internal static class DesignText
 {
+    /// <summary>About how many characters a design of that system takes.</summary>
+    public static long Length(BlockSystem system) =>
+        system.Leaves.Sum(leaf => (long)leaf.Name.Length + " x99; ".Length + leaf.Parts.Max(part => part.Option?.Length + " ()".Length ?? 0));
+
     public static string Of(Design design)
     {
         var text = new StringBuilder();

@@ -1,4 +1,5 @@
 using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Redundancy.Choices;
 using ReliabilityOpt.Core.Redundancy.Pricing;
 
@@ -6,24 +7,29 @@ namespace ReliabilityOpt.Core.Redundancy.Frontier;
 
 /// <summary>Lists the designs of stages in series that no other beats on both cost and reliability, up to the budget.</summary>
 /// <remarks>
-/// The work is about stages × choices × designs. Where that is too much and only some points are wanted, each is solved as a
-/// problem of its own.
+/// Merging the stages takes about stages × choices × designs steps. Under other limits its lists would hold every trade between
+/// them, so there each design is solved as a problem of its own. So are the points wanted of a frontier too long to list.
 /// </remarks>
 internal sealed class StageFrontier
 {
     /// <summary>The work, about half a second's, after which a thinned frontier is not worth listing whole.</summary>
     private const long StepsBeforeSampling = 50_000_000;
 
-    private const int PointsWhenOutOfTime = 20;
-
-    /// <summary>A stage's share of a design's text.</summary>
-    private const int BytesPerStage = 40;
+    /// <summary>The work of setting up one solve.</summary>
+    private const long StepsPerSolve = 20_000;
 
     private readonly RedundancyProblem problem;
     private readonly StageKinds kinds;
     private readonly Effort effort;
+    private readonly long bytesPerDesign;
 
-    private StageFrontier(RedundancyProblem problem, SolveContext context) => (this.problem, kinds, effort) = (problem, problem.Kinds(), new Effort(context));
+    private StageFrontier(RedundancyProblem problem, SolveContext context)
+    {
+        (this.problem, kinds, effort) = (problem, problem.Kinds(), new Effort(context));
+        bytesPerDesign = 200 + (sizeof(char) * DesignText.Length(problem.System));
+    }
+
+    private BudgetSweep Sweep => field ??= new(problem, kinds, effort);
 
     /// <param name="points">At most so many, spread evenly over the costs, with both ends; null for all.</param>
     /// <returns>From the cheapest to the most reliable.</returns>
@@ -49,24 +55,49 @@ internal sealed class StageFrontier
     private List<FrontierPoint> Solve(int? points)
     {
         var context = effort.Context;
-        var priced = new Attempt(new Catalog(kinds, problem.Caps, problem.AllowMixing), Aim.MostReliable, effort);
-        effort.LastStep = points is null ? long.MaxValue : effort.Steps + StepsBeforeSampling;
-        try
-        {
-            return priced.Dual is not null && new UndominatedDesigns(priced.Catalog, effort) is { Costs.Length: > 0 } designs ? Listed(designs, priced.Dual, points) : Sampled(1);
-        }
-        catch (SearchStoppedException stop) when (points is not null || stop.IsOutOfTime)
+        var found = Whole(points);
+        if (found is null)
         {
             if (points is null)
             {
-                context.Warn($"Listing every design takes longer than the -TimeLimit of {context.TimeLimitSeconds} s, so only {PointsWhenOutOfTime} budgets are shown. Ask for some with -Points, or raise -TimeLimit.");
+                context.Warn($"Listing every design takes longer than the -TimeLimit of {context.TimeLimitSeconds} s, so only {BudgetSweep.PointsWhenOutOfTime} budgets are shown. Ask for some with -Points, or raise -TimeLimit.");
             }
 
-            return Sampled(points ?? PointsWhenOutOfTime);
+            RequireRoom(points ?? BudgetSweep.PointsWhenOutOfTime);
+            found = Sweep.Sample(points ?? BudgetSweep.PointsWhenOutOfTime);
+        }
+
+        if (found.Count(point => point.Proof.Status != SolveStatus.Optimal) is > 0 and int unproved)
+        {
+            context.Warn($"{unproved:N0} of the {found.Count:N0} designs were not proved best within the time and memory allowed. See Status and Gap.");
+        }
+
+        return found;
+    }
+
+    /// <summary>The points, picked from a list of all; null if that takes too long.</summary>
+    private List<FrontierPoint>? Whole(int? points)
+    {
+        if (problem.Goal.Limits.Count > 0)
+        {
+            return Stepped(points, lastPrice: null);
+        }
+
+        var priced = new Attempt(new Catalog(kinds, problem.Caps, problem.AllowMixing), Aim.MostReliable, effort);
+        try
+        {
+            effort.LastStep = points is null ? long.MaxValue : effort.Steps + StepsBeforeSampling;
+            var designs = priced.Dual is null ? null : new UndominatedDesigns(priced.Dual, effort);
+            effort.LastStep = long.MaxValue;
+            return designs is { Costs.Length: > 0 } ? Listed(designs, priced.Dual!, points) : Stepped(points, priced.Dual?.ShadowPrice);
         }
         catch (SearchStoppedException stop)
         {
-            throw ProblemException.LimitExceeded($"Listing every design would pass {RedundancySolver.Reason(stop, context)}. Ask for some with -Points, or lower -Budget.");
+            // With mixing it may be the mixes that are too many, not the designs.
+            effort.LastStep = long.MaxValue;
+            return points is not null || stop.IsOutOfTime ? null
+                : problem.AllowMixing ? Stepped(points, priced.Dual?.ShadowPrice)
+                : throw ProblemException.LimitExceeded($"Listing every design would pass {RedundancySolver.Reason(stop, effort.Context)}. Ask for some with -Points, or lower -Budget.");
         }
     }
 
@@ -75,70 +106,55 @@ internal sealed class StageFrontier
         int count = Math.Min(designs.Costs.Length, points ?? int.MaxValue);
         RequireRoom(count);
 
-        // Beyond the budget the hull goes on at the budget's price. Under other limits it is not known there.
-        double? lastSlope = problem.Goal.Limits.Count > 0 ? null : dual.ShadowPrice * kinds.Scales[0].Step;
-        var hull = Hull.Of(designs.Costs, designs.Hazards, lastSlope);
-        effort.LastStep = long.MaxValue;
+        // Beyond the budget the hull goes on at the budget's price.
+        double step = kinds.Scales[0].Step;
+        var hull = Hull.Of(designs.Costs, designs.Hazards, dual.ShadowPrice * step);
         return [.. Spread(designs.Costs, count).Select((index, done) =>
         {
             effort.Status = () => $"Checking design {done:N0} of {count:N0}";
             effort.Spend(20L * problem.System.Blocks.Count);
             var evaluation = problem.Verify(designs.Design(index));
-            return Point(evaluation, hull[index].IsOn, hull[index].Slope / kinds.Scales[0].Step, Proof.OfReliability(evaluation.Hazard, evaluation.Hazard, 0));
+            var proof = Proof.OfReliability(evaluation.Hazard, evaluation.Hazard, 0);
+            return new FrontierPoint(evaluation.Cost, evaluation.Reliability, hull[index].IsOn, hull[index].Slope / step, DesignText.Of(evaluation.Design), proof);
         })];
     }
 
-    private List<FrontierPoint> Sampled(int points)
+    /// <param name="lastPrice">The slope of the hull beyond the budget. Under other limits it is not known.</param>
+    private List<FrontierPoint>? Stepped(int? points, double? lastPrice)
     {
-        effort.LastStep = long.MaxValue;
-        RequireRoom(points);
-        var last = Best(problem.Goal.Budget);
-        var cheapest = new Attempt(new Catalog(kinds, problem.Caps, problem.AllowMixing), Aim.Cheapest(), effort).Prove();
-        decimal most = last.Evaluation.Cost;
-        decimal least = cheapest.Selection is { } first ? Math.Min(most, new Evaluation(first.ToDesign(cheapest.Catalog)).Cost) : most;
-        var found = new List<FrontierPoint>();
-        double hazard = double.NaN;
-        for (int point = 0; point < points; point++)
+        var found = new List<(FrontierPoint Point, double Hazard)>();
+        long lastStep = points is null ? long.MaxValue : effort.Steps + StepsBeforeSampling;
+        foreach (var (evaluation, proof, _) in Sweep.Descend())
         {
-            effort.Context.Progress($"Solving budget {point + 1:N0} of {points:N0}", (double)point / points);
-            bool isLast = point == points - 1;
-            if (!isLast && point % ((points / PointsWhenOutOfTime) + 1) != 0 && effort.Context.IsOutOfTime())
+            // Only a design that was not proved can be beaten by a cheaper one.
+            while (found.Count > 0 && found[found.Count - 1].Hazard >= evaluation.Hazard)
             {
-                continue;
+                found.RemoveAt(found.Count - 1);
             }
 
-            var (evaluation, proof, _) = isLast ? last : Best(least + ((most - least) / (points - 1) * point));
-            if (!(evaluation.Hazard >= hazard))
+            found.Add((new(evaluation.Cost, evaluation.Reliability, false, null, DesignText.Of(evaluation.Design), proof), evaluation.Hazard));
+            effort.Context.Progress($"{found.Count:N0} designs so far, down to a cost of {evaluation.Cost}");
+            effort.SpendRegardless(StepsPerSolve + (200L * problem.System.Blocks.Count));
+            RequireRoom(found.Count);
+            if (effort.Steps > lastStep || effort.Context.IsOutOfTime())
             {
-                // A multiplier reaches the design just when the prices for its own cost leave no gap.
-                var dual = new Attempt(new Catalog(kinds, (problem with { Goal = problem.Goal with { Budget = evaluation.Cost } }).Caps, problem.AllowMixing), Aim.MostReliable, effort);
-                found.RemoveAll(earlier => earlier.Cost >= evaluation.Cost);
-                found.Add(Point(evaluation, dual.Bound >= evaluation.Hazard * (1 - (10 * Aim.SameHazard)), dual.Dual?.ShadowPrice is > 0 and var price ? price : null, proof));
-                hazard = evaluation.Hazard;
+                return null;
             }
         }
 
-        if (found.Count(point => point.Proof.Status != SolveStatus.Optimal) is > 0 and int unproved)
-        {
-            effort.Context.Warn($"{unproved:N0} of the {found.Count:N0} designs were not proved best within the time and memory allowed. See Status and Gap.");
-        }
-
-        return found;
+        found.Reverse();
+        double[] costs = [.. found.Select(design => Amounts.ToDouble(design.Point.Cost - found[0].Point.Cost))];
+        var hull = Hull.Of(costs, [.. found.Select(design => design.Hazard)], lastPrice);
+        return [.. Spread(costs, Math.Min(costs.Length, points ?? int.MaxValue)).Select(index => found[index].Point with { Supported = hull[index].IsOn, ShadowPrice = hull[index].Slope })];
     }
-
-    private DesignSolution Best(decimal? budget) =>
-        RedundancySolver.Solve(problem with { Goal = problem.Goal with { Budget = budget } }, kinds, RedundancyMethod.Exact, effort).Solution;
 
     private void RequireRoom(int points)
     {
-        long most = Math.Min(Limits.Rows, effort.Context.MemoryCapBytes / 2 / ((long)BytesPerStage * problem.System.Blocks.Count));
+        long most = Math.Min(Limits.Rows, effort.Context.MemoryCapBytes / 2 / bytesPerDesign);
         if (points > most)
         {
             throw ProblemException.LimitExceeded(
-                $"That is {points:N0} designs, and {most:N0} is the limit for a table of this size. Ask for fewer with -Points, or lower -Budget.");
+                $"The frontier has at least {points:N0} designs, and {most:N0} is the limit for a table of this size. Ask for fewer with -Points, or lower -Budget.");
         }
     }
-
-    private static FrontierPoint Point(Evaluation evaluation, bool supported, double? shadowPrice, Proof proof) =>
-        new(evaluation.Cost, evaluation.Reliability, supported, shadowPrice, DesignText.Of(evaluation.Design), proof);
 }

@@ -54,6 +54,12 @@ internal sealed class ExactSearch(Dual dual, Incumbent incumbent, Effort effort)
         {
             double reached = round.Run(distance, meeting ? width : width / LoneWidthShare, meeting);
             covered = Math.Max(covered, reached);
+            if (width > FirstWidth)
+            {
+                // Left to itself, the runtime lets the arrays that such rounds discard pile up past the memory cap.
+                GC.Collect();
+            }
+
             return reached >= distance;
         }
 

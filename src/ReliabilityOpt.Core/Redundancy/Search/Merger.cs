@@ -11,7 +11,7 @@ internal sealed class Merger(int resources, Effort effort)
     public Trail Trail { get; set; } = new();
 
     /// <summary>The longest that four lists, the arrays they outgrew, a tree and the trail can be within the memory cap.</summary>
-    public int MostStates { get; } = (int)Math.Min(1 << 24, effort.Context.MemoryCapBytes / (12 * StateList.BytesPerState(resources)));
+    public int MostStates { get; } = (int)Math.Min(1 << 24, effort.Context.MemoryCapBytes / (16 * StateList.BytesPerState(resources)));
 
     /// <summary>Gives every state each of the bundle's choices. Returns false, with the list unchanged, if that makes more than <paramref name="width"/>.</summary>
     public bool Extend(ref StateList list, Shortlist shortlist, int bundle, Sieve sieve, int width)

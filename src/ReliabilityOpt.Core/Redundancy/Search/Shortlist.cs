@@ -12,7 +12,8 @@ internal sealed class Shortlist
 
     private readonly Dual dual;
 
-    public Shortlist(Dual dual, double distance, Effort effort)
+    /// <param name="reach">By kind, a shorter distance that no one stage need pass.</param>
+    public Shortlist(Dual dual, double distance, Effort effort, double[]? reach = null)
     {
         this.dual = dual;
         var catalog = dual.Catalog;
@@ -23,7 +24,7 @@ internal sealed class Shortlist
         long bytes = 0;
         for (int kind = 0; kind < dual.Usual.Length; kind++)
         {
-            if (dual.Nearest[kind] > distance || ChoicesWithin(kind, distance, effort) is not { Length: > 1 } choices)
+            if (dual.Nearest[kind] > distance || ChoicesWithin(kind, Math.Min(distance, reach?[kind] ?? distance), effort) is not { Length: > 1 } choices)
             {
                 continue;
             }

@@ -93,49 +93,6 @@ internal sealed class StateList(int resources)
         }
     }
 
-    /// <summary>Drops the states that one with less of the second resource beats too, which merging does not see.</summary>
-    public void DropDominated()
-    {
-        if (resources < 2)
-        {
-            return;
-        }
-
-        // Among states alike in any further resources, a Fenwick tree holds the least hazard so far at each cost or below.
-        var (costs, least, end) = (Array.Empty<Ticks>(), Array.Empty<double>(), 0);
-        int count = Count;
-        Retain(state =>
-        {
-            if (state == end)
-            {
-                for (end++; end < count && Enumerable.Range(2, resources - 2).All(resource => usage[(end * resources) + resource] == usage[(state * resources) + resource]);)
-                {
-                    end++;
-                }
-
-                costs = [.. Enumerable.Range(state, end - state).Select(other => usage[other * resources])];
-                Array.Sort(costs);
-                least = [.. Enumerable.Repeat(double.PositiveInfinity, costs.Length + 1)];
-            }
-
-            int rank = Array.BinarySearch(costs, usage[state * resources]) + 1;
-            for (int node = rank; node > 0; node -= node & -node)
-            {
-                if (least[node] <= states[state].Hazard)
-                {
-                    return false;
-                }
-            }
-
-            for (int node = rank; node < least.Length; node += node & -node)
-            {
-                least[node] = Math.Min(least[node], states[state].Hazard);
-            }
-
-            return true;
-        });
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Precedes(int state, double hazard, Ticks[] other)
     {

@@ -1,0 +1,54 @@
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Redundancy;
+
+namespace ReliabilityOpt.Core.Tests.Redundancy;
+
+/// <summary>Seeded problems with whole amounts and often no MaxUnits: too large to list, but not for a table over the budget and weight.</summary>
+internal static class MediumProblems
+{
+    public static RedundancyProblem Make(int seed)
+    {
+        var random = new Random(seed);
+        var (limits, mixing, grade) = (random.Next(2), random.Next(4) == 0, random.Next(6));
+        var stages = new List<Part[]>();
+        for (int count = random.Next(8, limits == 0 && !mixing ? 60 : 14); stages.Count < count;)
+        {
+            stages.Add(stages.Count > 0 && random.Next(3) == 0 ? stages[^1] : [.. SmallProblems.Parts(random, isPlain: false, mixing, limits, decimals: 0, grade).Select(part => part with
+            {
+                Unit = part.Unit.Works == 0 ? Numerics.Probability.FromReliability(0.05m) : part.Unit,
+                Cost = Math.Max(1, Math.Ceiling(part.Cost / 2)),
+                Usage = [.. part.Usage.Select(amount => Math.Ceiling(amount / 3))],
+                MaxUnits = mixing || random.Next(3) == 0 ? part.MaxUnits : null,
+            })]);
+        }
+
+        decimal Cap(Func<Part, decimal> amount) => Math.Round(stages.Sum(stage => amount(stage[0]) * stage[0].LeastUnits) * (1 + (random.Next(20) / 10m)));
+        return new(Systems.WithOptions(stages), Systems.Within(Cap(part => part.Cost), limits == 0 ? [] : [Cap(part => part.Usage[0])]), mixing);
+    }
+
+    /// <summary>By whole budget, the least hazard within it and the weight, by dynamic programming.</summary>
+    public static double[] LeastHazards(RedundancyProblem problem)
+    {
+        var (costs, weights) = ((int)problem.Goal.Budget + 1, (int)(problem.Goal.Limits.SingleOrDefault()?.Amount ?? 0) + 1);
+        var least = new double[costs * weights];
+        foreach (var stage in problem.System.Leaves)
+        {
+            double[] next = [.. least.Select(_ => double.PositiveInfinity)];
+            foreach (var choice in BruteForce.Choices(stage, problem.AllowMixing, problem.AllowMixing ? SmallProblems.MostUnits : 40))
+            {
+                var (cost, weight) = ((int)choice.Cost, (int)choice.Usage.ElementAtOrDefault(1));
+                for (int row = weight; row < weights; row++)
+                {
+                    for (int cell = (row * costs) + cost; cell < (row + 1) * costs; cell++)
+                    {
+                        next[cell] = Math.Min(next[cell], least[cell - (weight * costs) - cost] + choice.Hazard);
+                    }
+                }
+            }
+
+            least = next;
+        }
+
+        return least[^costs..];
+    }
+}

@@ -1,0 +1,114 @@
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Redundancy;
+using ReliabilityOpt.Core.Redundancy.Frontier;
+using static ReliabilityOpt.Core.Tests.Redundancy.Systems;
+
+namespace ReliabilityOpt.Core.Tests.Redundancy;
+
+/// <summary>Problems too large to list, against dynamic programming or a known answer, and searches that are cut short.</summary>
+public sealed class ScaleTests
+{
+    [Fact]
+    public void Budgets_targets_and_frontiers_agree_with_dynamic_programming() => SmallProblems.ForSeeds(40, seed =>
+    {
+        var problem = MediumProblems.Make(seed);
+        double[] least = MediumProblems.LeastHazards(problem);
+        var best = RedundancySolver.Solve(problem, RedundancyMethod.Exact, new());
+        Assert.Equal(SolveStatus.Optimal, best.Proof.Status);
+        Close.Equal(least[^1], best.Evaluation.Hazard, 3e-12);
+
+        double hazard = least[^1] * 1.37;
+        var cheapest = RedundancySolver.Solve(problem with { Goal = problem.Goal with { Target = Probability.FromHazard(hazard) } }, RedundancyMethod.Exact, new());
+        Assert.Equal(Array.FindIndex(least, reached => reached <= hazard), cheapest.Evaluation.Cost);
+        Close.Equal(least[(int)cheapest.Evaluation.Cost], cheapest.Evaluation.Hazard, 3e-12);
+
+        var frontier = StageFrontier.Solve(problem, null, new());
+        Assert.Equal(Array.FindIndex(least, double.IsFinite), frontier[0].Cost);
+        for (int budget = (int)frontier[0].Cost; budget < least.Length; budget++)
+        {
+            Close.Equal(least[budget], frontier.Last(point => point.Cost <= budget).Reliability.Hazard, 3e-12);
+        }
+    });
+
+    /// <summary>With one price for all parts, taking the units that gain most is optimal.</summary>
+    [Theory]
+    [InlineData(100_000, 4)]
+    [InlineData(1_000, 40)]
+    [InlineData(100, 350)]
+    public void Equal_costs_give_the_greedy_design_at_any_size_and_number_of_nines(int stages, int unitsEach)
+    {
+        var random = new Random(stages);
+        Part[] parts = [.. Enumerable.Range(0, stages).Select(_ => Unit(random.Next(700_000, 900_000) / 1e6m, 0.3m))];
+        double Hazard(int stage, int units) => -MathNet.Numerics.SpecialFunctions.Log1p(-Math.Pow(parts[stage].Unit.Fails, units));
+        int[] counts = [.. parts.Select(_ => 1)];
+        var next = new PriorityQueue<int, double>(counts.Select((_, stage) => (stage, Hazard(stage, 2) - Hazard(stage, 1))));
+        for (int units = stages; units < stages * unitsEach; units++)
+        {
+            int stage = next.Dequeue();
+            next.Enqueue(stage, Hazard(stage, ++counts[stage] + 1) - Hazard(stage, counts[stage]));
+        }
+
+        var solution = Solve(Of(parts), Within((0.3m * stages * unitsEach) + 0.2m));
+        Assert.Equal(SolveStatus.Optimal, solution.Proof.Status);
+        Close.Equal(CompensatedSum.Of(counts.Select((units, stage) => Hazard(stage, units))), solution.Evaluation.Hazard, 2e-12);
+    }
+
+    [Fact]
+    public void Identical_stages_with_a_cost_of_many_decimals_share_the_units_evenly()
+    {
+        const decimal Cost = 7.1234567890123456789m;
+        int[] units = Solve(Of(Enumerable.Repeat(Unit(0.9m, Cost), 500)), Within((2135 * Cost) - 1e-19m)).Units();
+        Assert.Equal([(4, 366), (5, 134)], units.CountBy(count => count).Select(group => (group.Key, group.Value)).Order());
+    }
+
+    [Fact]
+    public void A_sampled_frontier_lies_on_the_whole_one()
+    {
+        var problem = Crowded(stages: 8, limits: 1);
+        var whole = StageFrontier.Solve(problem, null, new()).Select(point => (point.Cost, point.Reliability)).ToList();
+        var sampled = new BudgetSweep(problem, problem.Kinds(), new(new())).Sample(7).Select(point => (point.Cost, point.Reliability)).ToList();
+        Assert.Equal((7, whole[0], whole[^1]), (sampled.Count, sampled[0], sampled[^1]));
+        Assert.Subset(whole.ToHashSet(), sampled.ToHashSet());
+    }
+
+    [Theory]
+    [InlineData(0, 1L << 30, "-TimeLimit")]
+    [InlineData(60, 1L << 18, "memory cap")]
+    public void A_search_that_is_cut_short_warns_and_brackets_the_optimum(double seconds, long bytes, string reason)
+    {
+        var (problem, listener) = (Crowded(stages: 100, limits: 3), new Listener());
+        var cut = RedundancySolver.Solve(problem, RedundancyMethod.Exact, new(seconds, listener) { MemoryCapBytes = bytes });
+        var best = RedundancySolver.Solve(problem, RedundancyMethod.Exact, new());
+        Assert.Equal((SolveStatus.Feasible, SolveStatus.Optimal), (cut.Proof.Status, best.Proof.Status));
+        Assert.InRange(best.Evaluation.Reliability.Works, cut.Evaluation.Reliability.Works, cut.Proof.Bound.Value);
+        Assert.Contains(reason, Assert.Single(listener.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_cancelled_search_gives_no_answer() =>
+        Assert.Throws<OperationCanceledException>(() => RedundancySolver.Solve(Crowded(stages: 100, limits: 8), RedundancyMethod.Exact, new(60, null, new(canceled: true))));
+
+    /// <summary>Four options a stage, and limits that all bind.</summary>
+    private static RedundancyProblem Crowded(int stages, int limits)
+    {
+        var random = new Random(1);
+        Part Option(int _) => Unit(random.Next(7500, 9800) / 1e4m, random.Next(100, 1200) / 100m, [.. Enumerable.Range(0, limits).Select(_ => random.Next(10, 120) / 10m)]);
+        return new(WithOptions(Enumerable.Range(0, stages).Select(_ => Enumerable.Range(0, 4).Select(Option).ToArray())), Within(19 * stages, [.. Enumerable.Repeat(19m * stages, limits)]));
+    }
+
+    private sealed class Listener : ISolveListener
+    {
+        public List<string> Warnings { get; } = [];
+
+        public void Warning(string message) => Warnings.Add(message);
+
+        public void Verbose(string message)
+        {
+        }
+
+        public void Progress(string status, double? fraction)
+        {
+        }
+    }
+}
