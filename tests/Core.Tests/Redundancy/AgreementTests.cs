@@ -4,6 +4,7 @@ using ReliabilityOpt.Core.Blocks;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Redundancy;
 using ReliabilityOpt.Core.Redundancy.Frontier;
+using ReliabilityOpt.Core.Redundancy.Textbook;
 
 namespace ReliabilityOpt.Core.Tests.Redundancy;
 
@@ -54,6 +55,24 @@ public sealed class AgreementTests
             Assert.Equal(allowed.Count == 0, refusal.Kind == ErrorKind.Infeasible);
             Assert.True(allowed.Count == 0 || (refusal.Message.StartsWith("-Method", StringComparison.Ordinal) && (problem.Goal.Limits.Count > 0 || problem.Goal is { Budget: not null, Target: not null } || method == "Lagrange")), refusal.Message);
         }
+    });
+
+    [Fact]
+    public void The_hypercube_is_the_best_corner_around_the_relaxation() => SmallProblems.ForSeeds(300, seed =>
+    {
+        var (problem, designs) = SmallProblems.Make(seed, isPlain: true);
+        var model = designs[seed % designs.Count];
+        if (double.IsFinite(model.Hazard))
+        {
+            problem = problem with { Goal = Systems.Within(model.Cost + 0.01m, [.. model.Usage.Skip(1).Select(_ => 1e6m)]) };
+            var relaxed = RelaxationSolver.Solve(problem.System, model.Cost + 0.01m, approximate: false, new());
+            var cube = Systems.Named(problem.System.Leaves.Select(stage => (stage.Name, new[] { Around(stage.Parts[0], relaxed.Stages[stage.Index].Units) }, stage.Quantity)));
+            var corners = Allowed(problem, BruteForce.Designs(problem with { System = cube }, SmallProblems.MostUnits));
+            Close.Equal(corners.Min(corner => corner.Hazard), Solve(problem, RedundancyMethod.Hypercube).Evaluation.Hazard, SureLoss - 1);
+            Assert.True(relaxed.Reliability.Hazard <= Allowed(problem, designs).Min(design => design.Hazard) * SureLoss, "A design beats the relaxation.");
+        }
+
+        static Part Around(Part part, double units) => part with { MinUnits = (int)Math.Floor(units + 1e-9), MaxUnits = (int)Math.Ceiling(units - 1e-9) };
     });
 
     [Fact]

@@ -85,15 +85,36 @@ public sealed class ScaleTests
         Assert.Contains(reason, Assert.Single(listener.Warnings), StringComparison.Ordinal);
     }
 
+    /// <summary>Short lists force the strategies that only very hard problems otherwise reach.</summary>
+    [Fact]
+    public void Little_memory_never_gives_a_false_proof() => SmallProblems.ForSeeds(36, seed =>
+    {
+        var random = new Random(seed);
+        var problem = Crowded(random.Next(8, 17), random.Next(3), seed, isAlike: seed % 2 == 0);
+        var best = RedundancySolver.Solve(problem, RedundancyMethod.Exact, new());
+        if (seed % 3 == 0)
+        {
+            problem = problem with { Goal = problem.Goal with { Target = Probability.FromHazard(1.3 * best.Evaluation.Hazard) } };
+            best = RedundancySolver.Solve(problem, RedundancyMethod.Exact, new());
+        }
+
+        var cut = RedundancySolver.Solve(problem, RedundancyMethod.Exact, new() { MemoryCapBytes = 1L << random.Next(18, 22) });
+        double Value(DesignSolution solution) => problem.Goal.Target is null ? solution.Evaluation.Hazard : (double)solution.Evaluation.Cost;
+        Assert.True(Value(cut) * (1 - cut.Proof.Gap - 2e-12) <= Value(best), $"A gap of {cut.Proof.Gap} hides {Value(best)} below {Value(cut)}.");
+        Assert.True(Value(best) * (1 - best.Proof.Gap - 2e-12) <= Value(cut), $"{Value(cut)} beats the optimum of {Value(best)}.");
+    });
+
     [Fact]
     public void A_cancelled_search_gives_no_answer() =>
         Assert.Throws<OperationCanceledException>(() => RedundancySolver.Solve(Crowded(stages: 100, limits: 8), RedundancyMethod.Exact, new(60, null, new(canceled: true))));
 
     /// <summary>Four options a stage, and limits that all bind.</summary>
-    private static RedundancyProblem Crowded(int stages, int limits)
+    /// <param name="isAlike">Whether all parts are within a few percent of each other.</param>
+    private static RedundancyProblem Crowded(int stages, int limits, int seed = 1, bool isAlike = false)
     {
-        var random = new Random(1);
-        Part Option(int _) => Unit(random.Next(7500, 9800) / 1e4m, random.Next(100, 1200) / 100m, [.. Enumerable.Range(0, limits).Select(_ => random.Next(10, 120) / 10m)]);
+        var random = new Random(seed);
+        int Draw(int low, int high) => isAlike ? ((low + high) / 2) + (random.Next(high - low) / 30) : random.Next(low, high);
+        Part Option(int _) => Unit(Draw(7500, 9800) / 1e4m, Draw(100, 1200) / 100m, [.. Enumerable.Range(0, limits).Select(_ => Draw(10, 120) / 10m)]);
         return new(WithOptions(Enumerable.Range(0, stages).Select(_ => Enumerable.Range(0, 4).Select(Option).ToArray())), Within(19 * stages, [.. Enumerable.Repeat(19m * stages, limits)]));
     }
 
