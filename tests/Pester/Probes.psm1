@@ -1,0 +1,46 @@
+# Calls that between them give every kind of result, on generated tables with only the columns that they need.
+
+function Get-Rows([int] $Count, [scriptblock] $Row) {
+    $random = [random]::new($Count)
+    1..$Count | ForEach-Object { [pscustomobject] (& $Row $_ (1 + $random.NextDouble()) (1 + $random.NextDouble())) }
+}
+
+# Each probe is the name of a cmdlet and its arguments. Size is the number of rows, roughly.
+function Get-Probe([int] $Size = 4) {
+    $stages = Get-Rows $Size { param($i, $u, $v) @{ Name = "S$i"; Reliability = 0.5 + $u / 5; Cost = [Math]::Round($v, 2); Weight = $u } }
+    $tree = @([pscustomobject] @{ Name = 'Pair'; Parent = ''; Structure = 'Parallel'; Reliability = ''; Cost = '' }) +
+        (Get-Rows $Size { param($i, $u, $v) @{ Name = "L$i"; Parent = $i -le 2 ? 'Pair' : ''; Structure = ''; Reliability = 0.5 + $u / 5; Cost = [Math]::Round($v, 2) } })
+    $plates = Get-Rows $Size { param($i, $u, $v) @{ Name = "P$i"; K = $u * 1e-4; Exponent = $v } }
+    $gains = Get-Rows $Size { param($i, $u, $v) @{ Name = "T$i"; Model = 'Exponential'; P = $u; K = $v / 10 } }
+    $generators = Get-Rows $Size { param($i, $u, $v) @{ Name = "G$i"; A = 100; B = 20 * $u; C = $v / 10; Max = 50 } }
+    $budget = 6 * $Size
+
+    @{ 'Optimize-Redundancy' = @{ InputObject = $stages; Budget = $budget; Limit = @{ Weight = 5 * $Size } } }
+    @{ 'Optimize-Redundancy' = @{ InputObject = $stages; TargetReliability = 0.99; MissionTime = 100 } }
+    @{ 'Get-RedundancyRelaxation' = @{ InputObject = $stages; Budget = $budget } }
+    @{ 'Get-ReliabilityFrontier' = @{ InputObject = $stages; Budget = $budget; Points = 10 } }
+    @{ 'Invoke-HierarchicalAllocation' = @{ InputObject = $tree; Budget = $budget; MinUnits = 1 } }
+    @{ 'Invoke-HierarchicalAllocation' = @{ InputObject = $tree[$Size..0]; Budget = $budget; MinUnits = 1; Method = 'Coordination' } }
+    @{ 'Measure-SystemReliability' = @{ InputObject = $stages; Importance = $true } }
+    @{ 'Measure-SystemReliability' = @{ InputObject = $tree; MissionTime = 100 } }
+    @{ 'Invoke-ReliabilityApportionment' = @{ InputObject = $stages; TargetReliability = 0.9; MissionTime = 100; Method = 'MinimumEffort' } }
+    @{ 'Invoke-CoolantAllocation' = @{ InputObject = $plates; TotalFlow = $Size; MissionTime = 100; AllowUnused = $true } }
+    @{ 'Invoke-CoolantAllocation' = @{ InputObject = $plates; TargetFailureRate = $Size * 1e-4 } }
+    @{ 'Invoke-ResourceAllocation' = @{ InputObject = $gains; Total = 10 * $Size; AllowUnused = $true } }
+    @{ 'Invoke-EconomicDispatch' = @{ InputObject = $generators; Load = 20 * $Size } }
+    @{ 'Invoke-EconomicDispatch' = @{ InputObject = $generators; Load = (20 * $Size), (30 * $Size) } }
+    @{ 'Get-LagrangeSumCurve' = @{ InputObject = $plates; Lambda = 1e-4, 1e-5 } }
+    @{ 'Get-LagrangeSumCurve' = @{ InputObject = $plates; Lambda = 1e-4, 1e-5; PerItem = $true } }
+    @{ 'Optimize-EffortSchedule' = @{ Periods = $Size; Target = 100; Gain = 4; Exponent = 0.5; Retention = 0.9 } }
+    @{ 'Invoke-AugmentedLagrangian' = @{ Objective = { $_[0] * $_[0] + $_[1] * $_[1] }; Equality = { $_[0] + $_[1] - 2 }; Start = 3, $Size } }
+    @{ 'Import-ReliabilityTable' = @{ InputObject = $stages } }
+}
+
+# The rows of a probe, then its summary if the cmdlet has one.
+function Invoke-Probe([hashtable] $Probe) {
+    $name, $arguments = @($Probe.Keys)[0], @($Probe.Values)[0]
+    & $name @arguments -WarningAction SilentlyContinue
+    if ((Get-Command $name).Parameters.ContainsKey('Summary')) {
+        & $name @arguments -Summary -WarningAction SilentlyContinue
+    }
+}
