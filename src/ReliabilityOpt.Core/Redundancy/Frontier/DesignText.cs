@@ -1,9 +1,10 @@
+using System.Globalization;
 using System.Text;
 using ReliabilityOpt.Core.Blocks;
 
 namespace ReliabilityOpt.Core.Redundancy.Frontier;
 
-/// <summary>A design of catalogue parts on one line: <c>Pump x2; Valve (Gate) x1 + (Ball) x2</c>.</summary>
+/// <summary>The leaves that have units, on one line: <c>Pump x2; Valve (Gate) x1 + (Ball) x2; Fan x3 at 41.5</c>.</summary>
 internal static class DesignText
 {
     /// <summary>About how many characters a design of that system takes.</summary>
@@ -13,7 +14,7 @@ internal static class DesignText
     public static string Of(Design design)
     {
         var text = new StringBuilder();
-        foreach (var leaf in design.System.Leaves)
+        foreach (var leaf in design.System.Leaves.Where(leaf => design[leaf].Count > 0))
         {
             text.Append(text.Length > 0 ? "; " : "").Append(leaf.Name);
             var fittings = design[leaf].Count > 1 ? [.. design[leaf].OrderBy(fitting => fitting.Part.Option, StringComparer.Ordinal)] : design[leaf];
@@ -26,6 +27,10 @@ internal static class DesignText
                 }
 
                 text.Append(" x").Append(fittings[i].Units);
+                if (fittings[i].Part.Curve is not null)
+                {
+                    text.Append(" at ").Append(fittings[i].CurveCost.ToString("G7", CultureInfo.InvariantCulture));
+                }
             }
         }
 

@@ -35,7 +35,8 @@ internal sealed class StageFrontier
     /// <returns>From the cheapest to the most reliable.</returns>
     public static IReadOnlyList<FrontierPoint> Solve(RedundancyProblem problem, int? points, SolveContext context) => new StageFrontier(problem, context).Solve(points);
 
-    private static int[] Spread(double[] costs, int points)
+    /// <summary>The places of so many costs, evenly apart and with both ends.</summary>
+    public static int[] Spread(double[] costs, int points)
     {
         var picked = new int[points];
         for (int point = 0, index = -1; point < points; point++)
