@@ -10,7 +10,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "HierarchicalAllocation")]
 [OutputType("ReliabilityOpt.Tree", "ReliabilityOpt.TreeList", "ReliabilityOpt.Design", "ReliabilityOpt.DesignSummary")]
-public sealed class InvokeHierarchicalAllocationCommand : SearchCmdlet
+public sealed class InvokeHierarchicalAllocationCommand : StagesCmdlet
 {
     private const string Global = "Global";
 
@@ -25,26 +25,12 @@ public sealed class InvokeHierarchicalAllocationCommand : SearchCmdlet
     public Number? TargetReliability { get; set; }
 
     [Parameter]
-    [ValidateNotNull]
-    [OneNumber]
-    public Number? MinUnits { get; set; }
-
-    [Parameter]
-    [ValidateNotNull]
-    [OneNumber]
-    public Number? MaxUnits { get; set; }
-
-    [Parameter]
-    [ValidateNotNull]
-    [OneNumber]
-    public Number? MissionTime { get; set; }
-
-    [Parameter]
     [ValidateSet(Global, "Coordination")]
     public string Method { get; set; } = Global;
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? Tolerance { get; set; }
 
     private protected override void Solve(Table table, SolveContext context)
@@ -60,12 +46,7 @@ public sealed class InvokeHierarchicalAllocationCommand : SearchCmdlet
             throw ProblemException.NotSupported($"-Method Coordination proves no gap, so -Tolerance has no meaning for it. Leave out one of the two.");
         }
 
-        var blocks = BlockReader.Tree(table, new()
-        {
-            MissionTime = Arguments.Hours(MissionTime),
-            MinUnits = Arguments.Count(MinUnits),
-            MaxUnits = Arguments.Count(MaxUnits, Sign.Positive),
-        });
+        var blocks = BlockReader.Tree(table, OptionsFor(table));
         var goal = new Goal(Arguments.Amount(Budget), Arguments.Chance(TargetReliability));
         var solution = isGlobal
             ? GlobalSolver.Solve(blocks.System, goal, Arguments.Tolerance(Tolerance), context)

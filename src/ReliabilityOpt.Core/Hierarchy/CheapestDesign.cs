@@ -57,16 +57,26 @@ internal sealed class CheapestDesign
     /// <summary>The least cost at or just above which the block works, within one copy of its parent; null if it never does.</summary>
     public decimal? WorkingCost(Block block) => working[block.Index]?.Cost;
 
-    /// <summary>A design that works and fits the budget: the cheapest, with any spare money given to the curves that need some.</summary>
     /// <exception cref="ProblemException">The budget is too small; the message gives the least.</exception>
-    public Design Within(decimal budget)
+    public void Require(decimal budget)
     {
         if (budget < LeastBudget || (budget == LeastBudget && !IsAttained))
         {
             throw ProblemException.Infeasible(
                 $"A budget of {Amounts.Trim(budget)} buys no working system. The least budget is {(IsAttained ? "" : "just over ")}{Amounts.Trim(LeastBudget)}.");
         }
+    }
 
+    /// <summary>A design that works and fits the budget: the cheapest, with any spare money given to the curves that need some.</summary>
+    public Design Within(decimal budget) => Working(Attempt(budget), budget).Design;
+
+    /// <exception cref="ProblemException">The design has no chance of working that a double can show.</exception>
+    public Evaluation Working(Evaluation design, decimal budget) => double.IsFinite(design.Hazard) ? design : throw TooNear(budget);
+
+    /// <summary>As <see cref="Within"/>, but its reliability may round to 0, where that of a dearer branch need not.</summary>
+    public Evaluation Attempt(decimal budget)
+    {
+        Require(budget);
         var fittings = new Fitting[]?[system.Blocks.Count];
         var mustWork = new bool[system.Blocks.Count];
         var starved = new List<Block>();
@@ -92,11 +102,11 @@ internal sealed class CheapestDesign
             fittings[leaf.Index] = [fitting with { CurveCost = Math.Min(curve.MaxCost, curve.MinCost + (spare * PriceScale(curve) / need)) }];
         }
 
-        return Designs.ShavedTo(new Design(system, fittings), budget) is { } fitted && double.IsFinite(fitted.Hazard)
-            ? fitted.Design
-            : throw ProblemException.Infeasible(
-                $"A budget of {Amounts.Trim(budget)} is so near the least budget, {Amounts.Trim(LeastBudget)}, that the system's reliability rounds to 0. Raise it.");
+        return Designs.ShavedTo(new Design(system, fittings), budget) ?? throw TooNear(budget);
     }
+
+    private ProblemException TooNear(decimal budget) => ProblemException.Infeasible(
+        $"A budget of {Amounts.Trim(budget)} is so near the least budget, {Amounts.Trim(LeastBudget)}, that the system's reliability rounds to 0. Raise it.");
 
     /// <summary>The money above β that brings a unit to a middling reliability.</summary>
     private static double PriceScale(CostCurve curve) => curve.Model == CostModel.Inverse ? curve.Alpha : curve.Beta / curve.Alpha;

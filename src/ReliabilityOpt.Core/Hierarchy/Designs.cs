@@ -30,10 +30,11 @@ internal static class Designs
     public static Fitting? FittingOf(Design design, Block leaf) => design[leaf] is [var fitting] ? fitting : null;
 
     /// <summary>The reliability that designs reach or approach when money is no object.</summary>
-    public static Probability BestReachable(BlockSystem system) =>
+    /// <param name="unitOf">By default <see cref="BestUnit"/>.</param>
+    public static Probability BestReachable(BlockSystem system, Func<Part, Probability>? unitOf = null) =>
         new Evaluation(Of(system, leaf => leaf.Parts
             .Where(part => part.LeastUnits <= MostUnits(part))
-            .Select(part => new Fitting(part with { Unit = BestUnit(part), Curve = null, Cost = 0 }, MostUnits(part)))
+            .Select(part => new Fitting(part with { Unit = (unitOf ?? BestUnit)(part), Curve = null, Cost = 0 }, MostUnits(part)))
             .OrderBy(fitting => UnitGroup.Of([fitting]).Hazard)
             .Cast<Fitting?>()
             .FirstOrDefault())).Reliability;
@@ -49,11 +50,15 @@ internal static class Designs
                 return null;
             }
 
-            evaluation = new Evaluation(Of(design.System, leaf => FittingOf(design, leaf) is { Part.Curve: { } curve } fitting
-                ? fitting with { CurveCost = Math.Max(curve.MinCost, fitting.CurveCost - (share * (fitting.CurveCost - curve.MinCost))) }
-                : FittingOf(design, leaf)));
+            evaluation = new Evaluation(Of(design.System, leaf => FittingOf(design, leaf) is { } fitting ? Shaved(fitting, share) : null));
         }
 
         return evaluation;
     }
+
+    /// <remarks>A unit that barely works keeps its price: with a common cause, its block's reliability would jump to 0.</remarks>
+    private static Fitting Shaved(Fitting fitting, double share) =>
+        fitting.Part.Curve?.MinCost is { } least
+        && fitting with { CurveCost = Math.Max(least, fitting.CurveCost - (share * (fitting.CurveCost - least))) } is var shaved
+        && (shaved.Unit.Works > 0 || fitting.Unit.Works == 0 || share == 1) ? shaved : fitting;
 }

@@ -18,10 +18,10 @@ internal static class CoordinationSolver
 
     public static DesignSolution Solve(BlockSystem system, Goal goal, SolveContext context)
     {
-        RefuseFreeUnits(system);
         var cheapest = new CheapestDesign(system);
+        Posing.Check(system, goal);
         var search = new BudgetSearch(system, cheapest, context) { IsTraced = goal.Target is null };
-        var found = goal.Target is null ? search.Run(goal.Budget!.Value) : Reach(system, goal, cheapest, search, context);
+        var found = goal.Target is null ? search.Run(goal.Budget!.Value) : Reach(goal, cheapest, search, context);
         if (context.IsOutOfTime())
         {
             context.Warn($"The time limit of {context.TimeLimitSeconds} s ended the coordination early. The design is valid; a larger -TimeLimit may improve it.");
@@ -30,24 +30,9 @@ internal static class CoordinationSolver
         return MarginalValues.Solution(DesignCheck.Verify(found.Design, goal), Proof.None);
     }
 
-    private static void RefuseFreeUnits(BlockSystem system)
-    {
-        static bool IsEndless(Part part) => part is { Curve: null, Cost: 0, MaxUnits: null, Unit: { Works: > 0, Fails: > 0 } };
-        if (system.Leaves.FirstOrDefault(leaf => leaf.Parts.Any(IsEndless)) is { } free)
-        {
-            throw ProblemException.Unbounded($"Units of '{free.Name}' cost nothing, so more are always better. Give it a Cost or MaxUnits.");
-        }
-    }
-
     /// <summary>Doubles the budget until the target is met, then bisects.</summary>
-    private static Evaluation Reach(BlockSystem system, Goal goal, CheapestDesign cheapest, BudgetSearch search, SolveContext context)
+    private static Evaluation Reach(Goal goal, CheapestDesign cheapest, BudgetSearch search, SolveContext context)
     {
-        var ceiling = Designs.BestReachable(system);
-        if (ceiling.Hazard > goal.HazardAllowed)
-        {
-            throw ProblemException.Infeasible($"No design reaches {goal.Target!.Value.Works}. The best reachable reliability, at any cost, is {ceiling.Works}.");
-        }
-
         decimal largest = goal.Budget ?? Amounts.Largest;
         var closest = new Evaluation(cheapest.Within(largest));
         Evaluation? best = closest.Hazard <= goal.HazardAllowed ? closest : null;

@@ -71,7 +71,7 @@ internal sealed class Accuracy(Measure measure, bool isUnderParallel)
         if (measure == Measure.LogFailure)
         {
             double relative = Math.Max(Weight, Math.Min(1, -value));
-            return Math.Min(1, Step * Math.Max(relative, Floor * Math.Exp(Math.Min(-value, DeadHazard))));
+            return Math.Min(1, Step * Math.Max(relative, Math.Min(Floor, Weight) * Math.Exp(Math.Min(-value, DeadHazard))));
         }
 
         // A weak branch counts for its reliability e^(−H), so its hazard H may be rough.

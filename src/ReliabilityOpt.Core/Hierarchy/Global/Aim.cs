@@ -5,7 +5,7 @@ using ReliabilityOpt.Core.Numerics;
 namespace ReliabilityOpt.Core.Hierarchy.Global;
 
 /// <summary>One question put to a <see cref="TreeSearch"/>, with the best design and bound that the search has found for it.</summary>
-internal abstract class Aim(BlockCurves curves, Evaluation start, double tolerance)
+internal abstract class Aim(BlockCurves curves, Evaluation start, double? tolerance)
 {
     /// <summary>Hazards this close, relatively, count as equal; then the cheaper design wins.</summary>
     public const double Tie = 1e-12;
@@ -18,7 +18,7 @@ internal abstract class Aim(BlockCurves curves, Evaluation start, double toleran
     /// <summary>The size of the hazards that must be told apart.</summary>
     public abstract double Scale { get; }
 
-    public double Tolerance => tolerance;
+    public double Tolerance => tolerance ?? (curves.Grain is null ? Proof.CurveTolerance : Proof.ExactTolerance);
 
     public Proof Proof => ProofOf(Best);
 
@@ -31,7 +31,10 @@ internal abstract class Aim(BlockCurves curves, Evaluation start, double toleran
     protected bool HasOpenTie { get; set; }
 
     /// <summary>Whether ties are broken at all: not where the user accepts a gap, or prices are continuous.</summary>
-    protected bool IsExact => curves.Grain is not null && tolerance <= Proof.ExactTolerance;
+    protected bool IsExact => curves.Grain is not null && Tolerance <= Proof.ExactTolerance;
+
+    /// <summary>Whether the gap is so far beyond what curves of this step can cause that finer ones won't close it.</summary>
+    public virtual bool IsStuck(double step) => false;
 
     /// <summary>The proof for <see cref="Best"/>, or for the same design evaluated anew.</summary>
     public abstract Proof ProofOf(Evaluation design);
@@ -47,7 +50,7 @@ internal abstract class Aim(BlockCurves curves, Evaluation start, double toleran
 }
 
 /// <summary>The most reliable design within a budget.</summary>
-internal sealed class BudgetAim(BlockCurves curves, Evaluation start, decimal budget, double tolerance) : Aim(curves, start, tolerance)
+internal sealed class BudgetAim(BlockCurves curves, Evaluation start, decimal budget, double? tolerance) : Aim(curves, start, tolerance)
 {
     private readonly decimal usable = curves.Grain is { } grain ? budget - (budget % grain) : budget;
     private double bound;
@@ -57,9 +60,13 @@ internal sealed class BudgetAim(BlockCurves curves, Evaluation start, decimal bu
     /// <remarks>A bound of 0 says that the last round stopped short of the hazards within reach, so the next looks far lower.</remarks>
     public override double Scale => Math.Max(Accuracy.LeastHazard, bound > 0 ? bound : Math.Pow(Math.Min(Best.Hazard, 1e-4), 2));
 
-    public override bool IsSettled => base.IsSettled || Best.Hazard < Accuracy.LeastHazard;
+    public override bool IsSettled => base.IsSettled || Best.Hazard <= Accuracy.LeastHazard;
 
-    public override Proof ProofOf(Evaluation design) => Proof.OfReliability(design.Hazard, bound, Tolerance);
+    public override bool IsStuck(double step) => bound > 0 && Proof.Gap > 1e5 * step;
+
+    public override Proof ProofOf(Evaluation design) =>
+        design.Hazard <= Accuracy.LeastHazard ? Proof.OfReliability(0, 0, Tolerance)
+        : Proof.OfReliability(Math.Min(design.Hazard, Accuracy.AnyHazard), bound, Tolerance);
 
     public override void Update(Curve root, SolveContext context)
     {
@@ -75,13 +82,6 @@ internal sealed class BudgetAim(BlockCurves curves, Evaluation start, decimal bu
             Offer(Curves.Trace(Limit.Cost - (3 * Curves.Drift(Limit.Cost))), context);
         }
 
-        if (Best.Hazard is > 0 and < Accuracy.LeastHazard)
-        {
-            // The curves see no further, but a little more of everything may take the hazard down to 0.
-            double growth = Math.Min(1.25, Limit.Cost / Curves.System.Leaves.Sum(leaf => Curves.NodeOf(leaf).Amount));
-            Offer(Curves.Build(leaf => growth * leaf.Amount), context);
-        }
-
         if (IsExact && Proof.Status == SolveStatus.Optimal)
         {
             double cheapest = root.FirstAtOrBelow(Best.Hazard * (1 + Tie));
@@ -95,7 +95,7 @@ internal sealed class BudgetAim(BlockCurves curves, Evaluation start, decimal bu
         }
     }
 
-    /// <summary>Polishes a design and keeps it if it is the best yet. False if it does not fit the budget.</summary>
+    /// <summary>Polishes a design and keeps it if it is the best yet. False if it does not fit the budget as it is.</summary>
     public bool Offer(Evaluation traced, SolveContext context)
     {
         var design = Curves.Grain is null ? PricePolish.Within(Curves, traced, usable, context) : traced.Cost <= usable ? traced : null;
@@ -105,12 +105,12 @@ internal sealed class BudgetAim(BlockCurves curves, Evaluation start, decimal bu
             Best = design;
         }
 
-        return design is not null;
+        return design?.Hazard <= traced.Hazard * (1 + Proof.ExactTolerance);
     }
 }
 
 /// <summary>The cheapest design that reaches a target.</summary>
-internal sealed class TargetAim(BlockCurves curves, Evaluation start, Goal goal, decimal leastBudget, double tolerance) : Aim(curves, start, tolerance)
+internal sealed class TargetAim(BlockCurves curves, Evaluation start, Goal goal, decimal leastBudget, double? tolerance) : Aim(curves, start, tolerance)
 {
     private const int MostAttempts = 6;
 

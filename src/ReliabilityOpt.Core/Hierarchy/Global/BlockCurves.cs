@@ -14,18 +14,25 @@ internal sealed class BlockCurves
         System = system;
         leaves = new LeafNode[system.Blocks.Count];
 
+        // A parallel block with one child backs up nothing.
+        var isBranch = new bool[system.Blocks.Count];
+        foreach (var block in system.Blocks.Skip(1))
+        {
+            isBranch[block.Index] = isBranch[block.Parent!.Index] || block.Parent is { Kind: BlockKind.Parallel, Children.Count: > 1 };
+        }
+
         // Each block is a list of terms, so that a group inside one of its own kind adds no level.
         var terms = new List<CurveNode>[system.Blocks.Count];
         foreach (var block in system.Blocks.Reverse())
         {
             var measure = block.Kind == BlockKind.Parallel ? Measure.LogFailure : Measure.Hazard;
-            terms[block.Index] = block.IsLeaf ? [leaves[block.Index] = new(block, new(Measure.Hazard, block.IsUnderParallel))]
+            terms[block.Index] = block.IsLeaf ? [leaves[block.Index] = new(block, new(Measure.Hazard, isBranch[block.Index]))]
                 : block.Children is [var only] ? terms[only.Index]
-                : [.. block.Children.SelectMany(child => In(measure, terms[child.Index], block.IsUnderParallel))];
+                : [.. block.Children.SelectMany(child => In(measure, terms[child.Index], isBranch[block.Index]))];
             if (block.Quantity > 1)
             {
-                var copy = Join(In(Measure.Hazard, terms[block.Index], block.IsUnderParallel));
-                terms[block.Index] = [new CopiesNode(copy, block.Quantity, new(Measure.Hazard, block.IsUnderParallel))];
+                var copy = Join(In(Measure.Hazard, terms[block.Index], isBranch[block.Index]));
+                terms[block.Index] = [new CopiesNode(copy, block.Quantity, new(Measure.Hazard, isBranch[block.Index]))];
             }
         }
 

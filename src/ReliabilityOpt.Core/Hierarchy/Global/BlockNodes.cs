@@ -30,7 +30,8 @@ internal sealed class ConvertNode(CurveNode inner, Accuracy accuracy) : CurveNod
         top: Inner.Express(accuracy.Hopeless),
         bottom: Inner.Express(accuracy.Negligible),
         sink: accuracy.Measure == Measure.Hazard ? 0 : accuracy.Express(Accuracy.PerfectHazard),
-        Tolerance));
+        Tolerance,
+        context));
 
     public override Curve CeilingOf(int child, SolveContext context)
     {
@@ -40,7 +41,8 @@ internal sealed class ConvertNode(CurveNode inner, Accuracy accuracy) : CurveNod
             top: -accuracy.Express(accuracy.Negligible),
             bottom: -accuracy.Express(accuracy.Hopeless),
             sink: accuracy.Measure == Measure.Hazard ? 0 : -Accuracy.AnyHazard,
-            tolerance);
+            tolerance,
+            context);
         return CurveSimplifier.Below(mirrored.RunningMinimum(), tolerance).Mirrored();
     }
 

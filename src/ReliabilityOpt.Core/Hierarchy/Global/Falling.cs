@@ -35,14 +35,25 @@ internal static class Falling
     /// </remarks>
     /// <param name="top">With <paramref name="bottom"/>, the values to convert; both have one sign.</param>
     /// <param name="sink">The result for values under <paramref name="bottom"/>.</param>
-    public static Curve Convert(Curve curve, double top, double bottom, double sink, Func<double, double> tolerance)
+    public static Curve Convert(Curve curve, double top, double bottom, double sink, Func<double, double> tolerance, SolveContext context)
     {
         var pieces = new List<Segment>(2 * curve.Pieces.Length);
         Segment current = default;
-        Func<double, double> chord = x => -Accuracy.Flip(current.At(x));
+        int samples = 0;
+        double Sample(double x)
+        {
+            if (++samples % 4096 == 0)
+            {
+                SearchStoppedException.Check(context, pieces.Count * SearchStoppedException.WorkingBytesPerPiece);
+            }
+
+            return current.At(x);
+        }
+
+        Func<double, double> chord = x => -Accuracy.Flip(Sample(x));
         Func<double, Tangent> tangent = x =>
         {
-            double value = -current.At(x);
+            double value = -Sample(x);
             return new(x, Accuracy.Flip(value), current.Slope / LogMath.Expm1(value));
         };
 

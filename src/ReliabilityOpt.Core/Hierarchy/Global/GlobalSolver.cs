@@ -1,4 +1,5 @@
 using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Hierarchy.Coordination;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Hierarchy.Global;
@@ -18,36 +19,44 @@ internal static class GlobalSolver
     {
         var order = new CanonicalOrder(system);
         var cheapest = new CheapestDesign(order.Sorted);
-        var curves = new BlockCurves(order.Sorted, context);
-        double gap = tolerance ?? DefaultTolerance(curves);
-
-        Aim aim = goal.Target is null ? MostReliable(curves, cheapest, goal.Budget!.Value, gap, context) : Cheapest(curves, cheapest, goal, gap, context);
-        var ending = TreeSearch.Run(curves, [aim], context);
-        var best = aim.Best.Cost > goal.Budget ? WithinBudget(aim, cheapest, goal, context) : aim.Best;
-
-        var evaluation = DesignCheck.Verify(order.Restore(best.Design), goal);
-        var proof = aim.ProofOf(evaluation);
-        if (proof.Status != SolveStatus.Optimal)
+        Posing.Check(system, goal);
+        if (goal is { Target: null, Budget: { } budget })
         {
-            TreeSearch.Warn(ending, proof.Gap!.Value, context);
+            cheapest.Require(budget);
         }
 
-        return MarginalValues.Solution(evaluation, proof);
+        var (design, proof) = SeriesTree.Solve(order.Sorted, goal, context) ?? Search(order.Sorted, cheapest, goal, tolerance, context);
+        return MarginalValues.Solution(Posing.WithinUnitLimit(DesignCheck.Verify(order.Restore(design), goal)), proof);
     }
 
-    public static double DefaultTolerance(BlockCurves curves) => curves.Grain is null ? Proof.CurveTolerance : Proof.ExactTolerance;
+    public static (Design Design, Proof Proof) Search(BlockSystem system, CheapestDesign cheapest, Goal goal, double? tolerance, SolveContext context)
+    {
+        var curves = new BlockCurves(system, context);
+        Aim aim = goal.Target is null ? MostReliable(curves, cheapest, goal.Budget!.Value, tolerance) : Cheapest(curves, cheapest, goal, tolerance, context);
+        var ending = TreeSearch.Run(curves, [aim], context);
+        var best = goal.Target is null ? Finished((BudgetAim)aim, ending, cheapest, goal.Budget!.Value, context)
+            : aim.Best.Cost > goal.Budget ? WithinBudget(aim, cheapest, goal, context)
+            : aim.Best;
 
-    public static BudgetAim MostReliable(BlockCurves curves, CheapestDesign cheapest, decimal budget, double tolerance, SolveContext context) =>
-        new(curves, new(cheapest.Within(budget)), budget, tolerance);
+        var proof = aim.ProofOf(best);
+        if (proof.Status != SolveStatus.Optimal)
+        {
+            context.Warn($"The design is valid but not proved best: the gap is {proof.Gap:G3}. {TreeSearch.Cause(ending, context)}");
+        }
+
+        return (best.Design, proof);
+    }
+
+    public static BudgetAim MostReliable(BlockCurves curves, CheapestDesign cheapest, decimal budget, double? tolerance) =>
+        new(curves, cheapest.Attempt(budget), budget, tolerance);
 
     /// <summary>Starts from a design that reaches the target, found by doubling the money of every leaf.</summary>
-    private static TargetAim Cheapest(BlockCurves curves, CheapestDesign cheapest, Goal goal, double tolerance, SolveContext context)
+    private static TargetAim Cheapest(BlockCurves curves, CheapestDesign cheapest, Goal goal, double? tolerance, SolveContext context)
     {
-        var reachable = Designs.BestReachable(curves.System);
         double[] copies = Designs.Copies(curves.System);
         double leaves = curves.System.Leaves.Sum(leaf => copies[leaf.Index]);
         double first = Math.Max(Amounts.ToDouble(cheapest.LeastBudget), 1e-6) / leaves;
-        for (double money = first; reachable.Hazard <= goal.HazardAllowed && money <= 2 * (double)Amounts.Largest; money *= 2)
+        for (double money = first; money <= 2 * (double)Amounts.Largest; money *= 2)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var design = curves.Build(_ => money);
@@ -57,8 +66,33 @@ internal static class GlobalSolver
             }
         }
 
-        throw ProblemException.Infeasible(
-            $"No design reaches a reliability of {goal.Target!.Value.Works}. The best reachable, at any cost, is {reachable.Works} (unreliability {reachable.Fails:G6}).");
+        throw Posing.OutOfReach(curves.System, goal.Target!.Value);
+    }
+
+    /// <summary>The search's design, but for the two ends: a search stopped before its first round, and money to spare.</summary>
+    private static Evaluation Finished(BudgetAim aim, Ending ending, CheapestDesign cheapest, decimal budget, SolveContext context)
+    {
+        var system = cheapest.Working(aim.Best, budget).Design.System;
+        if (ending is Ending.TimeLimit or Ending.MemoryCap && aim.Proof.Gap == 1 && double.IsFinite(cheapest.Attempt(budget).Hazard))
+        {
+            aim.Offer(new BudgetSearch(system, cheapest, context).Run(budget), context);
+        }
+
+        if (aim.Best.Hazard > Accuracy.LeastHazard)
+        {
+            return aim.Best;
+        }
+
+        var curves = new BlockCurves(system, context);
+        var thrifty = new TargetAim(curves, aim.Best, new(null, Probability.FromHazard(Math.Max(aim.Best.Hazard, 0.999 * Accuracy.LeastHazard))), cheapest.LeastBudget, aim.Tolerance);
+        TreeSearch.Run(curves, [thrifty], context);
+        var best = thrifty.Best;
+        if (best.Hazard > 0)
+        {
+            context.Warn($"The budget is more than can be used: a chance of failure below {Accuracy.LeastHazard:0e0} counts as none, and {best.Cost:G6} is enough for that.");
+        }
+
+        return best;
     }
 
     /// <summary>The cheapest design found is over the budget. The most reliable one within it may still reach the target.</summary>
@@ -73,7 +107,7 @@ internal static class GlobalSolver
 
         bool isRuledOut = target.Proof.Bound > Amounts.ToDouble(budget);
         var curves = new BlockCurves(target.Best.Design.System, context);
-        var aim = MostReliable(curves, cheapest, budget, isRuledOut ? target.Tolerance : Proof.ExactTolerance, context);
+        var aim = MostReliable(curves, cheapest, budget, isRuledOut ? target.Tolerance : Proof.ExactTolerance);
         var ending = TreeSearch.Run(curves, [aim], context);
         return aim.Best.Hazard <= goal.HazardAllowed ? aim.Best
             : isRuledOut || ending is not (Ending.TimeLimit or Ending.MemoryCap)

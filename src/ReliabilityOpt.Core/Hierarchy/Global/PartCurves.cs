@@ -17,6 +17,7 @@ internal sealed class PartCurves(PartModel part, Envelope envelope, Accuracy acc
 
     private readonly List<Segment> pieces = [];
     private readonly Segment[] probe = new Segment[2];
+    private int samples;
 
     public void Add(double from, double to)
     {
@@ -54,7 +55,6 @@ internal sealed class PartCurves(PartModel part, Envelope envelope, Accuracy acc
     {
         if (most - fewest > 3)
         {
-            SearchStoppedException.Check(context);
             Draw(fewest, most, from, to, value => Math.Max(accuracy.Tolerance(value), Math.Abs(value) / 4));
             (from, to) = pieces.Count == 0 ? (0, 0) : (pieces[0].X0, pieces[^1].X1);
         }
@@ -98,6 +98,7 @@ internal sealed class PartCurves(PartModel part, Envelope envelope, Accuracy acc
 
     private Tangent TangentAt(int paid, int units, double money)
     {
+        Count();
         double price = Price(paid, money);
         var (hazard, slope) = part.WithSlope(units, price);
         if (hazard <= accuracy.Negligible || hazard < Accuracy.LeastHazard * 1e-10)
@@ -117,6 +118,7 @@ internal sealed class PartCurves(PartModel part, Envelope envelope, Accuracy acc
         double Works(double money) => Math.Max(LeastReliability, part.Part.Curve!.At(Price(paid, money)).Works);
         double Hazard(double works) => UnitGroup.Of(part.Part, new(works, 1 - works), units).Hazard;
 
+        Count();
         double first = Works(from), last = Works(to), middle = (from + to) / 2;
         var unit = new Probability((first + last) / 2, 1 - ((first + last) / 2));
         var group = UnitGroup.Of(part.Part, unit, units);
@@ -139,6 +141,14 @@ internal sealed class PartCurves(PartModel part, Envelope envelope, Accuracy acc
 
         DrawSteepStart(paid, units, from, middle, tolerance);
         DrawSteepStart(paid, units, middle, to, tolerance);
+    }
+
+    private void Count()
+    {
+        if (++samples % 4096 == 0)
+        {
+            SearchStoppedException.Check(context, (pieces.Count + envelope.Count) * SearchStoppedException.WorkingBytesPerPiece);
+        }
     }
 
     private bool Matters(Segment first, Segment second)

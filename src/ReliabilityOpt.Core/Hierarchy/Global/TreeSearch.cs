@@ -34,7 +34,8 @@ internal static class TreeSearch
         curves.Open(open.Max(aim => aim.Limit.Cost));
         try
         {
-            for (double step = FirstStep; ;)
+            double step = FirstStep;
+            for (int round = 1; ; round++)
             {
                 double scale = open.Min(aim => aim.Scale);
                 curves.Tune(step, scale);
@@ -47,12 +48,12 @@ internal static class TreeSearch
 
                 var worst = open.OrderByDescending(aim => aim.Proof.Gap).First();
                 double gap = worst.Proof.Gap!.Value;
-                curves.Tree.Status = $"Unreliability {worst.Best.Reliability.Fails:G6} at a cost of {worst.Best.Cost:G8}, gap {gap:G2}";
-                context.Verbose($"{curves.Tree.Status}; step {step:G2}, {curves.Tree.Pieces} pieces, {context.ElapsedSeconds:F2} s.");
-                open.RemoveAll(aim => aim.IsSettled);
+                curves.Tree.Status = $"Round {round}: unreliability {worst.Best.Reliability.Fails:G6} at a cost of {worst.Best.Cost:G8}, gap {gap:G2}";
+                context.Verbose($"{curves.Tree.Status} ({curves.Tree.Pieces:N0} pieces of curve, {context.ElapsedSeconds:F2} s).");
+                open.RemoveAll(aim => aim.IsSettled || aim.IsStuck(step));
                 if (open.Count == 0 || step <= FinestStep)
                 {
-                    return open.Count == 0 ? Ending.Settled : Ending.Precision;
+                    return aims.All(aim => aim.IsSettled) ? Ending.Settled : Ending.Precision;
                 }
 
                 curves.Tree.Narrow(Staircase(open));
@@ -69,17 +70,12 @@ internal static class TreeSearch
     }
 
     /// <summary>Says why a gap is still open, and what would close it.</summary>
-    public static void Warn(Ending ending, double gap, SolveContext context)
+    public static string Cause(Ending ending, SolveContext context) => FormattableString.Invariant(ending switch
     {
-        FormattableString cause = ending switch
-        {
-            Ending.TimeLimit => $"The time limit of {context.TimeLimitSeconds} s ended the search. Raise -TimeLimit or -Tolerance.",
-            Ending.MemoryCap => $"The search would need over {context.MemoryCapBytes >> 20} MB, and was stopped. Raise -Tolerance.",
-            Ending.Precision => $"Rounding hides the difference between the designs that are left.",
-            _ => $"The budget buys an unreliability below {Accuracy.LeastHazard:0e0}, where designs can't be told apart. Lower it.",
-        };
-        context.Warn($"The design is valid but not proved best: the gap is {gap:G3}. {cause}");
-    }
+        Ending.TimeLimit => $"The time limit of {context.TimeLimitSeconds} s ended the search. Raise -TimeLimit or -Tolerance.",
+        Ending.MemoryCap => $"The search would need over {context.MemoryCapBytes >> 20} MB, and was stopped. Raise -Tolerance.",
+        _ => (FormattableString)$"Rounding hides the difference between the designs that are left.",
+    });
 
     /// <summary>At each cost, the highest hazard that is of use to any aim.</summary>
     private static Curve Staircase(List<Aim> aims)

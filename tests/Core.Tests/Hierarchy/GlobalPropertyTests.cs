@@ -1,0 +1,109 @@
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Hierarchy;
+using ReliabilityOpt.Core.Hierarchy.Coordination;
+using ReliabilityOpt.Core.Hierarchy.Global;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Redundancy;
+
+namespace ReliabilityOpt.Core.Tests.Hierarchy;
+
+public class GlobalPropertyTests
+{
+    [Fact]
+    public void CatalogueTreesAgreeWithExhaustiveSearch() => Assert.All(Enumerable.Range(0, 300), CatalogueTree);
+
+    [Fact]
+    public void CurveTreesAreAsGoodAsEveryDesignOnAGrid() => Assert.All(Enumerable.Range(0, 60), CurveTreeOnGrid);
+
+    [Fact]
+    public void NoSampledPerturbedOrCoordinatedDesignBeatsTheBound() => Assert.All(Enumerable.Range(0, 1000), MixedTree);
+
+    [Fact]
+    public void StagesAgreeWithTheRedundancySolver() => Assert.All(Enumerable.Range(0, 150), Stages);
+
+    internal static void CatalogueTree(int seed)
+    {
+        var random = new RandomTrees(seed) { IsCapped = true };
+        var system = random.Tree(1 + (seed % 5));
+        var designs = Exhaustive.DesignsOf(system).Where(design => double.IsFinite(design.Hazard)).ToList();
+
+        // The cost and reliability of a design itself are the hardest budget and target.
+        var pivot = designs[seed % designs.Count];
+        decimal budget = seed % 2 == 0 ? pivot.Cost : random.Budget(system);
+        double least = designs.Where(design => design.Cost <= budget).Min(design => design.Hazard);
+        var best = Proved(system, new(budget)).Evaluation;
+        Close.Equal(least, best.Hazard, Proof.ExactTolerance);
+        Assert.True(best.Cost <= designs.Where(design => design.Hazard <= best.Hazard).Min(design => design.Cost), "An equal design is cheaper.");
+
+        var goal = new Goal(null, pivot.Reliability);
+        Assert.Equal(designs.Where(design => design.Hazard <= goal.HazardAllowed).Min(design => design.Cost), Proved(system, goal).Evaluation.Cost);
+    }
+
+    internal static void CurveTreeOnGrid(int seed)
+    {
+        var random = new RandomTrees(seed) { IsCapped = true, CurveShare = 0.8 };
+        var system = random.Tree(1 + (seed % 2));
+        decimal budget = random.Budget(system);
+        var solution = Proved(system, new(budget), 1e-7);
+        foreach (var design in Exhaustive.DesignsOf(system, (curve, units) => Enumerable.Range(1, 16).Select(step => Math.Clamp((double)budget * step / 16 / units, curve.MinCost, curve.MaxCost))))
+        {
+            Assert.False(design.Cost <= budget && design.Hazard < HazardBound(solution), $"A design reaches {design.Hazard}.");
+        }
+    }
+
+    internal static void MixedTree(int seed)
+    {
+        var random = new RandomTrees(seed) { CurveShare = 0.7 };
+        var system = random.Tree(1 + (seed % 7));
+        var goal = new Goal(random.Budget(system));
+        var solution = Proved(system, goal, seed % 4 == 0 ? 1e-6 : null);
+        double bound = HazardBound(solution);
+
+        var rivals = Enumerable.Range(0, 24).Select(trial => Spending(goal.Budget.Value, random.Near(solution.Evaluation.Design, Math.Pow(0.7, trial)))).ToList();
+        rivals.Add(seed % 8 == 0 ? CoordinationSolver.Solve(system, goal, new()).Evaluation : null);
+        Assert.All(rivals, rival => Assert.False(rival?.Hazard < bound, $"A design reaches {rival?.Hazard}, under the bound of {bound}."));
+
+        if (seed % 3 == 0 && solution.Evaluation.Hazard is > 1e-250 and < 500)
+        {
+            var cheapest = Proved(system, new(null, Probability.FromHazard(solution.Evaluation.Hazard * (1 + 1e-6))));
+            Assert.True(cheapest.Proof.Bound <= Amounts.ToDouble(solution.Evaluation.Cost), "The bound on cost excludes a design.");
+        }
+    }
+
+    internal static void Stages(int seed)
+    {
+        var random = new RandomTrees(seed);
+        var system = random.Stages(1 + (seed % 20));
+        var goal = new Goal(random.Budget(system));
+        var expected = RedundancySolver.Solve(new(system, goal), RedundancyMethod.Exact, new()).Evaluation;
+        Evaluation Searched() => new(GlobalSolver.Search(system, new(system), goal, null, new()).Design);
+        Assert.Equal(expected.Hazard, Searched().Hazard, (Proof.ExactTolerance * expected.Hazard) + 1e-250);
+
+        goal = new(null, Probability.FromHazard(Math.Max(1e-200, 1.5 * expected.Hazard)));
+        Assert.Equal(RedundancySolver.Solve(new(system, goal), RedundancyMethod.Exact, new()).Evaluation.Cost, Searched().Cost);
+    }
+
+    /// <summary>The design with its prices scaled to use the budget; null if it can't fit.</summary>
+    private static Evaluation Spending(decimal budget, Design design)
+    {
+        Evaluation Scaled(double factor) => new(Designs.Of(design.System, leaf => Designs.FittingOf(design, leaf) is { Part.Curve: { } curve } fitting
+            ? fitting with { CurveCost = Math.Min(curve.MaxCost, curve.MinCost + (factor * (fitting.CurveCost - curve.MinCost))) }
+            : Designs.FittingOf(design, leaf)));
+
+        decimal least = Scaled(0).Cost, above = new Evaluation(design).Cost - least;
+        return least > budget ? null : Designs.ShavedTo(Scaled(above > 1e-6m ? (double)((budget - least) / above) : 1).Design, budget);
+    }
+
+    /// <remarks>Bound itself is a reliability, and so rounds to 1.</remarks>
+    private static double HazardBound(DesignSolution solution) =>
+        solution.Evaluation.Hazard <= Accuracy.LeastHazard ? 0 : solution.Evaluation.Hazard * (1 - solution.Proof.Gap.Value - 1e-15);
+
+    private static DesignSolution Proved(BlockSystem system, Goal goal, double? tolerance = null)
+    {
+        var solution = GlobalSolver.Solve(system, goal, tolerance, new(SolveContext.DefaultTimeLimitSeconds));
+        Assert.True(
+            solution.Proof.Status == SolveStatus.Optimal || solution.Evaluation.Hazard > Accuracy.DeadHazard,
+            $"A gap of {solution.Proof.Gap} is left at a hazard of {solution.Evaluation.Hazard}, for {goal}.");
+        return solution;
+    }
+}
