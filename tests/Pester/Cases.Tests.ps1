@@ -1,12 +1,13 @@
 # Runs a folder of reference cases that is kept outside the repository, because some of its data are other people's.
-# Each row of its expected.csv is a pipeline and what it must give. RELIABILITYOPT_CASES names the folder.
+# Each row of its expected.csv is a pipeline and what it must give. RELIABILITYOPT_CASES names the folder, and
+# RELIABILITYOPT_TOPICS narrows the run to some values of the Topic column.
 
 BeforeDiscovery {
     $folder = $env:RELIABILITYOPT_CASES ?? "$PSScriptRoot/../../../shared/cases"
     $present = Test-Path -LiteralPath "$folder/expected.csv"
-    $topics = @($env:RELIABILITYOPT_TOPICS -split ',')
+    $topics = $env:RELIABILITYOPT_TOPICS
     $cases = if ($present) {
-        Import-Csv -LiteralPath "$folder/expected.csv" | ForEach-Object { @{ Case = $_; Folder = $folder; Off = $_.Topic -notin $topics } }
+        Import-Csv -LiteralPath "$folder/expected.csv" | ForEach-Object { @{ Case = $_; Folder = $folder; Off = $topics -and $_.Topic -notin ($topics -split ',') } }
     }
     else {
         @{ Case = @{ Topic = 'all'; Command = 'there is no folder of reference cases'; Property = '' }; Off = $true }

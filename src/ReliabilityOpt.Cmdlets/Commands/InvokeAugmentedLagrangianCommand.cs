@@ -36,6 +36,7 @@ public sealed class InvokeAugmentedLagrangianCommand : ReliabilityCmdlet
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? TimeLimit { get; set; }
 
     [Parameter]

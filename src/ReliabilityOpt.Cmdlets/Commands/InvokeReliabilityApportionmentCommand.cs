@@ -13,18 +13,22 @@ public sealed class InvokeReliabilityApportionmentCommand : SolverCmdlet
 {
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? TargetReliability { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? TargetFailureRate { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? TargetMtbf { get; set; }
 
     [Parameter]
     [ValidateNotNull]
+    [OneNumber]
     public Number? MissionTime { get; set; }
 
     [Parameter]

@@ -83,6 +83,7 @@ public class NumberTests
     {
         Assert.Contains("-Culture", Read.Refusal(() => Read.Numbers(Read.Text("Name;Reliability;Cost\nA;0,99;$4,200"), Columns.Cost)));
         Assert.Equal([4200], Read.Numbers(Read.Text("Name;Reliability;Cost\nA;0,99;$4.200"), Columns.Cost));
+        Assert.Equal([310.07], Read.Numbers(Read.Text("Name;Reliability;Cost\nA;0,99;₺310,070"), Columns.Cost));
         Assert.Equal([4.2, 0.5], Read.Numbers(Read.Text("Name;Cost\nA;$4,200\nB;$0,5"), Columns.Cost));
     }
 

@@ -23,10 +23,12 @@ internal static class Currency
     {
         { IsDoubtful: false } or { Symbol: null } => Mark.None,
         { Symbol: var symbol } when !Is(symbol) => Mark.None,
-        { Mark: Mark.Comma, SymbolLeads: true, Symbol: not "R$" } => Mark.Point,
-        { Mark: Mark.Point, Symbol: var symbol } when Signs.TryGetValue(symbol, out string? sign) && sign is "€" or "R$" or "kr" or "₺" => Mark.Comma,
+        { Mark: Mark.Comma, SymbolLeads: true, Symbol: var symbol } when SignOf(symbol) is not ("R$" or "kr" or "₺") => Mark.Point,
+        { Mark: Mark.Point, Symbol: var symbol } when SignOf(symbol) is "€" or "R$" or "kr" or "₺" => Mark.Comma,
         _ => Mark.None,
     };
+
+    private static string SignOf(string symbol) => Signs.TryGetValue(symbol, out string? sign) ? sign : symbol;
 
     private static Dictionary<string, string> Build(params string[] families) =>
         families.Select(family => family.Split(' '))
