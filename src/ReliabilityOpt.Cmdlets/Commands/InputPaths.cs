@@ -9,20 +9,7 @@ internal static class InputPaths
     /// <summary>The files that a path names; at least one.</summary>
     public static List<string> Resolve(PSCmdlet cmdlet, string path, bool isLiteral)
     {
-        string literal;
-        try
-        {
-            literal = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-            if (provider.Name != "FileSystem")
-            {
-                throw ProblemException.InvalidInput($"'{path}' is not a path to a file.");
-            }
-        }
-        catch (Exception error) when (error is SessionStateException or ArgumentException or NotSupportedException)
-        {
-            throw ProblemException.InvalidInput($"'{path}' can't be found: {error.Message}");
-        }
-
+        string literal = Literal(cmdlet, path);
         var matches = isLiteral ? [] : Matches(cmdlet, path);
         if (matches.Count > 0 && !matches.Contains(literal) && File.Exists(literal))
         {
@@ -35,7 +22,21 @@ internal static class InputPaths
             : throw ProblemException.InvalidInput($"{(Directory.Exists(literal) ? $"'{literal}' is a folder. Give the file in it." : $"The file '{literal}' does not exist.")}");
     }
 
-    private static List<string> Matches(PSCmdlet cmdlet, string pattern)
+    /// <summary>The full path, with no wildcards, whether or not the file exists.</summary>
+    public static string Literal(PSCmdlet cmdlet, string path)
+    {
+        try
+        {
+            string literal = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+            return provider.Name == "FileSystem" ? literal : throw ProblemException.InvalidInput($"'{path}' is not a path to a file.");
+        }
+        catch (Exception error) when (error is SessionStateException or ArgumentException or NotSupportedException)
+        {
+            throw ProblemException.InvalidInput($"'{path}' can't be found: {error.Message}");
+        }
+    }
+
+    public static List<string> Matches(PSCmdlet cmdlet, string pattern)
     {
         try
         {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Core;
@@ -45,7 +44,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     [ValidateNotNullOrEmpty]
     public string? Worksheet { get; set; }
 
-    private protected override Arguments Arguments => table?.Arguments ?? new(new(null, StatedCulture(), WriteWarning));
+    private protected override Arguments Arguments => table?.Arguments ?? new(new(null, Cultures.Named(Culture), WriteWarning));
 
     private protected virtual double TimeLimitSeconds => double.PositiveInfinity;
 
@@ -61,7 +60,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     {
         if (ReadInput() is { } raw)
         {
-            table = new(raw, StatedCulture(), WriteWarning);
+            table = new(raw, Cultures.Named(Culture), WriteWarning);
             Solve(table, NewContext(TimeLimitSeconds));
         }
         else
@@ -107,10 +106,4 @@ public abstract class TableCmdlet : ReliabilityCmdlet
         [var single] when single < 128 && !char.IsLetterOrDigit(single) && single is not ('"' or '\r' or '\n' or '\0') => single,
         _ => throw ProblemException.InvalidInput($"-Delimiter: '{Delimiter}' will not do. Give one punctuation character, such as ';', or the word tab."),
     };
-
-    private CultureInfo? StatedCulture() =>
-        Culture is null ? null
-        : Culture.Length == 0 || Culture.StartsWith("invariant", StringComparison.OrdinalIgnoreCase) ? CultureInfo.InvariantCulture
-        : Array.Find(CultureInfo.GetCultures(CultureTypes.AllCultures), known => known.Name.Equals(Culture.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
-            ?? throw ProblemException.InvalidInput($"-Culture: '{Culture}' is not known on this machine. Use a name such as en-US or de-DE.");
 }
