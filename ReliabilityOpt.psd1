@@ -13,6 +13,7 @@
         'src/Formats/Apportionment.Format.ps1xml'
         'src/Formats/Constrained.Format.ps1xml'
         'src/Formats/Design.Format.ps1xml'
+        'src/Formats/Map.Format.ps1xml'
         'src/Formats/Redundancy.Format.ps1xml'
     )
     CmdletsToExport      = @(

@@ -1,0 +1,30 @@
+using ReliabilityOpt.Cmdlets.Input;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>How pictures and reports speak of one of the three continuous problems.</summary>
+/// <param name="Total">What is shared out.</param>
+/// <param name="Value">What the split achieves.</param>
+/// <param name="Price">What a ShadowPrice is.</param>
+internal sealed record AllocationTerms(AllocationKind Kind, string Title, string Item, string Total, string Value, string Price)
+{
+    public static readonly AllocationTerms Coolant =
+        new(AllocationKind.Coolant, "Coolant allocation", "subsystem", "flow", "failure rate per hour", "Failure rate removed by a unit of flow");
+
+    public static readonly AllocationTerms Resource =
+        new(AllocationKind.Resource, "Resource allocation", "item", "total", "benefit", "Benefit of the next unit");
+
+    public static readonly AllocationTerms Dispatch =
+        new(AllocationKind.Dispatch, "Economic dispatch", "unit", "load", "cost", "Cost of the next unit of output");
+
+    public string Amount => Kind.Amount.Name;
+
+    /// <summary>"higher" or "lower".</summary>
+    public string Better => Kind.ValueSign > 0 ? "higher" : "lower";
+
+    public static AllocationTerms Named(string? problem) => Array.Find([Coolant, Dispatch], terms => terms.Kind.Name == problem) ?? Resource;
+
+    /// <summary>The unit that a table's amounts are in, if it shows one.</summary>
+    public static string? UnitOf(Table table) =>
+        table.HasValues(Columns.ActivationEnergy) ? "kg/s" : new[] { Columns.Max, Columns.Min }.Select(table.SymbolOf).FirstOrDefault(symbol => symbol is not null);
+}

@@ -1,0 +1,69 @@
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>A system's goal, shared among its subsystems; or its summary.</summary>
+internal sealed class ApportionmentAnswer : Answer
+{
+    private readonly Probability system;
+    private readonly bool hasItems;
+
+    public ApportionmentAnswer(ResultTable rows)
+        : base(rows)
+    {
+        (system, hasItems) = (rows.RequiredChance("System"), rows.Has("Share"));
+        if (rows.Varies("SystemReliability", "SystemUnreliability") || rows.Texts("Method").Distinct().Count() > 1)
+        {
+            throw ProblemException.InvalidInput($"The rows come from several apportionments. Pipe in one at a time.");
+        }
+
+        if (hasItems && system.Fails > 0 && !ResultTable.AddsUp(rows.Required("Share"), 1))
+        {
+            Distrust($"The Share column adds up to {Words.Amount(rows.Required("Share").Sum())}, not 1");
+        }
+    }
+
+    public override string Title => "Reliability apportionment";
+
+    public override string Sentence =>
+        $"If {(hasItems && Doubt is null ? $"each of the {Words.Count(Rows.Count, "subsystem")}" : "each subsystem")} meets the goal that the {Method}{(Method is null ? "" : " ")}method sets, the system {Words.Works(system)}.";
+
+    public override IEnumerable<(string, string)> Figures =>
+        [("System reliability", Words.Reliability(system)), ("Chance of failure", Words.Number(system.Fails, 3)), ("Method", Words.Name(Method ?? ""))];
+
+    public override StepMap Map => AllocationMaps.Apportionment(Method)
+        .With("Subsystems", hasItems ? Words.Count(Rows.Count, "subsystem") : null)
+        .With("Share", Rows.Numbers("Share"))
+        .With("AllocatedReliability", Rows.Numbers("AllocatedReliability"), value => Display.Reliability(value, null))
+        .With("SystemReliability", system.Works, Words.Reliability(system))
+        .With("SystemHazard", system.Hazard);
+
+    public override Grid? Grid => !hasItems ? null : new(Rows.Count,
+    [
+        new("Subsystem", row => Rows.Names[row], IsText: true),
+        .. Rows.OwnColumns(),
+        Rows.Shown("Share", format: share => Words.Percent(share ?? 0)),
+        Rows.Shown("CurrentReliability") is null ? null : Rows.ShownChance("Current", "Reliability now"),
+        Rows.ShownChance("Allocated", "Reliability goal"),
+        Rows.Shown("AllocatedFailureRate", "Failures per hour"),
+        Rows.Shown("AllocatedMtbf", "MTBF goal (hours)"),
+    ]);
+
+    protected override Claim StatedClaim =>
+        Claim.Of(Rows, "other set of goals meets the target with less effort, as this method counts it", bound => $"No set of goals can take less effort than {Words.Amount(bound)}.");
+
+    protected override IEnumerable<Picture> Charts => !hasItems ? [] : [new(PictureKind.Bars, "Each subsystem's share of the failures allowed", Draw)];
+
+    private string? Method => Rows.Texts("Method")[0];
+
+    private void Draw(Canvas canvas)
+    {
+        double[] shares = Rows.Required("Share");
+        var bars = Rows.Names.Select((name, row) => new Bar(name, 100 * shares[row], $"goal {Words.Reliability(Rows.RequiredChance("Allocated", row))}")
+        {
+            IsMarked = Rows.Chance("Current", row)?.Fails > Rows.RequiredChance("Allocated", row).Fails * (1 + 1e-9),
+        });
+        new BarPicture("Share (%)", [.. bars], "Must improve to meet its goal", rest => $"The others have {Words.Percent(rest.Sum(bar => bar.Value) / 100)} together.").Draw(canvas);
+    }
+}

@@ -1,0 +1,123 @@
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>A design of stages or a tree. It is measured afresh, so what is drawn is true of the rows even if they were edited.</summary>
+internal sealed class DesignAnswer : SystemAnswer
+{
+    private readonly BlockTable blocks;
+    private readonly Evaluation evaluation;
+    private readonly Weakness weakness;
+
+    public DesignAnswer(ResultTable rows)
+        : base(rows)
+    {
+        (blocks, var design) = DesignReader.Read(rows.Table, missionTime: null);
+        weakness = new(evaluation = new(design));
+        var stated = base.Reliability;
+        bool isAsReliable = ResultTable.AddsUp([Reliability.Works], stated.Works) && (!rows.Has("SystemUnreliability") || ResultTable.AddsUp([Reliability.Fails], stated.Fails));
+        if (!isAsReliable || (base.Cost is { } cost && !ResultTable.AddsUp([Cost!.Value], cost)))
+        {
+            Distrust(isAsReliable
+                ? $"The parts cost {Money(Cost)}, but TotalCost is {Money(base.Cost)}"
+                : $"The parts give a reliability of {Words.Reliability(Reliability)}, but SystemReliability is {Words.Reliability(stated)}");
+        }
+    }
+
+    public override string Title => blocks.System.IsTree ? "System design" : "Redundancy design";
+
+    public override string Sentence =>
+        $"The design has {Words.Count(weakness.Fitted.Sum(leaf => (long)UnitsOf(leaf)), "unit")} in {Words.Count(weakness.Fitted.Count, blocks.System.IsTree ? "block" : "stage")}"
+        + $"{(blocks.System.Blocks.Any(block => block.Quantity > 1) ? ", not counting copies" : "")}. It {Performance}.";
+
+    public override IEnumerable<(string, string)> Figures => base.Figures.Concat(weakness.Weakest.Take(1).Select(block => ("Weakest block", Words.Name(block.Name))));
+
+    public override StepMap Map
+    {
+        get
+        {
+            var fittings = weakness.Fitted.SelectMany(leaf => evaluation.Design[leaf]).ToList();
+            bool wasSolved = Doubt is null && (Rows.First("Bound") ?? Rows.First("ShadowPrice") ?? Rows.Numbers("MarginalValue").Max()) is not null;
+            var map = !wasSolved ? DesignMaps.Evaluation(blocks.System.IsTree) : DesignMaps.Search(blocks.System.IsTree, IsCheapest, Claim.IsProved);
+            return WithSystem(map)
+                .With("Reliability", fittings.Select(fitting => (double?)fitting.Unit.Works))
+                .With("Cost", Cost is null ? [] : fittings.Select(fitting => (double?)Amounts.ToDouble(fitting.UnitCost)))
+                .With("Units", fittings.Select(fitting => (double?)fitting.Units))
+                .With("BlockReliability", weakness.Fitted.Select(leaf => (double?)evaluation.ReliabilityOf(leaf).Works), value => Display.Reliability(value, null))
+                .With("BlockBudget", blocks.System.Root.Children.Select(block => (double?)Amounts.ToDouble(evaluation.CostOf(block))))
+                .With("Tree", Words.Count(blocks.System.Blocks.Count - 1, "block"));
+        }
+    }
+
+    public override Grid Grid
+    {
+        get
+        {
+            var lines = InOutlineOrder().SelectMany(block => evaluation.Design[block].Select(fitting => (Fitting?)fitting).DefaultIfEmpty().Select(fitting => (Block: block, Fitting: fitting))).ToList();
+            int RowOf(int line) => lines[line].Fitting?.Part.Tag ?? blocks.FirstRows[lines[line].Block.Index];
+            GridColumn? FromRows(GridColumn? column) => column is null ? null : column with { CellAt = line => column.CellAt(RowOf(line)) };
+            GridColumn? Priced(string heading, Func<Block, Fitting?, decimal?> amount) =>
+                Cost is null ? null : new(heading, line => amount(lines[line].Block, lines[line].Fitting) is { } known ? Money(Amounts.ToDouble(known)) : "");
+
+            return new(lines.Count,
+            [
+                new("Block", line => lines[line].Block.Name, IsText: true) { DepthAt = line => lines[line].Block.Depth - 1 },
+                FromRows(Rows.ShownText("Option")),
+                .. Rows.OwnColumns().Select(FromRows),
+                new("Built as", line => lines[line].Block is { IsLeaf: false } group ? group.Kind.ToString().ToLowerInvariant() : BlockCards.Arrangement(evaluation.Design[lines[line].Block]), IsText: true),
+                new("Units", line => Words.Number(lines[line].Fitting?.Units)),
+                FromRows(Rows.Shown("Quantity", "Copies")),
+                Priced("Unit cost", (_, fitting) => fitting?.UnitCost),
+                Priced("Block cost", (block, fitting) => fitting?.UnitCost * fitting?.Units * block.Quantity ?? evaluation.CostOf(block)),
+                new("Block reliability", line => Words.Reliability(evaluation.ReliabilityOf(lines[line].Block))),
+            ]);
+        }
+    }
+
+    protected override Probability Reliability => evaluation.Reliability;
+
+    protected override double? Cost => base.Cost is null ? null : Amounts.ToDouble(evaluation.Cost);
+
+    protected override IEnumerable<Picture> Charts =>
+    [
+        new(PictureKind.Diagram, "Reliability block diagram", canvas => DiagramPicture.Draw(canvas, weakness)),
+        .. weakness.Fitted.Count == 0 ? Array.Empty<Picture>() : [new(PictureKind.Bars, "Where the risk lies", DrawRisks) { IsDefault = false }],
+    ];
+
+    public override Outlook Outlook(SolveContext context)
+    {
+        var upgrades = weakness.BestUpgrades(5);
+        return upgrades.Count == 0 ? new(MoreBudget, "No further unit of a fitted part is both allowed and of use. Get-ReliabilityFrontier shows what other parts would buy.") : new(
+            MoreBudget,
+            $"These are the single further units that do most{(Cost is null ? "" : " for their price")}, each added alone to the design as it stands. They may break a limit, such as weight, "
+            + "and a new solve at the higher budget may do better still: Get-ReliabilityFrontier shows what each budget buys.",
+            new(
+                upgrades.Count,
+                new("One more unit in", row => upgrades[row].Block.Name + (upgrades[row].Part.Option is { } option ? $" ({option})" : ""), IsText: true),
+                Cost is null ? null : new("Extra cost", row => Money(upgrades[row].Cost)),
+                new("System reliability", row => Words.Reliability(upgrades[row].System)),
+                new("Failures avoided", row => Words.Percent(1 - (upgrades[row].System.Fails / Reliability.Fails)))));
+    }
+
+    private int UnitsOf(Block leaf) => evaluation.Design[leaf].Sum(fitting => fitting.Units);
+
+    private void DrawRisks(Canvas canvas) => new BarPicture(
+        "Share of the risk (%)",
+        [.. weakness.Fitted.OrderByDescending(weakness.Of).Select(leaf => new Bar(leaf.Name, 100 * weakness.Of(leaf), Words.Percent(weakness.Of(leaf))) { IsMarked = weakness.Weakest.Contains(leaf) })],
+        "Weakest blocks",
+        rest => $"No other block has more than {rest[0].Label}.").Draw(canvas);
+
+    private IEnumerable<Block> InOutlineOrder()
+    {
+        var pending = new Stack<Block>(blocks.System.Root.Children.Reverse());
+        while (pending.Count > 0)
+        {
+            var block = pending.Pop();
+            yield return block;
+            block.Children.Reverse().ToList().ForEach(pending.Push);
+        }
+    }
+}

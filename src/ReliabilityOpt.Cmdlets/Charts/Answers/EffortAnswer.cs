@@ -1,0 +1,61 @@
+using ReliabilityOpt.Core;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>An effort schedule, or its summary.</summary>
+internal sealed class EffortAnswer : Answer
+{
+    private readonly double[] effort;
+    private readonly double total;
+
+    public EffortAnswer(ResultTable rows)
+        : base(rows)
+    {
+        (effort, total) = (rows.Has("Effort") ? rows.Required("Effort") : [], rows.Required("TotalEffort")[0]);
+        if (effort.Length > 0 && !ResultTable.AddsUp(effort, total))
+        {
+            Distrust($"The Effort column adds up to {Words.Amount(effort.Sum())}, but TotalEffort is {Words.Amount(total)}");
+        }
+    }
+
+    public override string Title => "Effort schedule";
+
+    public override string Sentence =>
+        $"An effort of {Words.Amount(total)}{(effort.Length > 0 && Doubt is null ? $" over {Words.Count(effort.Length, "period")}" : "")}{(Cost is null ? "" : $", at a cost of {Words.Amount(Cost)},")} "
+        + $"reaches the target{(Target is null ? "" : $" level of {Words.Amount(Target)}")}.";
+
+    public override IEnumerable<(string, string)> Figures => [("Target level", Words.Amount(Target)), ("Total effort", Words.Amount(total)), ("Total cost", Words.Amount(Cost))];
+
+    public override StepMap Map => AllocationMaps.Effort()
+        .With("Gain", Rows.Numbers("Gain")).With("Exponent", Rows.Numbers("Exponent")).With("Retention", Rows.Numbers("Retention"))
+        .With("Initial", Rows.First("Initial")).With("Target", Target).With("ShadowPrice", Rows.First("ShadowPrice"))
+        .With("Multiplier", Rows.Numbers("Multiplier")).With("Effort", Rows.Numbers("Effort")).With("Level", Rows.Numbers("Level")).With("TotalEffort", total);
+
+    public override Grid? Grid => effort.Length == 0 ? null :
+        new(Rows.Count, [Rows.ShownText("Period"), .. Rows.OwnColumns(), Rows.Shown("Effort"), Rows.Shown("Max", "Most effort"), Rows.Shown("Level", "Level reached")]);
+
+    protected override Claim StatedClaim =>
+        Claim.Of(Rows, $"other schedule reaches the target with less {Measure}", bound => $"No schedule can reach the target with less {Measure} than {Words.Amount(bound)}.");
+
+    protected override IEnumerable<Picture> Charts => effort.Length == 0 ? [] : [new(PictureKind.Schedule, "Effort and level over time", Draw)];
+
+    private double? Target => Rows.First("Target");
+
+    /// <summary>Null where it is the effort itself.</summary>
+    private double? Cost => Rows.First("TotalCost") is { } cost && cost != total ? cost : null;
+
+    private string Measure => Cost is null ? "effort" : "cost";
+
+    public override Outlook? Outlook(SolveContext context) => Doubt is null && Rows.First("ShadowPrice") is > 0 and var price
+        ? new("What more effort would buy", $"At the margin, each further unit of level takes {Words.Number(price)} more {Measure}. Later units take more.")
+        : null;
+
+    private void Draw(Canvas canvas)
+    {
+        // Numbered periods may have been sorted by another column.
+        int[] order = [.. Rows.Texts("Period").All(Input.Cell.IsNumber) ? Rows.Rows.OrderBy(row => Rows.Numbers("Period")[row]) : Rows.Rows];
+        double[] levels = Rows.Required("Level");
+        PeriodPictures.Schedule(
+            canvas, [.. order.Select(row => Rows.Texts("Period")[row] ?? Words.Number(row + 1))], [.. order.Select(row => effort[row])], [.. order.Select(row => levels[row])], Rows.First("Initial"), Target);
+    }
+}

@@ -1,0 +1,86 @@
+using System.Text.RegularExpressions;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>The rows of a result, read by the names of their columns, be they objects or the text of a file.</summary>
+internal sealed class ResultTable(Table table)
+{
+    /// <summary>A spreadsheet may save only the digits that it shows.</summary>
+    private const double Agreement = 1e-5;
+
+    /// <summary>The keys of the columns that a solver or a remote session adds.</summary>
+    private static readonly Regex Added = new(
+        "^(system|total|block|allocated|current|risk).*|^(status|bound|gap|shadowprice|marginalvalue|position|depth|birnbaum|criticality|share|method"
+        + "|temperature|load|unused|targetfailurerate|effort|multiplier|pscomputername|psshowcomputername|runspaceid)$");
+
+    private readonly Dictionary<string, double?[]> numbers = [];
+    private readonly Dictionary<string, string?[]> texts = [];
+
+    public Table Table => table;
+
+    public int Count => table.Rows.Count;
+
+    public IEnumerable<int> Rows => Enumerable.Range(0, Count);
+
+    public string[] Names => field ??= Checked(table.Rows.Select(row => row.Name));
+
+    /// <summary>Whether a total is what its terms add up to.</summary>
+    public static bool AddsUp(IEnumerable<double> terms, double total) =>
+        terms.ToArray() is var all && Math.Abs(all.Sum() - total) <= Agreement * Math.Max(all.Sum(Math.Abs), Math.Abs(total));
+
+    public bool Has(params string[] columns) => columns.All(name => table.Has(new(name, ColumnKind.Text)));
+
+    /// <summary>Null where a cell is blank or infinite, or the column is missing.</summary>
+    public double?[] Numbers(string name) => numbers.TryGetValue(name, out var known) ? known
+        : numbers[name] = new Column(name, ColumnKind.Number) { MayBeUnlimited = true } is var column && Has(name) ? Checked(table.Rows.Select(row => row.Number(column))) : new double?[Count];
+
+    /// <summary>A column that has a number in every row.</summary>
+    public double[] Required(string name)
+    {
+        var (column, values) = (new Column(name, ColumnKind.Number), Numbers(name));
+        return Checked(table.Rows.Select(row => values[row.Index] ?? row.Missing(column, 0.0)));
+    }
+
+    /// <summary>A value of the whole system.</summary>
+    public double? First(string name) => Numbers(name)[0];
+
+    public string?[] Texts(string name) => texts.TryGetValue(name, out var known) ? known
+        : texts[name] = new Column(name, ColumnKind.Text) is var column && Has(name) ? Checked(table.Rows.Select(row => row.Text(column))) : new string?[Count];
+
+    /// <summary>From a pair of columns such as BlockReliability and BlockUnreliability, of which one will do.</summary>
+    public Probability? Chance(string prefix, int row = 0) => (Numbers($"{prefix}Reliability")[row], Numbers($"{prefix}Unreliability")[row]) switch
+    {
+        (null, null) => null,
+        (null or (>= 0 and <= 1), null or (>= 0 and <= 1)) and var (works, fails) => new(works ?? (1 - fails!.Value), fails ?? (1 - works!.Value)),
+        _ => throw Core.ProblemException.InvalidInput($"{table.Rows[row].Label}: {prefix}Reliability and {prefix}Unreliability must be from 0 to 1. If the rows came through a file, check its decimal marks."),
+    };
+
+    public Probability RequiredChance(string prefix, int row = 0) => Chance(prefix, row) ?? Probability.FromUnreliability(1 - Required($"{prefix}Reliability")[row]);
+
+    /// <summary>Whether the rows differ in a value of the whole system, and so come from several solves.</summary>
+    public bool Varies(params string[] columns) => columns.Any(name => Numbers(name).Distinct().Skip(1).Any());
+
+    /// <summary>The user's own columns, such as part numbers and notes.</summary>
+    public IEnumerable<GridColumn> OwnColumns(int most = 2) => table.Raw.Headers.Select((header, place) => (header, place))
+        .Where(entry => Columns.Find(entry.header) is null && !Added.IsMatch(entry.header.Key) && table.Raw.Rows.Exists(row => !Cell.IsBlank(row[entry.place])))
+        .Take(most)
+        .Select(entry => new GridColumn(entry.header.Text, row => Cell.Text(table.Raw.Rows[row][entry.place]) ?? "", IsText: true));
+
+    /// <summary>A column of the report's table, or null if the rows have no such values.</summary>
+    public GridColumn? Shown(string name, string? heading = null, Func<double?, string>? format = null) =>
+        Numbers(name) is var values && Array.Exists(values, value => value is not null) ? new(heading ?? name, row => format?.Invoke(values[row]) ?? Words.Number(values[row])) : null;
+
+    public GridColumn? ShownText(string name, string? heading = null) =>
+        Texts(name) is var values && Array.Exists(values, value => value is not null) ? new(heading ?? name, row => values[row] ?? "", IsText: true) : null;
+
+    public GridColumn ShownChance(string prefix, string heading) => new(heading, row => Chance(prefix, row) is { } chance ? Words.Reliability(chance) : "");
+
+    private T[] Checked<T>(IEnumerable<T> cells)
+    {
+        T[] read = [.. cells];
+        table.ThrowIfFaulty();
+        return read;
+    }
+}

@@ -1,0 +1,55 @@
+using OxyPlot;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>How much is used at each price, perhaps by each item.</summary>
+internal sealed class SumCurveAnswer : Answer
+{
+    private readonly AllocationTerms terms;
+    private readonly double[] totals;
+    private readonly double?[] prices;
+
+    /// <summary>A row for each point, along the curve.</summary>
+    private readonly int[] points;
+
+    public SumCurveAnswer(ResultTable rows)
+        : base(rows)
+    {
+        (terms, totals, prices) = (AllocationTerms.Named(rows.Texts("Problem")[0]), rows.Required("Total"), rows.Numbers("Lambda"));
+        points = [.. Along(rows.Rows).GroupBy(row => (totals[row], prices[row])).Select(alike => alike.First())];
+    }
+
+    public override string Title => "Sum curve";
+
+    public override string Sentence =>
+        $"The {terms.Total} runs from {Words.Amount(totals[points[0]])} at a price of {Words.Number(prices[points[0]] ?? double.PositiveInfinity)} to {Words.Amount(totals[points[^1]])} at a price of {Words.Number(prices[points[^1]] ?? double.PositiveInfinity)}.";
+
+    public override StepMap Map => AllocationMaps.SumCurve()
+        .With("Lambda", points.Select(row => prices[row]))
+        .With("Total", points.Select(row => (double?)totals[row]))
+        .With("Objective", points.Select(row => Rows.Numbers("Objective")[row]))
+        .With("Amount", Rows.Numbers("Amount"));
+
+    public override Grid Grid => new(
+        points.Length,
+        new(Words.Capital(terms.Total), point => Words.Amount(totals[points[point]])),
+        new("Price", point => Words.Number(prices[points[point]])),
+        new(Words.Capital(terms.Value), point => Words.Amount(Rows.Numbers("Objective")[points[point]])));
+
+    protected override Claim StatedClaim => Claim.OfEach(Rows, "point", $"other split of its {terms.Total} gives a {terms.Better} {terms.Value}", points);
+
+    protected override IEnumerable<Picture> Charts => [new(PictureKind.Marginal, "How much is used at each price", Draw)];
+
+    private IEnumerable<int> Along(IEnumerable<int> rows) => rows.OrderBy(row => totals[row]).ThenByDescending(row => terms.Kind.PriceSign * prices[row]);
+
+    private DataPoint[] CurveOf(IEnumerable<int> rows, double[] amounts) =>
+        [.. Along(rows).Where(row => prices[row] is not null).Select(row => new DataPoint(amounts[row], prices[row]!.Value))];
+
+    private void Draw(Canvas canvas)
+    {
+        double[]? amounts = Rows.Has("Amount") ? Rows.Required("Amount") : null;
+        MarginalCurve[] items = amounts is null ? [] :
+            [.. Rows.Rows.GroupBy(row => Rows.Names[row]).Select(item => new MarginalCurve(item.Key, item.Max(row => Math.Abs(amounts[row])), () => CurveOf(item, amounts)))];
+        new MarginalPicture(Words.In(terms.Amount, AllocationTerms.UnitOf(Rows.Table)), Scale.Suiting(terms.Price, [.. prices.OfType<double>()]), items, CurveOf(points, totals)).Draw(canvas);
+    }
+}

@@ -1,0 +1,66 @@
+using ReliabilityOpt.Core.Blocks;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>One more unit of a part that a block has already.</summary>
+internal sealed record Upgrade(Block Block, Part Part, double Cost, Probability System);
+
+/// <summary>Where a design is weak, by criticality: the share of its unreliability that would go if a block never failed.</summary>
+internal sealed class Weakness
+{
+    private const int MostMarked = 3;
+
+    private readonly Importance[] importance;
+    private readonly double[] worst;
+
+    public Weakness(Evaluation evaluation)
+    {
+        (Evaluation, importance) = (evaluation, ImportanceMeasures.Of(evaluation));
+        var system = evaluation.Design.System;
+        Fitted = [.. system.Leaves.Where(leaf => evaluation.Design[leaf].Count > 0)];
+        worst = new double[system.Blocks.Count];
+        foreach (var block in system.Blocks.Skip(1).Reverse())
+        {
+            worst[block.Index] = evaluation.Design[block].Count > 0 ? Of(block) : worst[block.Index];
+            worst[block.Parent!.Index] = Math.Max(worst[block.Parent.Index], worst[block.Index]);
+        }
+
+        // A block that only ties with an unmarked one is not singled out.
+        Block[] ranked = [.. Fitted.OrderByDescending(Of).Take(Math.Min(MostMarked, Fitted.Count / 2) + 1)];
+        Weakest = [.. ranked.Where(leaf => Of(leaf) > Of(ranked[^1]) * (1 + 1e-9))];
+    }
+
+    public Evaluation Evaluation { get; }
+
+    /// <summary>The leaves that have units.</summary>
+    public IReadOnlyList<Block> Fitted { get; }
+
+    /// <summary>A few leaves, the weakest first; none if all are alike.</summary>
+    public IReadOnlyList<Block> Weakest { get; }
+
+    public double Of(Block block) => importance[block.Index].Criticality ?? 0;
+
+    /// <summary>The highest criticality of a fitted leaf in or under the block.</summary>
+    public double Worst(Block block) => worst[block.Index];
+
+    /// <summary>The single units that do most for their price, each valued by evaluating the design that has it.</summary>
+    public List<Upgrade> BestUpgrades(int count)
+    {
+        var design = Evaluation.Design;
+        var candidates =
+            from leaf in Fitted
+            from fitting in design[leaf]
+            where design[leaf].Sum(each => each.Units) < (fitting.Part.MaxUnits ?? Core.Limits.UnitsPerBlock)
+            let more = design[leaf].Select(each => each.Part == fitting.Part ? each with { Units = each.Units + 1 } : each).ToArray()
+            let gain = importance[leaf.Index].Birnbaum * CopiesOf(leaf.Parent!) * (Evaluation.ReliabilityOf(leaf).Fails - UnitGroup.Of(more).Repeated(leaf.Quantity).Fails)
+            let cost = Amounts.ToDouble(fitting.UnitCost) * CopiesOf(leaf)
+            where gain > 0
+            orderby gain / cost descending, gain descending
+            select (leaf, fitting.Part, more, cost);
+        return [.. candidates.Take(count).Select(next => new Upgrade(next.leaf, next.Part, next.cost,
+            new Evaluation(new(design.System, [.. design.System.Blocks.Select(block => block == next.leaf ? next.more : [.. design[block]])])).Reliability))];
+
+        static double CopiesOf(Block block) => block.Quantity * (block.Parent is null ? 1 : CopiesOf(block.Parent));
+    }
+}

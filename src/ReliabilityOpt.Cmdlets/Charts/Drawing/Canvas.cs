@@ -1,0 +1,95 @@
+using OxyPlot;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+internal enum Swatch
+{
+    Box,
+    Line,
+    Dashes,
+    Dot,
+    Ring,
+    Diamond,
+}
+
+/// <summary>An entry of a legend.</summary>
+internal sealed record Key(string Text, OxyColor Color, Swatch Swatch = Swatch.Box);
+
+/// <summary>A picture of fixed width that grows downwards. Each part takes a band of its own, so none can cover another.</summary>
+/// <param name="id">Unique among the pictures of a page.</param>
+internal sealed class Canvas(string id, double top = 18)
+{
+    public const double Width = 900, Left = 24, Right = Width - Left, Inner = Right - Left;
+
+    private const double LongestKey = 250, SwatchWidth = 24;
+
+    private double bottom = top;
+
+    public SvgContext Svg { get; } = new(id);
+
+    /// <summary>Takes a band of that height, and returns its top.</summary>
+    public double Take(double height) => (bottom += height) - height;
+
+    /// <summary>A paragraph across the picture.</summary>
+    public void Write(string text, Font font, int mostLines = 6)
+    {
+        foreach (string line in font.Wrap(text, Inner, mostLines))
+        {
+            Svg.Text(Left, Take(font.LineHeight) + (font.LineHeight / 2), line, font);
+        }
+
+        Take(4);
+    }
+
+    public void Legend(params IEnumerable<Key> keys)
+    {
+        double x = Left, y = Take(24) + 12;
+        foreach (var key in keys)
+        {
+            double width = SwatchWidth + Font.Body.WidthOf(Font.Body.Fit(key.Text, LongestKey));
+            (x, y) = x + width > Right ? (Left, Take(20) + 8) : (x, y);
+            Mark(x + 9, y, key.Swatch, key.Color);
+            Label(x + SwatchWidth, y, key.Text, Font.Body, LongestKey);
+            x += width + 16;
+        }
+
+        Take(4);
+    }
+
+    /// <summary>One line, shortened to the width.</summary>
+    public void Label(double x, double y, string text, Font font, double width, HorizontalAlignment align = HorizontalAlignment.Left) =>
+        Svg.Text(x, y, font.Fit(text, width), font, align, text);
+
+    public void Line(OxyColor color, double thickness, params ScreenPoint[] points) =>
+        Svg.DrawLine(points, color, thickness, EdgeRenderingMode.Automatic, null, LineJoin.Round);
+
+    public void Polygon(OxyColor fill, OxyColor stroke, params ScreenPoint[] points) =>
+        Svg.DrawPolygon(points, fill, stroke, 1.5, EdgeRenderingMode.Automatic, null, LineJoin.Round);
+
+    public void Circle(double x, double y, double radius, OxyColor fill, OxyColor stroke, double thickness = 1.5) =>
+        Svg.DrawEllipse(new(x - radius, y - radius, 2 * radius, 2 * radius), fill, stroke, thickness, EdgeRenderingMode.Automatic);
+
+    /// <summary>A small symbol, centred on the point.</summary>
+    /// <param name="size">From its centre to its edge.</param>
+    public void Mark(double x, double y, Swatch swatch, OxyColor color, double size = 6)
+    {
+        switch (swatch)
+        {
+            case Swatch.Box:
+                Svg.Box(new(x - size, y - size, 2 * size, 2 * size), color, Palette.None, corner: 2);
+                break;
+            case Swatch.Dot or Swatch.Ring:
+                Circle(x, y, 0.75 * size, swatch == Swatch.Dot ? color : Palette.Paper, color);
+                break;
+            case Swatch.Diamond:
+                size *= 1.35;
+                Polygon(color, Palette.None, new(x - size, y), new(x, y - size), new(x + size, y), new(x, y + size));
+                break;
+            default:
+                Svg.DrawLine([new(x - 9, y), new(x + 9, y)], color, 2, EdgeRenderingMode.Automatic, swatch == Swatch.Dashes ? [3, 1.5] : null, LineJoin.Round);
+                break;
+        }
+    }
+
+    public string ToSvg(string title) => Svg.ToSvg(title, Width, Math.Ceiling(bottom + 14));
+}

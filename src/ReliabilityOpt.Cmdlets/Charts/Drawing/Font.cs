@@ -1,0 +1,80 @@
+using System.Globalization;
+using OxyPlot;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>How text is set, and how much room it takes.</summary>
+/// <remarks>The reader's browser picks the face, so widths are those of Arial rounded up, and other scripts count as wide.</remarks>
+internal sealed record Font(double Size, OxyColor Color, bool IsBold = false)
+{
+    public static readonly Font Title = new(18, Palette.Ink, IsBold: true);
+    public static readonly Font Body = new(12, Palette.Ink);
+    public static readonly Font Strong = Body with { IsBold = true };
+    public static readonly Font Quiet = new(12, Palette.Muted);
+    public static readonly Font Small = new(11, Palette.Muted);
+
+    /// <summary>No line holds more letters than this, so the rest of a huge name need not be measured.</summary>
+    private const int MostLetters = 600;
+
+    public double LineHeight => Math.Round(Size * 1.3);
+
+    public double WidthOf(string text) => Size * (IsBold ? 1.08 : 1) * text.Sum(character => character switch
+    {
+        'i' or 'j' or 'l' or '\'' or '|' => 0.26,
+        ' ' or '.' or ',' or ':' or ';' or '!' or 'f' or 't' or 'I' or '/' or '[' or ']' => 0.3,
+        'r' or '(' or ')' or '-' or '"' => 0.37,
+        'm' or 'M' or '%' => 0.89,
+        'W' or '@' or '…' => 1.02,
+        (>= 'A' and <= 'Z') or 'w' or '&' => 0.76,
+        < '\u0080' => 0.58,
+        _ when char.IsSurrogate(character) => 0.7,
+        < '\u0590' => char.IsUpper(character) ? 0.95 : 0.72,
+        _ => 1.05,
+    });
+
+    /// <summary>Shortened in the middle if need be, since long names tend to differ at their ends.</summary>
+    public string Fit(string text, double width)
+    {
+        text = PlainText.Of(text);
+        if (text.Length <= MostLetters && WidthOf(text) <= width)
+        {
+            return text;
+        }
+
+        var letters = Letters(text);
+        string tail = string.Concat(Leading(Enumerable.Reverse(letters), 0.35 * width).Reverse()).TrimStart();
+        return $"{string.Concat(Leading(letters, width - WidthOf($"…{tail}"))).TrimEnd()}…{tail}";
+    }
+
+    /// <summary>Broken at spaces, or else between the words of a name such as ShadowPrice. The last line takes the rest.</summary>
+    public List<string> Wrap(string text, double width, int mostLines = int.MaxValue)
+    {
+        var lines = new List<string>();
+        string rest = PlainText.Of(text).Trim();
+        while (lines.Count < mostLines - 1 && WidthOf(rest) > width)
+        {
+            int room = Math.Max(Leading(Letters(rest), width).Sum(letter => letter.Length), StringInfo.GetNextTextElement(rest).Length);
+            int end = room == rest.Length ? room : rest.LastIndexOf(' ', room);
+            end = end > 0 ? end : Enumerable.Range(1, room).LastOrDefault(place => char.IsUpper(rest[place]) && char.IsLower(rest[place - 1]));
+            end = end > 0 ? end : room;
+            lines.Add(rest[..end]);
+            rest = rest[end..].TrimStart();
+        }
+
+        return rest.Length > 0 ? [.. lines, Fit(rest, width)] : lines;
+    }
+
+    private static List<string> Letters(string text)
+    {
+        var letters = new List<string>();
+        for (var each = StringInfo.GetTextElementEnumerator(text); each.MoveNext();)
+        {
+            letters.Add(each.GetTextElement());
+        }
+
+        return letters;
+    }
+
+    private IEnumerable<string> Leading(IEnumerable<string> letters, double width) =>
+        letters.Take(MostLetters).TakeWhile(letter => (width -= WidthOf(letter)) >= 0);
+}

@@ -1,0 +1,134 @@
+using OxyPlot;
+using ReliabilityOpt.Core.Maps;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>A Fuller–Polya map: circles joined by numbered steps, above a key that gives each step's formula and figures.</summary>
+internal sealed class MapPicture
+{
+    private const int MostSteps = 24, MostInputs = 6;
+    private const double Radius = 45, StepSize = 13, VariableBreadth = (2 * Radius) + 12, StepBreadth = 46, LeastPitch = Radius + StepSize + 18;
+
+    private static readonly Font NameFont = new(10.5, Palette.Ink, IsBold: true), FigureFont = new(10, Palette.Main), StepFont = new(11, Palette.Paper, IsBold: true);
+
+    private readonly Canvas canvas;
+    private readonly StepMap map;
+    private readonly MapLayout layout;
+    private readonly bool isUpright;
+    private readonly double pitch;
+    private readonly ScreenPoint origin;
+
+    private MapPicture(Canvas canvas, StepMap map, MapLayout layout)
+    {
+        (this.canvas, this.map, this.layout) = (canvas, map, layout);
+        isUpright = !FitsLevel(layout);
+        pitch = isUpright ? LeastPitch : Math.Min((Canvas.Inner - (2 * Radius)) / layout.LastLayer, 120);
+        double length = pitch * layout.LastLayer, top = canvas.Take((isUpright ? length + (2 * Radius) : layout.Breadth) + 20) + 8;
+        origin = isUpright ? new((Canvas.Width - layout.Breadth) / 2, top + Radius) : new((Canvas.Width - length) / 2, top);
+    }
+
+    public static void Draw(Canvas canvas, StepMap map)
+    {
+        // A map too large for the page is cut back to its first steps.
+        List<MapStep> shown = [.. map.Steps.Take(MostSteps).Select(WithFewInputs)];
+        var layout = new MapLayout(shown, VariableBreadth, StepBreadth);
+        while (shown.Count > 1 && (FitsLevel(layout) ? layout.Breadth > 1000 : layout.Breadth > Canvas.Inner || layout.LastLayer > 20))
+        {
+            shown.RemoveAt(shown.Count - 1);
+            layout = new(shown, VariableBreadth, StepBreadth);
+        }
+
+        canvas.Legend(new("Variable", Palette.Main, Swatch.Ring), new("One-way step", Palette.Ink), new("Reversible step", Palette.Alert, Swatch.Diamond));
+        new MapPicture(canvas, map, layout).DrawGraph(shown);
+        foreach (var step in shown)
+        {
+            WriteKey(canvas, map, map.Steps[shown.IndexOf(step)], MarkOf(step, shown));
+        }
+
+        if (shown.Count < map.Steps.Count)
+        {
+            canvas.Take(4);
+            canvas.Write($"These are the first {shown.Count} of {Words.Count(map.Steps.Count, "step")}. Get-FullerPolyaMap picks out a part with -Find, or gives the whole with -As Dot.", Font.Quiet);
+        }
+    }
+
+    private static bool FitsLevel(MapLayout layout) => (layout.LastLayer * (LeastPitch - 1)) + (2 * Radius) <= Canvas.Inner;
+
+    private static MapStep WithFewInputs(MapStep step, int place) => step.Inputs.Count <= MostInputs ? step
+        : step with { Inputs = [.. step.Inputs.Take(MostInputs - 1), $"{Words.Number(step.Inputs.Count - MostInputs + 1)} more inputs{new string(' ', place + 1)}"] };
+
+    /// <summary>The step's label if all are short enough for a symbol, and otherwise its place.</summary>
+    private static string MarkOf(MapStep step, List<MapStep> shown) =>
+        shown.TrueForAll(each => StepFont.WidthOf(each.Label) <= 22) ? step.Label : Words.Number(shown.IndexOf(step) + 1);
+
+    private static void DrawStep(Canvas canvas, ScreenPoint at, MapStep step, string mark, double size)
+    {
+        canvas.Mark(at.X, at.Y, step.IsReversible ? Swatch.Diamond : Swatch.Box, step.IsReversible ? Palette.Alert : Palette.Ink, size);
+        canvas.Svg.Text(at.X, at.Y, mark, StepFont, HorizontalAlignment.Center);
+    }
+
+    private static void WriteKey(Canvas canvas, StepMap map, MapStep step, string mark)
+    {
+        string formula = step.Formula.Length > 0 ? step.Formula : $"{step.Output} from {string.Join(", ", step.Inputs)}";
+        string text = $"{(mark == step.Label ? "" : $"{step.Label}: ")}{formula}{(step.IsBackward ? $", used backwards for {step.Output}" : "")}";
+        var lines = Font.Body.Wrap(text, map.Figures.Count > 0 ? 560 : Canvas.Inner - 40, 3);
+        double y = canvas.Take(Math.Max(29, 10 + (lines.Count * Font.Body.LineHeight))) + 13;
+        DrawStep(canvas, new(Canvas.Left + 14, y), step, mark, 11);
+        for (int line = 0; line < lines.Count; line++)
+        {
+            canvas.Svg.Text(Canvas.Left + 38, y + (line * Font.Body.LineHeight), lines[line], Font.Body);
+        }
+
+        if (map.TextOf(step.Output) is { } figure)
+        {
+            canvas.Label(Canvas.Right, y, figure, Font.Body with { Color = Palette.Main }, 240, HorizontalAlignment.Right);
+        }
+    }
+
+    private void DrawGraph(List<MapStep> shown)
+    {
+        layout.Links.ForEach(DrawLink);
+        foreach (var node in layout.Nodes)
+        {
+            if (node.Step is { } step)
+            {
+                DrawStep(canvas, PlaceOf(node), step, MarkOf(step, shown), StepSize);
+            }
+            else if (node.Variable is { } variable)
+            {
+                DrawVariable(PlaceOf(node), variable, isData: !shown.Exists(step => step.Output == variable));
+            }
+        }
+    }
+
+    private void DrawVariable(ScreenPoint at, string variable, bool isData)
+    {
+        const double LineHeight = 12.5;
+        canvas.Circle(at.X, at.Y, Radius, isData ? Palette.Paper : Palette.MainTint, Palette.Main);
+        var figure = FigureFont.Wrap(map.TextOf(variable) ?? "", 70, 2);
+        var name = NameFont.Wrap(variable, 76, figure.Count > 1 ? 2 : 3);
+        double y = at.Y - ((name.Count + figure.Count + 1) * LineHeight / 2);
+        foreach (var (line, font) in name.Select(line => (line, NameFont)).Concat(figure.Select(line => (line, FigureFont))))
+        {
+            canvas.Svg.Text(at.X, y += LineHeight, line, font, HorizontalAlignment.Center, font == NameFont ? variable.TrimEnd() : null);
+        }
+    }
+
+    /// <summary>A link runs straight through each layer and bends only between layers, where there is nothing to cross.</summary>
+    private void DrawLink(List<MapNode> route)
+    {
+        var step = route[0].Step ?? route[^1].Step!;
+        var color = step.IsReversible ? Palette.Alert : Palette.Muted;
+        double sign = Math.Sign(route[^1].Layer - route[0].Layer);
+        var (onward, aside) = isUpright ? (new ScreenVector(0, sign), new ScreenVector(1, 0)) : (new(sign, 0), new(0, 1));
+        var points = route.SelectMany(node => new[] { PlaceOf(node) - (onward * Reach(node)), PlaceOf(node) + (onward * Reach(node)) }).ToList();
+        var (start, tip) = (points[1], points[^2]);
+        canvas.Svg.Curve([start, .. points.Skip(2).Take(points.Count - 4), tip - (onward * 6)], isUpright, color, 1.3);
+        canvas.Polygon(color, Palette.None, tip, tip - (onward * 7) + (aside * 3.5), tip - (onward * 7) - (aside * 3.5));
+
+        static double Reach(MapNode node) => node.Layer % 2 == 0 ? Radius : node.Step?.IsReversible == true ? 1.35 * StepSize : StepSize;
+    }
+
+    private ScreenPoint PlaceOf(MapNode node) =>
+        isUpright ? new(origin.X + node.Across, origin.Y + (node.Layer * pitch)) : new(origin.X + (node.Layer * pitch), origin.Y + node.Across);
+}

@@ -1,0 +1,85 @@
+using OxyPlot;
+using OxyPlot.Series;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>Something with a value in each period.</summary>
+internal sealed record Course(string Name, double[] Values);
+
+/// <summary>Pictures over time: a load profile and an effort schedule.</summary>
+internal static class PeriodPictures
+{
+    private const int MostColumns = 400;
+
+    /// <summary>The units' outputs as stacked areas under the load, and the price below. Negative outputs stack downwards.</summary>
+    public static void Profile(Canvas canvas, IReadOnlyList<string> periods, IReadOnlyList<Course> units, Course load, Course price)
+    {
+        var bySize = units.OrderByDescending(unit => unit.Values.Sum(Math.Abs)).ToList();
+        int named = Math.Min(units.Count, Palette.Items.Length);
+        var layers = bySize.Take(named).Select((unit, place) => (Courses: new[] { unit }, Key: new Key(unit.Name, Palette.Items[place]))).ToList();
+        if (units.Count > named)
+        {
+            layers.Add(([.. bySize.Skip(named)], new(units.Count == named + 1 ? bySize[named].Name : Words.Count(units.Count - named, "smaller unit"), Palette.Faint)));
+        }
+
+        var bands = new List<(DataPoint[] Lower, DataPoint[] Upper, OxyColor Color)>();
+        foreach (int sign in new[] { 1, -1 })
+        {
+            var level = new double[periods.Count];
+            foreach (var (courses, key) in layers.Where(layer => layer.Courses.Any(course => course.Values.Any(value => sign * value > 0))))
+            {
+                var lower = Stairs(level);
+                level = [.. level.Select((height, period) => height + courses.Sum(course => sign * course.Values[period] > 0 ? course.Values[period] : 0))];
+                bands.Add((lower, Stairs(level), key.Color));
+            }
+        }
+
+        canvas.Legend([new("Load", Palette.Ink, Swatch.Line), .. layers.Select(layer => layer.Key)]);
+        var x = Scale.Periods("Period", periods);
+        var plot = new Plot(x, Scale.Over(load.Name, bands.SelectMany(band => band.Upper).Concat(Stairs(load.Values)).Select(point => point.Y).Append(0)));
+        bands.ForEach(band => plot.Band(band.Lower, band.Upper, band.Color));
+        plot.Line(Stairs(load.Values), Palette.Ink, periods.Count > 100 ? 1 : 2).Draw(canvas, Plot.Reserve(canvas, 290));
+        new Plot(x, Scale.Over(price.Name, Stairs(price.Values).Select(point => point.Y))).Line(Stairs(price.Values), Palette.Alert, 1.5).Draw(canvas, Plot.Reserve(canvas, 120));
+        NoteAveraging(canvas, periods.Count);
+    }
+
+    /// <summary>The effort of each period, and below it the level that this reaches.</summary>
+    public static void Schedule(Canvas canvas, IReadOnlyList<string> periods, double[] effort, double[] levels, double? initial, double? target)
+    {
+        var x = Scale.Periods("Period", periods);
+        var stairs = Stairs(effort);
+        var top = new Plot(x, Scale.Over("Effort", stairs.Select(point => point.Y).Append(0)));
+        (periods.Count > 100
+            ? top.Band([new(x.From, 0), new(x.To, 0)], stairs, Palette.Main)
+            : top.Bars(effort.Select((spent, period) => new RectangleBarItem(period + 0.62, 0, period + 1.38, spent) { Color = Palette.Main })))
+            .Draw(canvas, Plot.Reserve(canvas, 190));
+
+        DataPoint[] course = [.. levels.Select((level, period) => new DataPoint(period + 1, level))];
+        var y = Scale.Over($"Level at the end of each period{(target is null ? "" : $"; the dashed line is the target of {Words.Amount(target)}")}", [0, target ?? 0, initial ?? 0, .. levels]);
+        var bottom = new Plot(x, y).Line(initial is { } start ? [new(0.5, start), .. course] : course, Palette.Ink);
+        (target is { } goal ? bottom.Level(goal, Palette.Alert) : bottom).Draw(canvas, Plot.Reserve(canvas, 190)).Mark(canvas, periods.Count <= 40 ? course : [], Swatch.Dot, Palette.Ink, 5);
+        NoteAveraging(canvas, periods.Count);
+    }
+
+    private static int StrideOf(int periods) => ((periods - 1) / MostColumns) + 1;
+
+    /// <summary>A level stretch for each period or, of many, for the mean of each few.</summary>
+    private static DataPoint[] Stairs(double[] values)
+    {
+        int stride = StrideOf(values.Length);
+        return [.. Enumerable.Range(0, ((values.Length - 1) / stride) + 1).SelectMany(column =>
+        {
+            int first = column * stride, count = Math.Min(stride, values.Length - first);
+            double mean = new ArraySegment<double>(values, first, count).Average();
+            return new DataPoint[] { new(first + 0.5, mean), new(first + count + 0.5, mean) };
+        })];
+    }
+
+    private static void NoteAveraging(Canvas canvas, int periods)
+    {
+        if (StrideOf(periods) > 1)
+        {
+            canvas.Write($"The {Words.Count(periods, "period")} are drawn as means of {StrideOf(periods)}, which flattens short peaks.", Font.Quiet);
+        }
+    }
+}

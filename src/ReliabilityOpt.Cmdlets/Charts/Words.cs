@@ -1,0 +1,85 @@
+using System.Globalization;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>Numbers as pictures, maps and reports word them.</summary>
+internal static class Words
+{
+    private const int LongestList = 6;
+
+    /// <summary>Runs the work in the invariant culture, so that English text has the same numbers on every machine.</summary>
+    public static T Invariantly<T>(Func<T> work)
+    {
+        var before = CultureInfo.CurrentCulture;
+        try
+        {
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            return work();
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+    }
+
+    /// <summary>To so many significant digits, with thousands grouped; empty for null.</summary>
+    public static string Number(double? value, int digits = 4) => value switch
+    {
+        double.PositiveInfinity => "∞",
+        double.NegativeInfinity => "-∞",
+        { } large when Math.Abs(large) is >= 1000 and < 1e12 =>
+            large.ToString($"#,0.{new string('#', Math.Max(digits - 1 - (int)Math.Log10(Math.Abs(large)), 0))}", CultureInfo.CurrentCulture),
+        _ => Display.Significant(value, digits),
+    };
+
+    /// <summary>Money and other totals, which keep more digits.</summary>
+    public static string Amount(double? value) => Number(value, Math.Abs(value ?? 0) >= 1000 ? 7 : 6);
+
+    /// <summary>With the unit or currency that the table used, if any.</summary>
+    public static string Amount(double? value, string? unit) =>
+        unit is null || value is null ? Amount(value) : unit.Length == 1 && !char.IsLetter(unit[0]) ? $"{unit}{Amount(value)}" : $"{Amount(value)} {unit}";
+
+    /// <summary>A title with its unit in brackets.</summary>
+    public static string In(string title, string? unit) => unit is null ? title : $"{title} ({unit})";
+
+    /// <summary>Never rounded to 0% or 100% unless it is that.</summary>
+    public static string Percent(double share) => Math.Abs(share) switch
+    {
+        > 0 and < 1e-5 => "under 0.001%",
+        > 0.999 and < 1 => "over 99.9%",
+        var size => $"{Number(100 * share, size is > 0.99 and < 1 ? 3 : 2)}%",
+    };
+
+    /// <summary>"1 unit", "1,200 units".</summary>
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Short enough for an axis.</summary>
+    public static string Tick(double value) => Math.Abs(value) switch
+    {
+        >= 1e10 or (> 0 and < 0.999e-3) => value.ToString("0.###e0", CultureInfo.CurrentCulture),
+        >= 1e6 => $"{Number(value / 1e6)}M",
+        _ => Number(value, 5),
+    };
+
+    /// <summary>A few values in their order, or the range of many.</summary>
+    public static string List(IEnumerable<double?> values, Func<double, string>? format = null)
+    {
+        format ??= value => Display.Significant(value, 4);
+        double[] all = [.. values.OfType<double>()];
+        return all.Length <= LongestList ? string.Join(", ", all.Select(format))
+            : format(all.Min()) == format(all.Max()) ? $"{Number(all.Length)} values of {format(all[0])}"
+            : $"{Number(all.Length)} values, {format(all.Min())} to {format(all.Max())}";
+    }
+
+    public static string Reliability(Probability chance) => Display.Reliability(chance.Works, chance.Fails);
+
+    /// <summary>"works with probability 0.999, so it fails about 1 time in 1,000".</summary>
+    public static string Works(Probability chance) =>
+        $"works with probability {Reliability(chance)}{(chance.Fails is > 1e-300 and < 0.4 ? $", so it fails about 1 time in {Number(1 / chance.Fails, 3)}" : "")}";
+
+    public static string Capital(string text) => $"{char.ToUpperInvariant(text[0])}{text[1..]}";
+
+    /// <summary>A name within a sentence.</summary>
+    public static string Name(string name) => Font.Body.Fit(name, 330);
+}

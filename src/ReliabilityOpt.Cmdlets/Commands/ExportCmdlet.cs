@@ -1,0 +1,88 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Charts;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Core;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+/// <summary>A cmdlet that writes a piped result to one file.</summary>
+public abstract class ExportCmdlet : ReliabilityCmdlet
+{
+    /// <summary>A file with one of these names would not open, and may well be the user's own data.</summary>
+    private static readonly HashSet<string> KnownExtensions =
+        new(".svg .html .htm .csv .tsv .xlsx .xls .json .png .jpg .jpeg .gif .pdf .docx .pptx .ps1".Split(' '), StringComparer.OrdinalIgnoreCase);
+
+    private readonly RowCollector rows = new();
+
+    private protected ExportCmdlet()
+    {
+    }
+
+    [Parameter(ValueFromPipeline = true)]
+    public PSObject? InputObject { get; set; }
+
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string? Path { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
+    [Alias("PSPath", "LP")]
+    [ValidateNotNullOrEmpty]
+    public string? LiteralPath { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Title { get; set; }
+
+    [Parameter]
+    public string? Culture { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    [Parameter]
+    [Alias("NoOverwrite")]
+    public SwitchParameter NoClobber { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    /// <summary>Those that suit the file's format, the usual one first.</summary>
+    private protected abstract string[] Extensions { get; }
+
+    private protected abstract string Render(Answer answer, SolveContext context);
+
+    private protected sealed override void Gather() => rows.Add(InputObject);
+
+    private protected sealed override void Run()
+    {
+        var file = new OutputFile(LiteralPath is null ? OutputFile.Resolve(this, Path!) : InputPaths.Literal(this, LiteralPath), Force, NoClobber);
+        if (System.IO.Path.GetExtension(file.Path) is var extension && KnownExtensions.Contains(extension) && !Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase))
+        {
+            throw ProblemException.InvalidInput($"'{LiteralPath ?? Path}' is the file to write, and it can't be a {extension} file. Give a name that ends in {Extensions[0]}, and pipe in the result.");
+        }
+
+        file.Check();
+        var context = NewContext();
+        var answer = Answers.Of(new(ReadInput(context), Cultures.Named(Culture), WriteWarning), context);
+        string text = Words.Invariantly(() => Render(answer, context));
+        context.Cancellation.ThrowIfCancellationRequested();
+        if (ShouldProcess(file.Path))
+        {
+            file.Write(text);
+            if (PassThru)
+            {
+                WriteObject(new FileInfo(file.Path));
+            }
+        }
+    }
+
+    private RawTable ReadInput(SolveContext context) => (rows.Files.Count, rows.HasRows) switch
+    {
+        (0, true) => rows.ToTable(),
+        (1, false) => TableFile.Read(rows.Files[0], new(), context),
+        (0, false) => throw ProblemException.InvalidInput($"There are no rows to show. Pipe in the result of a solver."),
+        _ => throw ProblemException.InvalidInput($"Pipe in either the rows of a result or one file that holds them."),
+    };
+}

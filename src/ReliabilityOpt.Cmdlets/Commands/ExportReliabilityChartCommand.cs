@@ -1,0 +1,20 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Charts;
+using ReliabilityOpt.Core;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsData.Export, "ReliabilityChart", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportReliabilityChartCommand : ExportCmdlet
+{
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ValidateSet("Bars", "Marginal", "Profile", "Schedule", "Frontier", "Diagram", "Scenarios", "Map")]
+    public string[]? Kind { get; set; }
+
+    private protected override string[] Extensions => [".svg"];
+
+    private protected override string Render(Answer answer, SolveContext context) =>
+        Chart.Of(answer, Kind?.Select(kind => typeof(PictureKind).GetEnumValues().Cast<PictureKind>().First(known => kind.Equals($"{known}", StringComparison.OrdinalIgnoreCase))).ToList(), Title);
+}

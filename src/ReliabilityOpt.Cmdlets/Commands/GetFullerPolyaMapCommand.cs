@@ -1,0 +1,38 @@
+using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Charts;
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Core;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+[Cmdlet(VerbsCommon.Get, "FullerPolyaMap")]
+[OutputType("ReliabilityOpt.MapStep", "ReliabilityOpt.ResultMapStep", "System.String")]
+public sealed class GetFullerPolyaMapCommand : TableCmdlet
+{
+    [Parameter]
+    [ValidateNotNull]
+    public string[]? Known { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Find { get; set; }
+
+    [Parameter]
+    [ValidateSet("Mermaid", "Dot")]
+    public string? As { get; set; }
+
+    private protected override void Solve(Table table, SolveContext context)
+    {
+        var answer = Answers.Of(table, context);
+        var map = Words.Invariantly(() => answer.Map) ?? throw ProblemException.InvalidInput($"The rows come from several solves, and a map shows one. Pipe in one result at a time.");
+        map = (Known ?? Find) is null ? map : MapQuestion.Answer(map, Known, Find, context);
+        if (As is null)
+        {
+            Write(MapRows.From(map, answer is StepsAnswer ? table : null));
+        }
+        else
+        {
+            WriteObject(As.Equals("Dot", StringComparison.OrdinalIgnoreCase) ? MapText.Dot(map) : MapText.Mermaid(map));
+        }
+    }
+}
