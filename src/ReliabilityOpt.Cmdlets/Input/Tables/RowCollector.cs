@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Data;
 using System.Management.Automation;
+using System.Management.Automation.Internal;
 using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Input;
@@ -121,7 +122,9 @@ internal sealed class RowCollector
             Array.Resize(ref cells, names.Count);
         }
 
-        cells[place] = value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value is DBNull ? null : value;
+        // A statement with no output, as in Parent = if (...) { ... }, leaves AutomationNull.
+        cells[place] = value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject
+            : value is DBNull || ReferenceEquals(value, AutomationNull.Value) ? null : value;
         nextPlace = place + 1;
     }
 
