@@ -35,13 +35,13 @@ internal sealed class AllocationAnswer : Answer
     public override string Title => terms.Title;
 
     public override string Sentence =>
-        $"A {terms.Total} of {Words.Amount(total, unit)}{(amounts.Length > 0 && Doubt is null ? $", shared among {Words.Count(amounts.Length, terms.Item)}," : "")} gives a {terms.Value} of {Words.Amount(value)}"
+        $"A {terms.Total} of {Words.Amount(total, unit)}{(amounts.Length > 0 && Doubt is null ? $", shared among {Words.Count(amounts.Length, terms.Item)}," : "")} gives a {terms.Value} of {Words.Amount(value)}{terms.Per}"
         + $"{(Rows.Chance("System") is { } chance ? $" and a reliability of {Words.Reliability(chance)}" : "")}{(Unused > 0 ? $", and leaves {Words.Amount(Unused, unit)} unused" : "")}.";
 
     public override IEnumerable<(string, string)> Figures =>
     [
         (Words.Capital(terms.Total), Words.Amount(total, unit)),
-        (Words.Capital(terms.Value), Words.Amount(value)),
+        (Words.Capital(terms.Value + terms.Per), Words.Amount(value)),
         ("Reliability", Rows.Chance("System") is { } chance ? Words.Reliability(chance) : ""),
         (terms.Price, Words.Number(Price)),
     ];
@@ -61,7 +61,7 @@ internal sealed class AllocationAnswer : Answer
         new(Words.Capital(terms.Item), row => Rows.Names[row], IsText: true),
         .. Rows.OwnColumns(),
         Rows.Shown(terms.Amount, Words.In(terms.Amount, unit), Words.Amount),
-        Rows.Shown(terms.Kind.Value.Name, Words.Capital(terms.Value)),
+        Rows.Shown(terms.Kind.Value.Name, Words.Capital(terms.Value + terms.Per)),
         Rows.Shown("Temperature", "Temperature (°C)"),
         Rows.Shown("MarginalValue", "Marginal value"),
         new("Bound", row => Rows.Texts("Position")[row] switch { "AtMin" => "at Min", "AtMax" => "at Max", _ => "" }, IsText: true),
@@ -109,7 +109,7 @@ internal sealed class AllocationAnswer : Answer
             steps.Count,
             new($"More {terms.Total}", row => $"+{Words.Percent((steps[row].Used / total) - 1)}", IsText: true),
             new(Words.In(Words.Capital(terms.Total), unit), row => Words.Amount(steps[row].Used)),
-            new(Words.Capital(terms.Value), row => Words.Amount(steps[row].Value)),
+            new(Words.Capital(terms.Value + terms.Per), row => Words.Amount(steps[row].Value)),
             new("Change", row => $"{(steps[row].Value > value ? "+" : "")}{Words.Number(steps[row].Value - value, 3)}")));
     }
 

@@ -56,8 +56,11 @@ internal sealed class AllocationModel(AllocationTable read, SolveContext context
         // Prices soar at either end of some curves, which would flatten all the rest.
         double margin = 0.08 * (end - least);
         var scale = Scale.Suiting(terms.Price, [price, .. sum.Where(point => point.X >= least + margin && point.X <= end - (margin / 2)).Select(point => point.Y)]);
-        var (dear, cheap) = read.Kind.PriceSign > 0 ? (scale.To, scale.From) : (-scale.From, -scale.To);
-        double[] widest = Allocator.Prices!.AmountsAt(cheap);
+        double[] widest = Allocator.Prices!.AmountsAt(read.Kind.PriceSign > 0 ? scale.From : -scale.To);
+
+        // Curves leave the panel before they are cut off.
+        var (below, above) = scale.IsLog ? (scale.From / 10, scale.To * 10) : ((2 * scale.From) - scale.To, (2 * scale.To) - scale.From);
+        var (dear, cheap) = read.Kind.PriceSign > 0 ? (above, below) : (-below, -above);
         return new(
             Words.In(terms.Amount, unit),
             scale,

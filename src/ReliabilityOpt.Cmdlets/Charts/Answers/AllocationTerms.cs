@@ -9,7 +9,7 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 internal sealed record AllocationTerms(AllocationKind Kind, string Title, string Item, string Total, string Value, string Price)
 {
     public static readonly AllocationTerms Coolant =
-        new(AllocationKind.Coolant, "Coolant allocation", "subsystem", "flow", "failure rate per hour", "Failure rate removed by a unit of flow");
+        new(AllocationKind.Coolant, "Coolant allocation", "subsystem", "flow", "failure rate", "Failure rate removed by a unit of flow");
 
     public static readonly AllocationTerms Resource =
         new(AllocationKind.Resource, "Resource allocation", "item", "total", "benefit", "Benefit of the next unit");
@@ -18,6 +18,9 @@ internal sealed record AllocationTerms(AllocationKind Kind, string Title, string
         new(AllocationKind.Dispatch, "Economic dispatch", "unit", "load", "cost", "Cost of the next unit of output");
 
     public string Amount => Kind.Amount.Name;
+
+    /// <summary>What follows a value, if its unit is known.</summary>
+    public string Per => this == Coolant ? " per hour" : "";
 
     /// <summary>"higher" or "lower".</summary>
     public string Better => Kind.ValueSign > 0 ? "higher" : "lower";

@@ -12,10 +12,13 @@ internal sealed class Plot(Scale x, Scale y)
 
     private const double CaptionHeight = 26, FootHeight = 46;
 
+    /// <summary>OxyPlot clips tick labels to this distance from the panel.</summary>
+    private const double Margin = 100;
+
     private readonly PlotModel model = new()
     {
         Padding = new(0),
-        PlotMargins = new(0),
+        PlotMargins = new(Margin),
         PlotAreaBorderThickness = new(0),
         TextColor = Palette.Muted,
         Axes = { x.ToAxis(AxisPosition.Bottom), y.ToAxis(AxisPosition.Left) },
@@ -63,7 +66,7 @@ internal sealed class Plot(Scale x, Scale y)
     {
         IPlotModel plot = model;
         plot.Update(true);
-        plot.Render(canvas.Svg, area);
+        plot.Render(canvas.Svg, area.Inflate(Margin, Margin));
         if (model.GetLastPlotException() is { } error)
         {
             throw new InvalidOperationException("The plot could not be drawn.", error);
@@ -81,7 +84,7 @@ internal sealed class Plot(Scale x, Scale y)
     /// <summary>Where a point lies on the canvas, once the panel is drawn.</summary>
     public ScreenPoint At(double across, double up) => new(model.Axes[0].Transform(across), model.Axes[1].Transform(up));
 
-    /// <summary>Marks points on the drawn panel, skipping any that the last one would hide.</summary>
+    /// <summary>Marks points on the drawn panel, skipping any that would cover an earlier one.</summary>
     public void Mark(Canvas canvas, IEnumerable<DataPoint> points, Swatch swatch, OxyColor color, double size = 6)
     {
         var taken = new HashSet<(double, double)>();

@@ -40,7 +40,7 @@ internal sealed record Scale(string Title, double From, double To)
 
     /// <summary>A log axis for positive values that span decades, and otherwise a linear one.</summary>
     public static Scale Suiting(string title, IReadOnlyCollection<double> values) =>
-        values.Count > 0 && values.Min() is > 0 and var least && values.Max() > 30 * least ? LogOver($"{title}, log scale", values) : Over(title, values);
+        values.Count > 0 && values.Min() is > 0 and var least && values.Max() > 12 * least ? LogOver($"{title}, log scale", values) : Over(title, values);
 
     /// <summary>Periods side by side, the first from 0.5 to 1.5, with as many of their labels as fit.</summary>
     public static Scale Periods(string title, IReadOnlyList<string> labels)

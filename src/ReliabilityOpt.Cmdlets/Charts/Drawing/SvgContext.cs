@@ -32,7 +32,7 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
         Text(p.X, p.Y - ((int)valign * 0.6 * fontSize), text, new(fontSize, fill), halign);
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(new Font(fontSize, Palette.Ink).WidthOf(text ?? ""), 1.2 * fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(new Font(fontSize, Palette.Ink).WidthOf(text), 1.2 * fontSize);
 
     /// <param name="y">The middle of the line.</param>
     /// <param name="whole">Shown under the pointer, if the text is only part of it.</param>

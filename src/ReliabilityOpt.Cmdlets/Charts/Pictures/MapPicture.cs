@@ -3,11 +3,11 @@ using ReliabilityOpt.Core.Maps;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
-/// <summary>A Fuller–Polya map: circles joined by numbered steps, above a key that gives each step's formula and figures.</summary>
+/// <summary>A Fuller–Polya map: circles joined by numbered steps, and a key that gives each step's formula and figures.</summary>
 internal sealed class MapPicture
 {
     private const int MostSteps = 24, MostInputs = 6;
-    private const double Radius = 45, StepSize = 13, VariableBreadth = (2 * Radius) + 12, StepBreadth = 46, LeastPitch = Radius + StepSize + 18;
+    private const double Radius = 45, StepSize = 13, VariableBreadth = (2 * Radius) + 12, StepBreadth = 46, LeastPitch = Radius + StepSize + 18, KeyLeft = 470;
 
     private static readonly Font NameFont = new(10.5, Palette.Ink, IsBold: true), FigureFont = new(10, Palette.Main), StepFont = new(11, Palette.Paper, IsBold: true);
 
@@ -24,8 +24,12 @@ internal sealed class MapPicture
         isUpright = !FitsLevel(layout);
         pitch = isUpright ? LeastPitch : Math.Min((Canvas.Inner - (2 * Radius)) / layout.LastLayer, 120);
         double length = pitch * layout.LastLayer, top = canvas.Take((isUpright ? length + (2 * Radius) : layout.Breadth) + 20) + 8;
-        origin = isUpright ? new((Canvas.Width - layout.Breadth) / 2, top + Radius) : new((Canvas.Width - length) / 2, top);
+        origin = isUpright ? new(HasKeyBeside ? Canvas.Left + ((KeyLeft - Canvas.Left - 20 - layout.Breadth) / 2) : (Canvas.Width - layout.Breadth) / 2, top + Radius) : new((Canvas.Width - length) / 2, top);
     }
+
+    /// <summary>A tall, narrow map leaves room to explain each step at its own height.</summary>
+    private bool HasKeyBeside =>
+        isUpright && layout.Breadth <= KeyLeft - Canvas.Left - 20 && layout.Nodes.Where(node => node.Step is not null).GroupBy(node => node.Layer).All(layer => layer.Count() <= 2);
 
     public static void Draw(Canvas canvas, StepMap map)
     {
@@ -39,12 +43,9 @@ internal sealed class MapPicture
         }
 
         canvas.Legend(new("Variable", Palette.Main, Swatch.Ring), new("One-way step", Palette.Ink), new("Reversible step", Palette.Alert, Swatch.Diamond));
-        new MapPicture(canvas, map, layout).DrawGraph(shown);
-        foreach (var step in shown)
-        {
-            WriteKey(canvas, map, map.Steps[shown.IndexOf(step)], MarkOf(step, shown));
-        }
-
+        var picture = new MapPicture(canvas, map, layout);
+        picture.DrawGraph(shown);
+        picture.WriteKey(shown);
         if (shown.Count < map.Steps.Count)
         {
             canvas.Take(4);
@@ -67,22 +68,35 @@ internal sealed class MapPicture
         canvas.Svg.Text(at.X, at.Y, mark, StepFont, HorizontalAlignment.Center);
     }
 
-    private static void WriteKey(Canvas canvas, StepMap map, MapStep step, string mark)
+    private void WriteKey(List<MapStep> shown)
     {
-        string formula = step.Formula.Length > 0 ? step.Formula : $"{step.Output} from {string.Join(", ", step.Inputs)}";
-        string text = $"{(mark == step.Label ? "" : $"{step.Label}: ")}{formula}{(step.IsBackward ? $", used backwards for {step.Output}" : "")}";
-        var lines = Font.Body.Wrap(text, map.Figures.Count > 0 ? 560 : Canvas.Inner - 40, 3);
-        double y = canvas.Take(Math.Max(29, 10 + (lines.Count * Font.Body.LineHeight))) + 13;
-        DrawStep(canvas, new(Canvas.Left + 14, y), step, mark, 11);
-        for (int line = 0; line < lines.Count; line++)
+        bool isBeside = HasKeyBeside;
+        double left = isBeside ? KeyLeft : Canvas.Left, width = Canvas.Right - left - 38;
+        foreach (var (drawn, step) in shown.Zip(map.Steps, (drawn, step) => (drawn, step)))
         {
-            canvas.Svg.Text(Canvas.Left + 38, y + (line * Font.Body.LineHeight), lines[line], Font.Body);
-        }
+            string mark = MarkOf(drawn, shown), formula = step.Formula.Length > 0 ? step.Formula : $"{step.Output} from {string.Join(", ", step.Inputs)}";
+            var lines = Font.Body.Wrap($"{(mark == step.Label ? "" : $"{step.Label}: ")}{formula}{(step.IsBackward ? $", used backwards for {step.Output}" : "")}", width, 3);
+            string? figure = map.TextOf(step.Output);
+            double height = (lines.Count + (figure is null ? 0 : 1)) * Font.Body.LineHeight;
+            double y = isBeside ? HeightBeside(drawn) : canvas.Take(Math.Max(29, height + 8)) + 13;
+            DrawStep(canvas, new(left + 14, y), step, mark, 11);
+            for (int line = 0; line < lines.Count; line++)
+            {
+                canvas.Svg.Text(left + 38, y + (line * Font.Body.LineHeight), lines[line], Font.Body);
+            }
 
-        if (map.TextOf(step.Output) is { } figure)
-        {
-            canvas.Label(Canvas.Right, y, figure, Font.Body with { Color = Palette.Main }, 240, HorizontalAlignment.Right);
+            if (figure is not null)
+            {
+                canvas.Label(left + 38, y + (lines.Count * Font.Body.LineHeight), figure, Font.Body with { Color = Palette.Main }, width);
+            }
         }
+    }
+
+    private double HeightBeside(MapStep step)
+    {
+        var node = layout.Nodes.Find(each => each.Step == step)!;
+        var abreast = layout.Nodes.FindAll(each => each.Step is not null && each.Layer == node.Layer);
+        return PlaceOf(node).Y + ((LeastPitch - 8) * (abreast.IndexOf(node) - ((abreast.Count - 1) / 2.0)));
     }
 
     private void DrawGraph(List<MapStep> shown)
@@ -105,7 +119,8 @@ internal sealed class MapPicture
     {
         const double LineHeight = 12.5;
         canvas.Circle(at.X, at.Y, Radius, isData ? Palette.Paper : Palette.MainTint, Palette.Main);
-        var figure = FigureFont.Wrap(map.TextOf(variable) ?? "", 70, 2);
+        var figure = FigureFont.Wrap(map.TextOf(variable) ?? "", 76);
+        figure = figure.Count > 2 ? [figure[0], "…"] : figure;
         var name = NameFont.Wrap(variable, 76, figure.Count > 1 ? 2 : 3);
         double y = at.Y - ((name.Count + figure.Count + 1) * LineHeight / 2);
         foreach (var (line, font) in name.Select(line => (line, NameFont)).Concat(figure.Select(line => (line, FigureFont))))

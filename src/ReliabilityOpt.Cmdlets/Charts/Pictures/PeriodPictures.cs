@@ -61,7 +61,8 @@ internal static class PeriodPictures
         NoteAveraging(canvas, periods.Count);
     }
 
-    private static int StrideOf(int periods) => ((periods - 1) / MostColumns) + 1;
+    /// <summary>Periods are often hours, whose daily swing would beat against any stride but a part or a multiple of a day.</summary>
+    private static int StrideOf(int periods) => periods <= MostColumns ? 1 : periods <= 3 * MostColumns ? 3 : 24 * (((periods - 1) / (24 * MostColumns)) + 1);
 
     /// <summary>A level stretch for each period or, of many, for the mean of each few.</summary>
     private static DataPoint[] Stairs(double[] values)
