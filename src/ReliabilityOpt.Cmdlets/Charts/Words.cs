@@ -76,7 +76,7 @@ internal static class Words
 
     /// <summary>"works with probability 0.999, so it fails about 1 time in 1,000".</summary>
     public static string Works(Probability chance) =>
-        $"works with probability {Reliability(chance)}{(chance.Fails is > 1e-300 and < 0.4 ? $", so it fails about 1 time in {Number(1 / chance.Fails, 3)}" : "")}";
+        $"works with probability {Reliability(chance)}{(chance.Fails is > 1e-300 and < 0.4 ? $", so it fails about 1 time in {Number(double.Parse((1 / chance.Fails).ToString(chance.Fails > 0.01 ? "G2" : "G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))}" : "")}";
 
     public static string Capital(string text) => $"{char.ToUpperInvariant(text[0])}{text[1..]}";
 

@@ -28,7 +28,7 @@ internal sealed record Font(double Size, OxyColor Color, bool IsBold = false)
         (>= 'A' and <= 'Z') or 'w' or '&' => 0.76,
         < '\u0080' => 0.58,
         _ when char.IsSurrogate(character) => 0.7,
-        < '\u0590' => char.IsUpper(character) ? 0.95 : 0.72,
+        < '\u0900' => char.IsUpper(character) ? 0.9 : 0.66,
         _ => 1.05,
     });
 

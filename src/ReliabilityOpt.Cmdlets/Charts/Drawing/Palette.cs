@@ -11,8 +11,10 @@ internal static class Palette
     public static readonly OxyColor Grid = OxyColor.Parse("#e6eaee");
     public static readonly OxyColor Paper = OxyColors.White;
     public static readonly OxyColor Main = OxyColor.Parse("#0b6aa8");
+    public static readonly OxyColor MainBar = OxyColor.Parse("#7db6de");
     public static readonly OxyColor MainTint = OxyColor.Parse("#e7f1f9");
     public static readonly OxyColor Alert = OxyColor.Parse("#c2410c");
+    public static readonly OxyColor AlertBar = OxyColor.Parse("#f09a62");
     public static readonly OxyColor AlertTint = OxyColor.Parse("#fdeee4");
     public static readonly OxyColor None = OxyColors.Undefined;
 

@@ -53,7 +53,8 @@ internal sealed record Scale(string Title, double From, double To)
 
         // A label at the right end has little room beyond its tick, and OxyPlot would read ^{ and _{ as markup.
         string LabelAt(double tick) => (int)Math.Round(tick) is var period && period >= 1 && period <= labels.Count
-            ? Font.Body.Fit(labels[period - 1], Math.Min(LongestLabel, 64 + (2 * Room * (labels.Count + 0.5 - period) / labels.Count))).Replace("{", "\u200B{")
+            && Font.Body.Fit(labels[period - 1], LongestLabel) is var label && Font.Body.WidthOf(label) <= 64 + (2 * Room * (labels.Count + 0.5 - period) / labels.Count)
+            ? label.Replace("{", "\u200B{")
             : "";
     }
 

@@ -34,8 +34,8 @@ internal sealed record BarPicture(string Axis, IReadOnlyList<Bar> Bars, string M
         {
             canvas.Legend(new Key?[]
             {
-                new(Axis, Palette.Main),
-                Array.Exists(shown, bar => bar.IsMarked) ? new(Marked, Palette.Alert) : null,
+                new(Axis, Palette.MainBar),
+                Array.Exists(shown, bar => bar.IsMarked) ? new(Marked, Palette.AlertBar) : null,
                 bounds.Length > 0 ? new("Allowed range, Min to Max", Palette.Ink, Swatch.Line) : null,
             }.OfType<Key>());
         }
@@ -43,7 +43,7 @@ internal sealed record BarPicture(string Axis, IReadOnlyList<Bar> Bars, string M
         double names = Math.Min(shown.Max(bar => Font.Body.WidthOf(PlainText.Of(bar.Name, 200))) + 1, LongestName), labels = shown.Max(bar => Font.Body.WidthOf(bar.Label));
         var area = new OxyRect(Canvas.Left + names + 12, canvas.Take((shown.Length * RowHeight) + 54) + 6, Canvas.Inner - names - labels - 30, shown.Length * RowHeight);
         var plot = new Plot(x, new("", -shown.Length, 0) { IsHidden = true, HasGrid = false })
-            .Bars(shown.Select((bar, row) => new RectangleBarItem(0, -row - 0.84, bar.Value, -row - 0.16) { Color = bar.IsMarked ? Palette.Alert : Palette.Main }))
+            .Bars(shown.Select((bar, row) => new RectangleBarItem(0, -row - 0.84, bar.Value, -row - 0.16) { Color = bar.IsMarked ? Palette.AlertBar : Palette.MainBar }))
             .Draw(canvas, area);
         for (int row = 0; row < shown.Length; row++)
         {

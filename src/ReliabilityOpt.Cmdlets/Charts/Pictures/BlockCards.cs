@@ -26,23 +26,23 @@ internal sealed record Card(string Name, string Detail, Probability Reliability)
 /// <summary>Chooses what of a design fits in a diagram: groups are opened, and their blocks shown, weakest first.</summary>
 internal sealed class BlockCards
 {
-    private const int MostCards = 40, DeepestOpen = 6;
+    private const int DeepestOpen = 6;
 
     private readonly Weakness weakness;
     private readonly Evaluation evaluation;
     private readonly Dictionary<Block, HashSet<Block>> opened = [];
 
-    public BlockCards(Weakness weakness)
+    public BlockCards(Weakness weakness, int mostCards)
     {
         (this.weakness, evaluation) = (weakness, weakness.Evaluation);
         var system = evaluation.Design.System;
-        bool allFit = system.Leaves.Count() <= MostCards;
+        bool allFit = system.Leaves.Count() <= mostCards;
         var closed = new List<Block> { system.Root };
-        int room = MostCards - 1;
+        int room = mostCards - 1;
         while (closed.OrderByDescending(weakness.Worst).ThenBy(block => block.Depth).FirstOrDefault() is { } group)
         {
             closed.Remove(group);
-            int most = allFit ? MostCards : !system.IsTree ? 30 : group.Kind == BlockKind.Parallel ? 3 : group.Depth == 0 ? 8 : 4;
+            int most = allFit || !system.IsTree ? mostCards : Math.Max(3, mostCards / (group.Kind == BlockKind.Parallel ? 10 : 5));
             int cards = Math.Min(group.Children.Count, most);
             if (cards - 1 <= room && group.Depth <= DeepestOpen)
             {

@@ -5,12 +5,14 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 /// <summary>A reliability block diagram. Series run from left to right and wrap; parallel branches are stacked.</summary>
 internal sealed class DiagramPicture(Canvas canvas)
 {
-    private const double CardWidth = 142, CardHeight = 92, Gap = 18, Lane = 14, Padding = 12, Heading = 24;
-    private const int MostPips = 10;
+    private const double CardWidth = 142, CardHeight = 96, Gap = 18, Lane = 14, Padding = 12, Heading = 24;
+    private const int MostPips = 10, MostCards = 40;
+
+    /// <summary>About a printed page.</summary>
+    private const double Tallest = 1100;
 
     public static void Draw(Canvas canvas, Weakness weakness)
     {
-        var cards = new BlockCards(weakness);
         canvas.Legend(new Key?[]
         {
             new("Unit that must work", Palette.Main, Swatch.Dot),
@@ -19,7 +21,7 @@ internal sealed class DiagramPicture(Canvas canvas)
         }.OfType<Key>());
 
         var picture = new DiagramPicture(canvas);
-        var shape = picture.Series(cards.Root.Children, Canvas.Inner - (2 * Gap), returnsToAxis: false);
+        var (cards, shape) = picture.Fitted(weakness, MostCards);
         double left = (Canvas.Width - shape.Width) / 2, top = canvas.Take(shape.Height + 26) + 10;
         picture.Wire(new(left - Gap, top + shape.Axis), new(left, top + shape.Axis));
         picture.Wire(new(left + shape.Width, top + shape.Exit), new(left + shape.Width + Gap, top + shape.Exit));
@@ -31,11 +33,19 @@ internal sealed class DiagramPicture(Canvas canvas)
         canvas.Write(
             "R is a block's reliability. "
             + (weakness.Weakest.Count > 0 ? "Its share of the risk is how much of the system's chance of failure would go if that block never failed. " : "")
-            + (cards.LeavesShown < leaves ? $"Of {Words.Count(leaves, "block")} with parts, {cards.LeavesShown} are drawn, weakest first; dashed cards stand for the rest." : ""),
+            + (cards.LeavesShown < leaves ? $"Of {Words.Count(leaves, "block")} with parts, {cards.LeavesShown} are drawn, weak ones by preference; dashed cards stand for the rest." : ""),
             Font.Quiet);
     }
 
     private static string ReliabilityOf(Card card) => $"R {Display.Reliability(card.Reliability.Works, card.Reliability.Fails)}";
+
+    /// <summary>As many cards as a page has room for.</summary>
+    private (BlockCards Cards, Shape Shape) Fitted(Weakness weakness, int mostCards)
+    {
+        var cards = new BlockCards(weakness, mostCards);
+        var shape = Series(cards.Root.Children, Canvas.Inner - (2 * Gap), returnsToAxis: false);
+        return shape.Height > Tallest && mostCards > 5 ? Fitted(weakness, mostCards - (mostCards > 20 ? 5 : 3)) : (cards, shape);
+    }
 
     private Shape ShapeOf(Card card, double room)
     {

@@ -36,7 +36,7 @@ internal sealed class MapPicture
         // A map too large for the page is cut back to its first steps.
         List<MapStep> shown = [.. map.Steps.Take(MostSteps).Select(WithFewInputs)];
         var layout = new MapLayout(shown, VariableBreadth, StepBreadth);
-        while (shown.Count > 1 && (FitsLevel(layout) ? layout.Breadth > 1000 : layout.Breadth > Canvas.Inner || layout.LastLayer > 20))
+        while (shown.Count > 1 && (FitsLevel(layout) ? layout.Breadth > 1000 : layout.Breadth > Canvas.Inner || (layout.LastLayer > 16 && map.Steps.Count > MostSteps)))
         {
             shown.RemoveAt(shown.Count - 1);
             layout = new(shown, VariableBreadth, StepBreadth);

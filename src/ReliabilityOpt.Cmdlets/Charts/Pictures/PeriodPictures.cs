@@ -14,14 +14,7 @@ internal static class PeriodPictures
     /// <summary>The units' outputs as stacked areas under the load, and the price below. Negative outputs stack downwards.</summary>
     public static void Profile(Canvas canvas, IReadOnlyList<string> periods, IReadOnlyList<Course> units, Course load, Course price)
     {
-        var bySize = units.OrderByDescending(unit => unit.Values.Sum(Math.Abs)).ToList();
-        int named = Math.Min(units.Count, Palette.Items.Length);
-        var layers = bySize.Take(named).Select((unit, place) => (Courses: new[] { unit }, Key: new Key(unit.Name, Palette.Items[place]))).ToList();
-        if (units.Count > named)
-        {
-            layers.Add(([.. bySize.Skip(named)], new(units.Count == named + 1 ? bySize[named].Name : Words.Count(units.Count - named, "smaller unit"), Palette.Faint)));
-        }
-
+        var layers = Layers(units);
         var bands = new List<(DataPoint[] Lower, DataPoint[] Upper, OxyColor Color)>();
         foreach (int sign in new[] { 1, -1 })
         {
@@ -59,6 +52,17 @@ internal static class PeriodPictures
         var bottom = new Plot(x, y).Line(initial is { } start ? [new(0.5, start), .. course] : course, Palette.Ink);
         (target is { } goal ? bottom.Level(goal, Palette.Alert) : bottom).Draw(canvas, Plot.Reserve(canvas, 190)).Mark(canvas, periods.Count <= 40 ? course : [], Swatch.Dot, Palette.Ink, 5);
         NoteAveraging(canvas, periods.Count);
+    }
+
+    /// <summary>The largest units and the rest or, where the largest count for little, equal groups by size.</summary>
+    private static List<(Course[] Courses, Key Key)> Layers(IReadOnlyList<Course> units)
+    {
+        static double SizeOf(Course unit) => unit.Values.Sum(Math.Abs);
+        var bySize = units.OrderByDescending(SizeOf).ToList();
+        int colors = Palette.Items.Length, each = 4 * bySize.Take(colors).Sum(SizeOf) < bySize.Sum(SizeOf) ? ((units.Count - 1) / colors) + 1 : 1;
+        return [.. bySize.Select((unit, place) => (unit, place)).GroupBy(entry => Math.Min(entry.place / each, colors), entry => entry.unit).Select(layer => (layer.ToArray(), new Key(
+            layer.Count() == 1 ? layer.First().Name : each == 1 ? Words.Count(layer.Count(), "smaller unit") : $"{(layer.Key == 0 ? "Largest" : "Next")} {Words.Count(layer.Count(), "unit")}",
+            layer.Key < colors ? Palette.Items[layer.Key] : Palette.Faint)))];
     }
 
     /// <summary>Periods are often hours, whose daily swing would beat against any stride but a part or a multiple of a day.</summary>
