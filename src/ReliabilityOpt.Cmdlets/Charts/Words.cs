@@ -75,11 +75,14 @@ internal static class Words
     public static string Reliability(Probability chance) => Display.Reliability(chance.Works, chance.Fails);
 
     /// <summary>"works with probability 0.999, so it fails about 1 time in 1,000".</summary>
-    public static string Works(Probability chance) =>
-        $"works with probability {Reliability(chance)}{(chance.Fails is > 1e-300 and < 0.4 ? $", so it fails about 1 time in {Number(double.Parse((1 / chance.Fails).ToString(chance.Fails > 0.01 ? "G2" : "G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))}" : "")}";
+    public static string Works(Probability chance, string mission = "") =>
+        $"works with probability {Reliability(chance)}{mission}{(chance.Fails is > 1e-300 and < 0.4 ? $", so it fails about 1 time in {Rounded(1 / chance.Fails)}" : "")}";
 
     public static string Capital(string text) => $"{char.ToUpperInvariant(text[0])}{text[1..]}";
 
     /// <summary>A name within a sentence.</summary>
     public static string Name(string name) => Font.Body.Fit(name, 330);
+
+    private static string Rounded(double value) =>
+        Number(double.Parse(value.ToString(value < 100 ? "G2" : "G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 }

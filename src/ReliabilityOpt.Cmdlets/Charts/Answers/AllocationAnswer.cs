@@ -36,7 +36,7 @@ internal sealed class AllocationAnswer : Answer
 
     public override string Sentence =>
         $"A {terms.Total} of {Words.Amount(total, unit)}{(amounts.Length > 0 && Doubt is null ? $", shared among {Words.Count(amounts.Length, terms.Item)}," : "")} gives a {terms.Value} of {Words.Amount(value)}{terms.Per}"
-        + $"{(Rows.Chance("System") is { } chance ? $" and a reliability of {Words.Reliability(chance)}" : "")}{(Unused > 0 ? $", and leaves {Words.Amount(Unused, unit)} unused" : "")}.";
+        + $"{(Rows.Chance("System") is { } chance ? $" and a reliability of {Words.Reliability(chance)}{Rows.Mission}" : "")}{(Unused > 0 ? $", and leaves {Words.Amount(Unused, unit)} unused" : "")}.";
 
     public override IEnumerable<(string, string)> Figures =>
     [
@@ -52,9 +52,7 @@ internal sealed class AllocationAnswer : Answer
         .With(terms.Kind.TotalName, total)
         .With(terms.Kind.TotalValueName, value)
         .With("TargetFailureRate", Target)
-        .With("ShadowPrice", Price)
-        .With("Bound", Rows.First("Bound"))
-        .With("Gap", Rows.First("Gap"));
+        .With("ShadowPrice", Price);
 
     public override Grid? Grid => amounts.Length == 0 ? null : new(Rows.Count,
     [
@@ -64,7 +62,7 @@ internal sealed class AllocationAnswer : Answer
         Rows.Shown(terms.Kind.Value.Name, Words.Capital(terms.Value + terms.Per)),
         Rows.Shown("Temperature", "Temperature (°C)"),
         Rows.Shown("MarginalValue", "Marginal value"),
-        new("Bound", row => Rows.Texts("Position")[row] switch { "AtMin" => "at Min", "AtMax" => "at Max", _ => "" }, IsText: true),
+        Rows.Rows.Any(row => HeldAt(row) is not null) ? new("Held", row => HeldAt(row) ?? "", IsText: true) : null,
     ]);
 
     protected override Claim StatedClaim => Target is not null
@@ -102,7 +100,7 @@ internal sealed class AllocationAnswer : Answer
             return new(heading, $"Every {terms.Item} is at its Max, so no more can be taken until one of those is raised.");
         }
 
-        string text = Price is null ? "" : $"At the margin, the {terms.Value} changes by {Words.Number(terms.Kind.ValueSign * terms.Kind.PriceSign * Price)} for each further {unit ?? "unit"}. ";
+        string text = Price is null ? "" : $"At the margin, the {terms.Value} {(terms.Kind.ValueSign * terms.Kind.PriceSign * Price < 0 ? "falls" : "rises")} by {Words.Number(Math.Abs(Price.Value))} for each further {unit ?? "unit"}. ";
         var steps = Solvable is null || total <= 0 ? [] : LargerTotals.Select(factor => Math.Min(factor * total, Solvable.MostTotal)).Distinct()
             .Select(Solvable.Solve).OfType<Core.Allocation.AllocationSolution>().Select(solution => (solution.Used, Value: terms.Kind.ShownValue(solution.Benefit))).ToList();
         return steps.Count == 0 ? new(heading, $"{text}Solve again at a larger {terms.Total} to see a real step.") : new(heading, $"{text}Each row below is solved afresh.", new(
@@ -113,11 +111,13 @@ internal sealed class AllocationAnswer : Answer
             new("Change", row => $"{(steps[row].Value > value ? "+" : "")}{Words.Number(steps[row].Value - value, 3)}")));
     }
 
+    private string? HeldAt(int row) => Rows.Texts("Position")[row] switch { "AtMin" => "at Min", "AtMax" => "at Max", _ => null };
+
     private void DrawBars(Canvas canvas)
     {
         var bars = Rows.Names.Select((name, row) =>
         {
-            string? position = Rows.Texts("Position")[row] switch { "AtMin" => "at Min", "AtMax" => "at Max", _ => null };
+            string? position = HeldAt(row);
             double? min = model?.Items[row].Min ?? Rows.Table.Rows[row].Number(Columns.Min), max = model?.Items[row].Max ?? Rows.Table.Rows[row].Number(Columns.Max);
             return new Bar(name, amounts[row], $"{(position is null ? "" : $"{position}: ")}{Words.Number(amounts[row])}")
             {

@@ -32,7 +32,7 @@ internal static class Answers
 
     private static Answer? Dispatch(ResultTable rows, SolveContext context) =>
         !rows.Has("Load", "TotalCost") ? null
-        : rows.Varies("Load") || rows.Texts("Period").Distinct().Count() > 1 ? new ProfileAnswer(rows)
+        : rows.Varies("Load") || (rows.Texts("Period").Distinct().Count() > 1 && rows.Texts("Name").Distinct().Count() < rows.Count) ? new ProfileAnswer(rows)
         : Allocation(rows, AllocationTerms.Dispatch, context);
 
     private static Answer Design(ResultTable rows) =>

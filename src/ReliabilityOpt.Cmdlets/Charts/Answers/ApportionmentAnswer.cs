@@ -27,7 +27,7 @@ internal sealed class ApportionmentAnswer : Answer
     public override string Title => "Reliability apportionment";
 
     public override string Sentence =>
-        $"If {(hasItems && Doubt is null ? $"each of the {Words.Count(Rows.Count, "subsystem")}" : "each subsystem")} meets the goal that the {Method}{(Method is null ? "" : " ")}method sets, the system {Words.Works(system)}.";
+        $"If {(hasItems && Doubt is null ? $"each of the {Words.Count(Rows.Count, "subsystem")}" : "each subsystem")} meets the goal that the {Method}{(Method is null ? "" : " ")}method sets, the system {Words.Works(system, Rows.Mission)}.";
 
     public override IEnumerable<(string, string)> Figures =>
         [("System reliability", Words.Reliability(system)), ("Chance of failure", Words.Number(system.Fails, 3)), ("Method", Words.Name(Method ?? ""))];

@@ -41,13 +41,17 @@ internal sealed class DesignAnswer : SystemAnswer
         {
             var fittings = weakness.Fitted.SelectMany(leaf => evaluation.Design[leaf]).ToList();
             bool wasSolved = Doubt is null && (Rows.First("Bound") ?? Rows.First("ShadowPrice") ?? Rows.Numbers("MarginalValue").Max()) is not null;
-            var map = !wasSolved ? DesignMaps.Evaluation(blocks.System.IsTree) : DesignMaps.Search(blocks.System.IsTree, IsCheapest, Claim.IsProved);
+            bool isTree = blocks.System.IsTree || Rows.Has("MarginalValue");
+            var map = !wasSolved ? DesignMaps.Evaluation(blocks.System.IsTree)
+                : isTree && Rows.First("Bound") is null ? DesignMaps.Coordination()
+                : DesignMaps.Search(isTree, IsCheapest, Claim.IsProved);
             return WithSystem(map)
                 .With("Reliability", fittings.Select(fitting => (double?)fitting.Unit.Works))
                 .With("Cost", Cost is null ? [] : fittings.Select(fitting => (double?)Amounts.ToDouble(fitting.UnitCost)))
                 .With("Units", fittings.Select(fitting => (double?)fitting.Units))
                 .With("BlockReliability", weakness.Fitted.Select(leaf => (double?)evaluation.ReliabilityOf(leaf).Works), value => Display.Reliability(value, null))
                 .With("BlockBudget", blocks.System.Root.Children.Select(block => (double?)Amounts.ToDouble(evaluation.CostOf(block))))
+                .With("MarginalValue", blocks.System.Root.Children.Select(block => Rows.Numbers("MarginalValue")[blocks.FirstRows[block.Index]]))
                 .With("Tree", Words.Count(blocks.System.Blocks.Count - 1, "block"));
         }
     }

@@ -49,7 +49,7 @@ internal sealed class ProfileAnswer : Answer
     public override StepMap Map => (Rows.Numbers("Gap").Max() <= Proof.ExactTolerance && !Rows.Table.HasValues(Input.Columns.E) ? AllocationMaps.Priced(AllocationTerms.Dispatch) : AllocationMaps.Searched(AllocationTerms.Dispatch))
         .With("Curves", units.Count > 0 ? Words.Count(units.Count, "unit") : null)
         .With("Load", ByPeriod(Rows.Numbers("Load"))).With("ShadowPrice", Prices).With("Output", Rows.Numbers("Output"))
-        .With("TotalCost", ByPeriod(Rows.Numbers("TotalCost"))).With("Bound", ByPeriod(Rows.Numbers("Bound"))).With("Gap", ByPeriod(Rows.Numbers("Gap")));
+        .With("TotalCost", ByPeriod(Rows.Numbers("TotalCost")));
 
     public override Grid Grid => new(loads.Length,
     [

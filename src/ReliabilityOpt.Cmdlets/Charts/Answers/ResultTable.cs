@@ -10,6 +10,8 @@ internal sealed class ResultTable(Table table)
     /// <summary>A spreadsheet may save only the digits that it shows.</summary>
     private const double Agreement = 1e-5;
 
+    private const int MostOwnColumns = 2;
+
     /// <summary>The keys of the columns that a solver or a remote session adds.</summary>
     private static readonly Regex Added = new(
         "^(system|total|block|allocated|current|risk).*|^(status|bound|gap|shadowprice|marginalvalue|position|depth|birnbaum|criticality|share|method"
@@ -25,6 +27,11 @@ internal sealed class ResultTable(Table table)
     public IEnumerable<int> Rows => Enumerable.Range(0, Count);
 
     public string[] Names => field ??= Checked(table.Rows.Select(row => row.Name));
+
+    /// <summary>" over 1,000 hours", if the rows agree on a mission time.</summary>
+    public string Mission => table.Has(Columns.MissionTime) && Checked(table.Rows.Select(row => row.Number(Columns.MissionTime))).OfType<double>().Distinct().ToList() is [var hours]
+        ? $" over {Words.Amount(hours)} hours"
+        : "";
 
     /// <summary>Whether a total is what its terms add up to.</summary>
     public static bool AddsUp(IEnumerable<double> terms, double total) =>
@@ -63,9 +70,9 @@ internal sealed class ResultTable(Table table)
     public bool Varies(params string[] columns) => columns.Any(name => Numbers(name).Distinct().Skip(1).Any());
 
     /// <summary>The user's own columns, such as part numbers and notes.</summary>
-    public IEnumerable<GridColumn> OwnColumns(int most = 2) => table.Raw.Headers.Select((header, place) => (header, place))
+    public IEnumerable<GridColumn> OwnColumns() => table.Raw.Headers.Select((header, place) => (header, place))
         .Where(entry => Columns.Find(entry.header) is null && !Added.IsMatch(entry.header.Key) && table.Raw.Rows.Exists(row => !Cell.IsBlank(row[entry.place])))
-        .Take(most)
+        .Take(MostOwnColumns)
         .Select(entry => new GridColumn(entry.header.Text, row => Cell.Text(table.Raw.Rows[row][entry.place]) ?? "", IsText: true));
 
     /// <summary>A column of the report's table, or null if the rows have no such values.</summary>

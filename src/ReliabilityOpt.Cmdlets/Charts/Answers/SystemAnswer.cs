@@ -23,7 +23,7 @@ internal class SystemAnswer(ResultTable rows) : Answer(rows)
     protected virtual double? Cost => Rows.First("TotalCost");
 
     /// <summary>Such as "costs 61 and works with probability 0.99, so it fails about 1 time in 100".</summary>
-    protected string Performance => $"{(Cost is null ? "" : $"costs {Money(Cost)} and ")}{Words.Works(Reliability)}";
+    protected string Performance => $"{(Cost is null ? "" : $"costs {Money(Cost)} and ")}{Words.Works(Reliability, Rows.Mission)}";
 
     /// <summary>Whether cost was minimised for a target, which shows in Bound being a cost at the distance Gap.</summary>
     protected bool IsCheapest =>

@@ -10,21 +10,26 @@ internal static class DesignMaps
     /// <param name="isProved">Otherwise the search was cut short, or was a heuristic.</param>
     public static StepMap Search(bool isTree, bool isCheapest, bool isProved)
     {
-        string goal = isCheapest ? "Target" : "Budget", choice = isProved ? isCheapest ? "the cheapest" : "the most reliable" : "the chosen";
+        string goal = isCheapest ? "Target" : "Budget", choice = !isProved ? "the chosen" : isCheapest ? "the cheapest" : "the most reliable";
         var map = isTree
-            ? new StepMap()
+            ? Spend(new StepMap()
                 .Step("LeafCurves", "Parts", "LeafCurves = the reliability that each sum buys in each leaf")
                 .Step("SystemCurve", "LeafCurves Tree", "SystemCurve = LeafCurves, combined up the Tree")
-                .Step("BlockBudget", $"SystemCurve {goal}", $"BlockBudget = {choice} split that meets {goal}, passed down")
-                .Step("Units", "BlockBudget LeafCurves", "Units = the count that each leaf's money buys")
-                .Step("Cost", "BlockBudget LeafCurves", "Cost = the price of one unit at that point of its curve")
-                .Step("Reliability", "Parts Cost", "Reliability = what Cost buys, or the catalogue's figure")
+                .Step("BlockBudget", $"SystemCurve {goal}", $"BlockBudget = {choice} split that meets {goal}, passed down"))
             : new StepMap()
                 .Step("Choices", "Reliability Cost", "Choices = ln R and cost of each count of each stage's parts")
                 .Step("ShadowPrice", $"Choices {goal}", $"ShadowPrice = the price of ln R at which the stages meet {goal}")
                 .Step("Units", $"Choices ShadowPrice {goal}", $"Units = {choice} Choices that meet {goal}, sought near that price");
         return Measure(map, isTree);
     }
+
+    /// <summary>The method for trees that proves nothing.</summary>
+    public static StepMap Coordination() => Measure(
+        Spend(new StepMap()
+            .Step("Split", "Budget Tree", "Split = a trial budget for each block, passed down the Tree")
+            .Step("MarginalValue", "Split Parts", "MarginalValue = each block's dR/dCost at that Split, passed up")
+            .Step("BlockBudget", "Split MarginalValue", "BlockBudget = Split, shifted towards higher MarginalValue until no shift helps")),
+        isTree: true);
 
     public static StepMap Relaxation() => AllocationMaps.Responses("Value = ln(1 - (1 - Reliability)^Trial)", "Reliability", "Cost")
         .Step("ShadowPrice", "Response Cost Budget", "ShadowPrice = the Price at which sum of Cost * Response = Budget")
@@ -44,6 +49,11 @@ internal static class DesignMaps
         .Step("Design", "Parts", "Design = the units chosen for each block")
         .Step("TotalCost", "Design", "TotalCost = sum of Units * Cost")
         .Step("SystemReliability", "Design", "SystemReliability = the blocks' reliabilities, combined"));
+
+    private static StepMap Spend(StepMap map) => map
+        .Step("Units", "BlockBudget Parts", "Units = the count that each leaf's money buys")
+        .Step("Cost", "BlockBudget Parts", "Cost = the price of one such unit")
+        .Step("Reliability", "Parts Cost", "Reliability = what Cost buys, or the catalogue's figure");
 
     private static StepMap Measure(StepMap map, bool isTree) => Failure(map
         .Step("TotalCost", "Units Cost", "TotalCost = sum of Units * Cost")

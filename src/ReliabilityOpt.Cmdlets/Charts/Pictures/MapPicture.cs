@@ -87,7 +87,9 @@ internal sealed class MapPicture
 
             if (figure is not null)
             {
-                canvas.Label(left + 38, y + (lines.Count * Font.Body.LineHeight), figure, Font.Body with { Color = Palette.Main }, width);
+                // A number must not lose its middle, as a name may.
+                var parts = Font.Body.Wrap(figure, width - 16);
+                canvas.Svg.Text(left + 38, y + (lines.Count * Font.Body.LineHeight), parts.Count > 1 ? $"{parts[0]} …" : figure, Font.Body with { Color = Palette.Main }, whole: figure);
             }
         }
     }

@@ -33,14 +33,14 @@ internal static class Report
 
         var pictures = answer.Pictures.ToLookup(picture => picture.Kind == PictureKind.Map && answer is not StepsAnswer);
         page.Append(string.Concat(pictures[false].Select(Figure)));
-        if (answer.Grid is { } grid)
-        {
-            page.Append(Section("In detail", Tables(grid), mayBreak: grid.Rows > 12));
-        }
-
         if (answer.Outlook(context) is { } outlook)
         {
             page.Append(Section(outlook.Heading, $"<p>{Text(outlook.Text)}</p>{(outlook.Grid is null ? "" : Tables(outlook.Grid))}"));
+        }
+
+        if (answer.Grid is { } grid)
+        {
+            page.Append(Section("In detail", Tables(grid), mayBreak: grid.Rows > 12));
         }
 
         return page.Append(string.Concat(pictures[true].Select(Figure)))

@@ -10,7 +10,7 @@ internal static class ReportStyle
         h2 { margin: 28px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #e6eaee; font-size: 17px; break-after: avoid; }
         .answer { margin: 0 0 16px; font-size: 18px; }
         dl { display: flex; flex-wrap: wrap; gap: 10px; margin: 0; }
-        dl div { flex: 1 1 120px; padding: 10px 14px; border: 1px solid #b4bdc7; border-radius: 6px; }
+        dl div { flex: 1 1 auto; padding: 10px 14px; border: 1px solid #b4bdc7; border-radius: 6px; }
         dt { color: #566270; font-size: 12px; }
         dd { margin: 0; font-size: 17px; font-weight: bold; }
         .proved, .unproved { margin: 0; padding: 10px 14px; border-left: 4px solid #0b6aa8; background: #e7f1f9; }
