@@ -73,7 +73,7 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
             file.Write(text);
             if (PassThru)
             {
-                WriteObject(new FileInfo(file.Path));
+                WriteObject(InvokeProvider.Item.Get([file.Path], force: true, literalPath: true), enumerateCollection: true);
             }
         }
     }
