@@ -48,7 +48,7 @@ public sealed class GetLagrangeSumCurveCommand : TableCmdlet
     private protected override void Solve(Table table, SolveContext context)
     {
         var read = Read(table);
-        var curve = new SumCurve(read.Problem() with { Wording = new(read.Kind.Wording.Total) }, PerItem, context);
+        var curve = SumCurve.Of(read.Problem() with { Wording = read.Kind.Wording with { SurplusAdvice = "" } }, PerItem, context);
         int sign = read.Kind.PriceSign;
         var points = Arguments.Numbers(Lambda) is { } prices ? curve.AtPrices([.. prices.Select(price => sign * price)], sign) : Range(read, curve);
         Write(AllocationRows.SumCurve(read, points, curve.SharedTheta, PerItem));
@@ -64,7 +64,7 @@ public sealed class GetLagrangeSumCurveCommand : TableCmdlet
             : DispatchReader.Read(table);
     }
 
-    private IReadOnlyList<SumCurvePoint> Range(AllocationTable read, SumCurve curve)
+    private IReadOnlyList<SumCurvePoint> Range(AllocationTable read, ISumCurve curve)
     {
         double? from = read.Total(From, nameof(From)), to = read.Total(To, nameof(To));
         int count = Arguments.Count(Points, Sign.Positive) ?? DefaultPoints;

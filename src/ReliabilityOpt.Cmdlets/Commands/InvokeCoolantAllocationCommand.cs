@@ -10,6 +10,9 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 [OutputType("ReliabilityOpt.Coolant", "ReliabilityOpt.CoolantSummary")]
 public sealed class InvokeCoolantAllocationCommand : SearchCmdlet
 {
+    /// <summary>A target below this is plainly per hour, whatever unit the table's rates are in.</summary>
+    private const double LikelyScaledRate = 1e-3;
+
     [Parameter(Mandatory = true, ParameterSetName = nameof(TotalFlow))]
     [ValidateNotNull]
     [OneNumber]
@@ -48,6 +51,11 @@ public sealed class InvokeCoolantAllocationCommand : SearchCmdlet
         var read = CoolantReader.Read(table, InletTemperature, HeatCapacity);
         double? hours = Settings.Common(table, Columns.MissionTime, Arguments.Hours(MissionTime));
         double? flow = read.Total(TotalFlow, nameof(TotalFlow)), rate = Arguments.Number(TargetFailureRate, Sign.NotNegative, Units.Rate);
+        if (rate >= LikelyScaledRate)
+        {
+            read.WarnIfBare(TargetFailureRate, nameof(TargetFailureRate), "per hour", Columns.ReferenceRate, Columns.BaseRate, Columns.FailureRate, CoolantReader.KOf(table));
+        }
+
         var problem = read.Problem(AllowUnused, Tolerance);
         var solution = rate is { } target ? LeastTotal.Solve(problem, target, context) : new Allocator(problem, context).Solve(flow!.Value);
         Write(AllocationRows.Coolant(read, solution, AllowUnused ? flow : null, rate, hours));

@@ -22,7 +22,12 @@ public sealed class InvokeEconomicDispatchCommand : SearchCmdlet
     private protected override void Solve(Table table, SolveContext context)
     {
         var read = DispatchReader.Read(table);
-        Array.ForEach(Load!, load => read.RequireOwnUnit(load, nameof(Load)));
+        if (Load![0]?.Value is PSCustomObject)
+        {
+            throw ProblemException.InvalidInput($"-Load got whole rows, not numbers. Give their column of loads, as in -Load (Import-Csv profile.csv).Load.");
+        }
+
+        Array.ForEach(Load, load => read.RequireOwnUnit(load, nameof(Load)));
         double[] loads = Arguments.Numbers(Load)!;
         if ((long)loads.Length * (Summary ? 1 : read.Items.Length) > Limits.Rows)
         {

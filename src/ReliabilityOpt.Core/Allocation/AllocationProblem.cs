@@ -13,8 +13,9 @@ internal readonly record struct AllocationItem(string Name, BenefitCurve Curve, 
 
 /// <summary>How messages speak of a problem.</summary>
 /// <param name="Total">What is shared out, such as "load".</param>
-/// <param name="SurplusAdvice">A sentence on what to do with more than the items can take, or nothing.</param>
-internal sealed record Wording(string Total = "total", string SurplusAdvice = "");
+/// <param name="SurplusAdvice">A space and a sentence on what to do with more than the items can take, or nothing.</param>
+/// <param name="ShortageAdvice">Likewise for less than they need.</param>
+internal sealed record Wording(string Total = "total", string SurplusAdvice = "", string ShortageAdvice = "");
 
 /// <summary>Items among which a total is to be shared for the greatest sum of benefits.</summary>
 internal sealed record AllocationProblem(AllocationItem[] Items)

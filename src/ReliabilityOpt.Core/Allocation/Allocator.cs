@@ -35,6 +35,8 @@ internal sealed class Allocator
     /// <summary>Whether a total is the least one but for rounding.</summary>
     public bool IsLeast(double total) => least.Meets(total);
 
+    public bool IsMost(double total) => most.Meets(total);
+
     public AllocationSolution Solve(double total)
     {
         context.Cancellation.ThrowIfCancellationRequested();
@@ -50,17 +52,17 @@ internal sealed class Allocator
     /// <exception cref="ProblemException">The bounds don't admit the total.</exception>
     public void RequireFeasible(double total)
     {
-        var (noun, advice) = problem.Wording;
+        var (noun, advice, shortageAdvice) = problem.Wording;
         if (total < least.Total && !least.Meets(total, Rounding.Printed))
         {
             throw ProblemException.Infeasible(
-                $"A {noun} of {total} is {least.Total - total:G10} too little: the least that the rows allow is {least.Total:G15}.");
+                $"A {noun} of {total} is {least.Total - total:G10} too little: the least that the rows allow is {least.Total:G15}.{shortageAdvice}");
         }
 
         if (total > most.Total && !most.Meets(total, Rounding.Printed) && !problem.AllowUnused)
         {
             throw ProblemException.Infeasible(
-                $"A {noun} of {total} is {total - most.Total:G10} too much: the most that the rows allow is {most.Total:G15}.{(advice.Length > 0 ? " " : "")}{advice}");
+                $"A {noun} of {total} is {total - most.Total:G10} too much: the most that the rows allow is {most.Total:G15}.{advice}");
         }
     }
 

@@ -34,6 +34,9 @@ internal sealed class CurveSamples
 
     public double Range { get; }
 
+    /// <summary>Whether the curve has had the same value at every one of many amounts.</summary>
+    public bool IsFlat => amounts.Count > 1 && known.Values.Distinct().Count() == 1;
+
     /// <summary>For a concave curve, the most by which it rises above the pieces beside the amount last refined at.</summary>
     public double Shortfall { get; private set; }
 

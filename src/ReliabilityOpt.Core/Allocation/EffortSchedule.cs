@@ -26,7 +26,7 @@ internal sealed record EffortSchedule(IReadOnlyList<EffortStep> Steps, double To
     /// <summary>A weight below this is a period too early to matter, and too near underflow to divide by.</summary>
     private const double LeastWeight = 1e-290;
 
-    private const double LevelTolerance = 1e-9;
+    private const double LevelTolerance = 1e-10;
 
     public static EffortSchedule Solve(IReadOnlyList<EffortPeriod> periods, double initial, double target, SolveContext context)
     {
@@ -70,6 +70,8 @@ internal sealed record EffortSchedule(IReadOnlyList<EffortStep> Steps, double To
         // The allocation's gap carries over, since its cost is this one but for the rounding of the change of variable.
         return level >= target - (LevelTolerance * (Math.Abs(target) + Math.Abs(carried)))
             ? new(steps, effortSum.Value, cost.Value, price, solution.Proof with { Bound = cost.Value * (1 - solution.Proof.Gap) })
+            : steps.Where((step, i) => step.Effort < LeastWeight && solution.Amounts[i] > 0).Any()
+                ? throw ProblemException.InvalidInput($"A target of {target} needs an effort below 1e-290, too little to compute with. Check Gain and Exponent.")
             : throw ProblemException.FailedCheck($"the level reaches {level}, not {target}");
     }
 

@@ -17,7 +17,7 @@ internal static class LeastTotal
         if (-targetRate > best * (1 - Rounding.Printed) || (double.IsInfinity(most) && goal == best))
         {
             throw ProblemException.Infeasible(
-                $"No flow reaches a failure rate of {targetRate}: the least {(double.IsInfinity(most) ? "that unlimited flow would approach" : "that any flow gives")} is {0 - best:G15}.");
+                $"No flow reaches a failure rate of {targetRate} per hour: the least {(double.IsInfinity(most) ? "that unlimited flow would approach" : "that any flow gives")} is {0 - best:G15}.");
         }
 
         double provedShort = least;
@@ -38,9 +38,12 @@ internal static class LeastTotal
 
         double total = bracket.Below.Excess < 0 ? bracket.Above.At : least;
         double tolerance = problem.Items.All(item => item.IsConcave) ? Proof.ExactTolerance : problem.Tolerance;
-        if (total * (1 - (tolerance / 2)) is var shorter && shorter > provedShort)
+        foreach (double gap in new[] { Math.Min(tolerance, Proof.ExactTolerance), tolerance })
         {
-            Evaluate(shorter);
+            if (total * (1 - (gap / 2)) is var shorter && shorter > provedShort)
+            {
+                Evaluate(shorter);
+            }
         }
 
         return allocator.Solve(total) with { Proof = Proof.OfMinimum(total, provedShort, tolerance) };

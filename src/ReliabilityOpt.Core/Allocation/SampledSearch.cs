@@ -39,6 +39,11 @@ internal static class SampledSearch
         }
         while (refined && ++round < MostRounds && !context.IsOutOfTime());
 
+        foreach (var flat in problem.Items.Where((_, i) => samples[i] is { IsFlat: true } && spare > 0))
+        {
+            context.Warn($"The Curve of '{flat.Name}' gives the same benefit at every amount tried. It gets the amount as $_, or as its first parameter.");
+        }
+
         if (refined)
         {
             context.Warn($"The curves were still being refined when the search stopped, so the amounts are approximate. A longer -TimeLimit or smoother curves may help.");
@@ -48,7 +53,7 @@ internal static class SampledSearch
         return (
             [.. solution.Amounts],
             solution.Used,
-            concave ? solution.Proof.Bound + samples.Sum(sample => sample?.Shortfall) : null,
+            concave ? solution.Proof.Bound + (spare > 0 ? samples.Sum(sample => sample?.Shortfall) : 0) : null,
             problem with { Items = [.. problem.Items.Select((item, i) => item.Curve is OpaqueCurve curve ? item with { Curve = curve.Over(samples[i]!.Range) } : item)] });
     }
 }

@@ -1,12 +1,8 @@
 namespace ReliabilityOpt.Core.Allocation;
 
-/// <param name="IsBreak">Whether an item meets a bound here, or starts or ends a jump.</param>
-/// <param name="Amounts">Each item's, if they were asked for.</param>
-internal sealed record SumCurvePoint(double? Price, double Total, double Benefit, Proof Proof, bool IsBreak, IReadOnlyList<double>? Amounts);
-
-/// <summary>How much a list of items takes at each price.</summary>
+/// <summary>The sum curve of items whose formulas are known, with its breaks.</summary>
 /// <remarks>Prices skip the part of a curve that is not concave, so a total inside such a jump is met, but not proved best.</remarks>
-internal sealed class SumCurve
+internal sealed class SumCurve : ISumCurve
 {
     /// <summary>Each break costs a pass over the items; this many item visits take a few seconds.</summary>
     private const long BreakWork = 100_000_000;
@@ -39,49 +35,60 @@ internal sealed class SumCurve
 
     public ThetaScale? SharedTheta => prices.SharedTheta;
 
+    public static ISumCurve Of(AllocationProblem problem, bool perItem, SolveContext context) =>
+        problem.Items.Any(item => item.Curve is OpaqueCurve) ? new SampledSumCurve(problem, perItem, context) : new SumCurve(problem, perItem, context);
+
+    public static ProblemException Unlimited(AllocationItem item, double price, int shownSign) => ProblemException.Unbounded(
+        $"At a Lambda of {(shownSign * price) + 0}, '{item.Name}' takes an unlimited amount. Give it a Max, or use a {(shownSign > 0 ? "higher" : "lower")} Lambda.");
+
+    public static void RequireRoom(long points, AllocationProblem problem, bool perItem)
+    {
+        if (points * (perItem ? problem.Items.Length : 1) > Limits.Rows)
+        {
+            throw ProblemException.LimitExceeded(
+                $"The sum curve would have more than {Limits.Rows:N0} rows, which is the limit. Ask for fewer points{(perItem ? ", or leave out -PerItem" : "")}.");
+        }
+    }
+
     /// <summary>Items that tie with a price take their least.</summary>
-    /// <param name="shownSign">−1 where users see the prices as costs.</param>
     public IReadOnlyList<SumCurvePoint> AtPrices(IReadOnlyList<double> list, int shownSign)
     {
-        RequireRoom(list.Count);
+        RequireRoom(list.Count, problem, perItem);
         return [.. list.Select(price =>
         {
             double[] amounts = AmountsAt(price);
             return Array.IndexOf(amounts, double.PositiveInfinity) is >= 0 and int greedy
-                ? throw ProblemException.Unbounded(
-                    $"At a Lambda of {(shownSign * price) + 0}, '{items[greedy].Name}' takes an unlimited amount. Give it a Max, or use a {(shownSign > 0 ? "higher" : "lower")} Lambda.")
+                ? throw Unlimited(items[greedy], price, shownSign)
                 : PointOf(price, amounts, Tally.Of(amounts).Total);
         })];
     }
 
-    /// <summary>Evenly spaced totals and the breaks among them, in rising order. A missing end is chosen to show the whole curve.</summary>
-    /// <param name="typical">A total of interest, which sets the scale where the bounds don't.</param>
     public IReadOnlyList<SumCurvePoint> Between(double? from, double? to, int count, double? typical = null)
     {
-        var (start, end) = Range(from, to, typical);
-        count = start == end ? 1 : count;
-        RequireRoom(count);
+        RequireRoom(count, problem, perItem);
+        var (start, end, totals) = TotalRange.Of(allocator, items, from, to, count, typical, context);
         var points = new List<SumCurvePoint>();
-        for (int step = 0; step < count; step++)
+        foreach (double total in totals)
         {
-            double total = step == 0 ? start : step == count - 1 ? end : start + ((end - start) * step / (count - 1));
             var solution = allocator.Solve(total);
             points.Add(PointOf(solution.ShadowPrice, [.. solution.Amounts], total));
-            context.Progress($"{step + 1} of {count} totals", (double)step / count);
+            context.Progress($"{points.Count} of {totals.Length} totals", (double)points.Count / totals.Length);
         }
 
-        double slack = SameTotal * Math.Max(Math.Abs(start), Math.Abs(end));
-        foreach (var point in Breaks(points[0].Price, points[count - 1].Price).Where(point => point.Total >= start - slack && point.Total <= end + slack))
+        double slack = SameTotal * Math.Max(Math.Abs(Math.Max(start, allocator.LeastTotal)), Math.Abs(Math.Min(end, allocator.MostTotal)));
+        double? highest = totals.Contains(start) ? points[0].Price : double.PositiveInfinity;
+        double? lowest = totals.Contains(end) ? points[points.Count - 1].Price : double.NegativeInfinity;
+        foreach (var point in Breaks(highest, lowest).Where(point => point.Total >= start - slack && point.Total <= end + slack))
         {
             points.Add(point);
-            RequireRoom(points.Count);
+            RequireRoom(points.Count, problem, perItem);
         }
 
         return Merge(points);
     }
 
     private static BenefitCurve HullOf(AllocationItem item) => item.Curve.Hull(item.Min, item.Max) ?? throw ProblemException.NotSupported(
-        $"The curve of '{item.Name}' is not known to be convex, so its amount does not follow from a price. Solve for the totals you need with Invoke-EconomicDispatch or Invoke-ResourceAllocation, or give the curve as measured points.");
+        $"The cost of '{item.Name}' is not convex, and its sum curve can't be drawn over so wide a range. Give it a Max, or a lower one.");
 
     private static IEnumerable<double> Jumps(AllocationItem item) =>
         item.IsFixed ? []
@@ -117,24 +124,6 @@ internal sealed class SumCurve
         }
 
         return merged;
-    }
-
-    private (double Start, double End) Range(double? from, double? to, double? typical)
-    {
-        // An end at which a curve or its slope is infinite is drawn in by this share of the range.
-        const double Margin = 0.05;
-        foreach (double given in new[] { from, to }.OfType<double>())
-        {
-            allocator.RequireFeasible(given);
-        }
-
-        double least = allocator.LeastTotal, most = allocator.MostTotal;
-        double span = typical > least ? 2 * (typical.Value - least) : items.Sum(item => double.IsFinite(item.Max) ? item.Max - item.Min : item.Curve.Span);
-        double start = from ?? least;
-        double end = to ?? (double.IsFinite(most) ? most : Math.Max(start + span, least + (2 * (start - least))));
-        bool steepStart = from is null && ends.Any(item => double.IsInfinity(item.AtMin));
-        bool steepEnd = to is null && end == most && ends.Any(item => double.IsInfinity(item.AtMax));
-        return (steepStart ? start + (Margin * (end - start)) : start, steepEnd ? end - (Margin * (end - start)) : end);
     }
 
     /// <summary>The breaks between two prices, and perhaps some beside them.</summary>
@@ -183,14 +172,5 @@ internal sealed class SumCurve
         double bound = AllocationCheck.Bound(items, amounts, price ?? 0, benefit);
         double reached = isConcave ? benefit.Total : AllocationCheck.Benefit(problem, amounts, total).Total;
         return new(price, total, reached, Proof.OfMaximum(reached, bound, Proof.ExactTolerance), isBreak, perItem ? amounts : null);
-    }
-
-    private void RequireRoom(long points)
-    {
-        if (points * (perItem ? items.Length : 1) > Limits.Rows)
-        {
-            throw ProblemException.LimitExceeded(
-                $"The sum curve would have more than {Limits.Rows:N0} rows, which is the limit. Ask for fewer points{(perItem ? ", or leave out -PerItem" : "")}.");
-        }
     }
 }

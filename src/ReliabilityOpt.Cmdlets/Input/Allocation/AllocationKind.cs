@@ -10,7 +10,7 @@ namespace ReliabilityOpt.Cmdlets.Input;
 internal sealed record AllocationKind(
     string Name, Column Amount, Column Value, int ValueSign, int PriceSign, string TotalName, string TotalValueName, Wording Wording)
 {
-    private const string AllowUnused = "Add -AllowUnused to leave the rest unused.";
+    private const string AllowUnused = " Add -AllowUnused to leave the rest unused.";
 
     public static readonly AllocationKind Coolant =
         new("Coolant", Columns.Flow, Columns.FailureRate, -1, 1, "TotalFlow", "SystemFailureRate", new("flow", AllowUnused));

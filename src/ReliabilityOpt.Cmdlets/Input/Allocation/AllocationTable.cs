@@ -27,7 +27,18 @@ internal sealed record AllocationTable(Table Table, AllocationKind Kind, Allocat
     public double? Total(Number? value, string name)
     {
         RequireOwnUnit(value, name);
+        WarnIfBare(value, name, "kg/s", Kind.Min, Kind.Max, Kind.Amount);
         return Table.Arguments.Number(value, units: Kind.Amount.Units, name: name);
+    }
+
+    /// <summary>Warns of a parameter with no unit beside a heading such as 'Max (g/s)', whose unit the user may have meant.</summary>
+    public void WarnIfBare(Number? value, string name, string standard, params Column[] alike)
+    {
+        if (!Table.IsResult && WrittenNumber.Scan(value?.ToString() ?? "") is { Symbol: null, Numeral.Digits: not 0 }
+            && alike.Select(Table.Bind).FirstOrDefault(bound => bound is { Column.Units: not null, WrittenUnit: not null } && bound.Sources[0].Unit != Unit.Plain) is { } other)
+        {
+            Table.Warn($"-{name} is read as {value} {standard}, although '{other.Heading}' is in another unit. Give its unit, as in '{value} {other.WrittenUnit}'.");
+        }
     }
 
     /// <summary>Refuses a parameter such as '2 GW' beside a table in MW: the user's own units are never converted.</summary>

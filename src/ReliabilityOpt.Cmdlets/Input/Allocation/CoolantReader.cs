@@ -17,6 +17,7 @@ internal sealed class CoolantReader : ItemReader
         Amount = AsMassFlow(Columns.Flow),
         Min = AsMassFlow(Columns.Min),
         Max = AsMassFlow(Columns.Max),
+        Wording = AllocationKind.Coolant.Wording with { ShortageAdvice = " Flows are in kg/s, and each part needs enough to stay within its MaxTemperature." },
     };
 
     private static readonly Column KAsRate = new("K", ColumnKind.Number) { Units = Units.Rate };
@@ -41,12 +42,16 @@ internal sealed class CoolantReader : ItemReader
 
     protected override string Needs => "a column called K; or Power, ReferenceRate, ReferenceTemperature and ActivationEnergy";
 
+    /// <summary>K is in the user's own unit, unless its heading names a unit of failure rate.</summary>
+    public static Column KOf(Table table) =>
+        table.Raw.Headers.Any(header => header.Names(Columns.K, out string? unit) >= 0 && unit is not null && Units.Rate.Lookup(unit) is not null) ? KAsRate : Columns.K;
+
     public static AllocationTable Read(Table table, Number? inletTemperature, Number? heatCapacity)
     {
-        bool kIsRate = table.Raw.Headers.Any(header => header.Names(Columns.K, out string? unit) >= 0 && unit is not null && Units.Rate.Lookup(unit) is not null);
-        var reader = new CoolantReader(table, kIsRate ? KAsRate : Columns.K, [.. ThermalColumns.Where(table.HasValues)], inletTemperature, heatCapacity);
+        var reader = new CoolantReader(table, KOf(table), [.. ThermalColumns.Where(table.HasValues)], inletTemperature, heatCapacity);
+        ResourceReader.RefuseItsTable(table, allowQuadratic: false);
         var read = reader.ReadItems(Columns.InletTemperature, Columns.HeatCapacity, Columns.MissionTime);
-        if (!kIsRate && table.Bind(Columns.BaseRate) is { } baseRate && baseRate.Sources[0].Unit != Unit.Plain && table.HasValues(Columns.K))
+        if (reader.k != KAsRate && table.Bind(Columns.BaseRate) is { } baseRate && baseRate.Sources[0].Unit != Unit.Plain && table.HasValues(Columns.K))
         {
             table.Warn($"'{baseRate.Heading}' is converted to failures per hour, and K is taken to be per hour already. If it is not, call it 'K ({baseRate.WrittenUnit})'.");
         }

@@ -14,6 +14,7 @@ internal sealed class DispatchReader : ItemReader
 
     public static AllocationTable Read(Table table)
     {
+        ResourceReader.RefuseItsTable(table, allowQuadratic: true);
         var read = new DispatchReader(table).ReadItems();
         QuadraticReader.WarnIfSwapped(read);
         return read;

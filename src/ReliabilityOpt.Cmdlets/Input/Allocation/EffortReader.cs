@@ -41,6 +41,11 @@ internal sealed class EffortReader(double? gain, double? exponent, double? reten
             {
                 row.Fault(Columns.Period, $"does not come after {numbers[row.Index - 1]}. The rows must be in time order: sort them.");
             }
+
+            if (numbers.Zip(numbers.Skip(1), (before, next) => next - before).ToList() is var steps && steps.TrueForAll(step => step > 0) && steps.Distinct().Count() > 1)
+            {
+                table.Warn($"The Period numbers are not evenly spaced, but each row counts as one period. For a period with no work, add a row with a Gain of 0.");
+            }
         }
 
         table.ThrowIfFaulty();

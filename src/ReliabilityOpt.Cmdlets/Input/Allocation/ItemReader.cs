@@ -55,7 +55,7 @@ internal abstract class ItemReader(Table table, AllocationKind kind, params Colu
             firstRows.Add(row.Index);
             if (isPoint || (!isFormula && row.Has(Columns.MeasuredPoints)))
             {
-                (points[items.Count] = new(table, kind, row)).AddRow(row);
+                (points[items.Count] = new(kind, row)).AddRow(row);
                 items.Add(default);
             }
             else
@@ -70,7 +70,12 @@ internal abstract class ItemReader(Table table, AllocationKind kind, params Colu
         }
 
         table.ThrowIfFaulty();
-        WarnOfReplacedColumns(firstRows.Where((_, item) => !points.ContainsKey(item)));
+        if (!table.IsResult)
+        {
+            PointSet.WarnOfNarrowRanges(table, points.Values);
+            WarnOfReplacedColumns(firstRows.Where((_, item) => !points.ContainsKey(item)));
+        }
+
         return new(table, kind, [.. items], [.. firstRows]) { PointBounds = points.ToDictionary(entry => entry.Key, entry => (entry.Value.Min, entry.Value.Max)) };
     }
 
@@ -116,7 +121,7 @@ internal abstract class ItemReader(Table table, AllocationKind kind, params Colu
     {
         foreach (var column in new[] { kind.Amount, kind.Value })
         {
-            if (!table.IsResult && table.Has(column) && formulaRows.Any(row => table.Rows[row].Has(column)))
+            if (table.Has(column) && formulaRows.Any(row => table.Rows[row].Has(column)))
             {
                 table.Warn($"The column '{table.Bind(column)!.Heading}' is not used in rows that have a formula; the result replaces it.");
             }

@@ -5,7 +5,7 @@ using ReliabilityOpt.Core.Allocation;
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>The measured points of one item: a row each, or all in one cell, as a result carries them.</summary>
-internal sealed class PointSet(Table table, AllocationKind kind, TableRow first)
+internal sealed class PointSet(AllocationKind kind, TableRow first)
 {
     // Always with decimal points, so that the cell reads the same in a file of any locale.
     private static readonly Regex Pairs = new(@"^(\s*\(\s*(?<amount>[^\s,()]+)\s*,\s*(?<value>[^\s,()]+)\s*\))+\z", RegexOptions.ExplicitCapture);
@@ -15,6 +15,25 @@ internal sealed class PointSet(Table table, AllocationKind kind, TableRow first)
     public double? Min { get; private set; }
 
     public double? Max { get; private set; }
+
+    /// <summary>Whether the item's Min or Max allows more than its points cover.</summary>
+    private bool IsNarrowed { get; set; }
+
+    private string Name => first.Name;
+
+    /// <summary>Speaks once of all the items whose points hold them tighter than the user may think.</summary>
+    public static void WarnOfNarrowRanges(Table table, IReadOnlyCollection<PointSet> sets)
+    {
+        if (sets.Where(set => set.points.Count == 1).Select(set => set.Name).ToList() is [_, ..] single)
+        {
+            table.Warn($"With only one measured point, there is no choice for {Prose.Names(single)}. The rows of one curve must share a name.");
+        }
+
+        if (sets.Where(set => set.IsNarrowed).Select(set => set.Name).ToList() is [_, ..] narrowed)
+        {
+            table.Warn($"Curves are not extended past their measured points, although the Min or Max of {Prose.Names(narrowed)} allows more.");
+        }
+    }
 
     /// <summary>The text of the MeasuredPoints column, such as "(1, 9) (2, 4.5)".</summary>
     public static string TextOf(MeasuredCurve curve, AllocationKind kind) =>
@@ -49,15 +68,8 @@ internal sealed class PointSet(Table table, AllocationKind kind, TableRow first)
         {
             first.Fault($"its Min and Max leave nothing of the measured range, {curve.Lowest} to {curve.Highest}. Widen them, or add points.");
         }
-        else if (points.Count == 1 && !table.IsResult)
-        {
-            table.Warn($"'{first.Name}' has only one measured point, so its {kind.Amount.Name} is fixed at {min}.");
-        }
-        else if ((Min < min || Max > max) && !table.IsResult)
-        {
-            table.Warn($"'{first.Name}' is kept within its measured range, {curve.Lowest} to {curve.Highest}, although its Min or Max allows more.");
-        }
 
+        IsNarrowed = points.Count > 1 && (Min < min || Max > max);
         return new(first.Name, curve, min, max);
     }
 

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using ReliabilityOpt.Core;
 using ReliabilityOpt.Core.Allocation;
 
 namespace ReliabilityOpt.Cmdlets.Input;
@@ -8,6 +9,7 @@ internal sealed class ResourceReader : ItemReader
 {
     private static readonly Column[] Parameters = [Columns.P, Columns.K, Columns.A, Columns.B, Columns.C];
     private static readonly Column[] FormulaColumns = [Columns.Model, Columns.Curve, .. Parameters];
+    private static readonly string[] FamilyKeys = [.. typeof(Family).GetEnumNames().Select(Header.KeyOf)];
 
     private ResourceReader(Table table)
         : base(table, AllocationKind.Resource, FormulaColumns)
@@ -38,9 +40,29 @@ internal sealed class ResourceReader : ItemReader
 
     public static AllocationTable Read(Table table)
     {
+        if (table.HasValues(Columns.E) && table.HasValues(Columns.F))
+        {
+            throw ProblemException.NotSupported($"The columns E and F give valve points, which only Invoke-EconomicDispatch models. Use that or, if they are notes, rename them.");
+        }
+
         var read = new ResourceReader(table).ReadItems(Columns.Concave);
         QuadraticReader.WarnIfSwapped(read);
         return read;
+    }
+
+    /// <summary>For the other readers, which would take a resource table's K or B for their own. A Model may also be a product's name.</summary>
+    public static void RefuseItsTable(Table table, bool allowQuadratic)
+    {
+        foreach (var row in table.Has(Columns.Model) || table.Has(Columns.Curve) ? table.Rows : [])
+        {
+            string model = Header.KeyOf(Cell.Text(row.Raw(Columns.Model)) ?? "");
+            bool isFamily = Array.Exists(FamilyKeys, key => key == model) && !(allowQuadratic && model == "quadratic");
+            if (isFamily || row.Raw(Columns.Curve) is ScriptBlock)
+            {
+                throw ProblemException.NotSupported(
+                    $"{row.Label} has {(isFamily ? $"the Model {Cell.Quote(row.Raw(Columns.Model))}" : "a script block in Curve")}, which only Invoke-ResourceAllocation solves. Use that or, if the column is a note, rename it.");
+            }
+        }
     }
 
     protected override BenefitCurve ReadCurve(TableRow row, double min, double max)
