@@ -6,7 +6,7 @@ namespace ReliabilityOpt.Benchmarks;
 /// <summary>A million convex items, from the item list to the checked and bounded answer, against sorting a million doubles.</summary>
 internal sealed class AllocationSuite : ISuite
 {
-    private const int Count = 1_000_000;
+    private const int Count = 1_000_000, WarmUps = 2, Runs = 5;
 
     public string Name => "Allocation";
 
@@ -26,17 +26,18 @@ internal sealed class AllocationSuite : ISuite
             ("Measured points", _ => Points(Spread())),
         ];
 
-        Console.WriteLine($"| {Count:N0} items with bounds | Shared θ | Solve (ms) | Sort (ms) | Ratio | Target |");
+        Console.WriteLine($"| {Count:N0} items with bounds | Shared θ | Solve (CPU ms) | Sort (CPU ms) | Ratio | Target |");
         Console.WriteLine("|---|---|--:|--:|--:|--:|");
         foreach (var (name, curve) in tables.Where(table => arguments.Length == 0 || table.Name.Contains(arguments[0], StringComparison.OrdinalIgnoreCase)))
         {
             AllocationProblem problem = new([.. Enumerable.Range(0, Count).Select(i => new AllocationItem("", curve(i), 0.5 * random.NextDouble(), 1 + (2 * random.NextDouble())))]);
-            double solve = Timing.MedianSeconds(() => RequireOptimal(new Allocator(problem, new()).Solve(Count)), seconds: 2);
-            double sort = Timing.MedianSeconds(() =>
-            {
-                numbers.CopyTo(copy, 0);
-                Array.Sort(copy);
-            });
+            var (solve, sort) = InTurns(
+                () => RequireOptimal(new Allocator(problem, new()).Solve(Count)),
+                () =>
+                {
+                    numbers.CopyTo(copy, 0);
+                    Array.Sort(copy);
+                });
 
             // Measured points are searched by price too, but belong to no family with a θ.
             bool shared = new PriceSearch(problem.Items).SharedTheta is not null && problem.Items[0].Curve is not MeasuredCurve;
@@ -46,6 +47,21 @@ internal sealed class AllocationSuite : ISuite
         Console.WriteLine();
 
         double Spread() => Math.Exp(4 * (random.NextDouble() - 0.5));
+    }
+
+    /// <summary>Median processor seconds. Taking turns, the two meet the same load on the machine.</summary>
+    private static (double First, double Second) InTurns(Action first, Action second)
+    {
+        var times = Enumerable.Range(0, WarmUps + Runs).Select(_ => (First: Time(first), Second: Time(second))).ToArray()[WarmUps..];
+        return (times.Select(time => time.First).Order().ElementAt(Runs / 2), times.Select(time => time.Second).Order().ElementAt(Runs / 2));
+
+        static double Time(Action action)
+        {
+            GC.Collect();
+            var start = Environment.CpuUsage.TotalTime;
+            action();
+            return (Environment.CpuUsage.TotalTime - start).TotalSeconds;
+        }
     }
 
     private static void RequireOptimal(AllocationSolution solution)

@@ -21,6 +21,35 @@ Describe 'Invoke-CoolantAllocation' {
         $summary.Status | Should -Be Optimal
     }
 
+    It 'finds the least flow where every steep curve has a Max' {
+        $summary = ConvertTo-Table 'Name,K,Exponent,Max' 'A,1,3,2' 'B,16,3,3' | Invoke-CoolantAllocation -TargetFailureRate 3 -Summary
+        $summary.TotalFlow | Assert-Close 3
+        $summary.Status | Should -Be Optimal
+    }
+
+    It 'gives like rows a round flow' {
+        (ConvertTo-Table 'Name,K,Max' 'A,1,' 'B,1,' 'C,1,0.5' 'D,1,' | Invoke-CoolantAllocation -TotalFlow 3.5).Flow | Should -Be 1, 1, 0.5, 1
+    }
+
+    It 'blames the temperature limits for a flow that is too small' {
+        { $rack | Invoke-CoolantAllocation -TotalFlow 0.005 -InletTemperature 30 } | Assert-Refused Infeasible '0.0149', 'MaxTemperature'
+    }
+
+    It 'warns of a bare number that may be in the unit of a heading' {
+        $null = $rack | Invoke-CoolantAllocation -TargetFailureRate 5000 -InletTemperature 30 -WarningVariable warned -WarningAction SilentlyContinue
+        "$warned" | Should -Match "'5000 FIT'"
+        $bounded = $rack | Select-Object *, @{ Name = 'Min (g/s)'; Expression = { 1 } }
+        $null = $bounded | Invoke-CoolantAllocation -TotalFlow 40 -InletTemperature 30 -WarningVariable warned -WarningAction SilentlyContinue
+        "$warned" | Should -Match "'40 g/s'"
+        ($bounded | Invoke-CoolantAllocation -TargetFailureRate 5e-6 -InletTemperature 30 -WarningAction Stop).Count | Should -Be 6
+    }
+
+    It 'warns once of all the curves that their points cut short' {
+        $table = ConvertTo-Table 'Name,Flow,FailureRate,Max' 'A,1,2,9' 'A,2,1,' 'B,1,2,9' 'B,2,1,'
+        $null = $table | Invoke-CoolantAllocation -TotalFlow 3 -WarningVariable warned -WarningAction SilentlyContinue
+        $warned.Count, ("$warned" -match "'A', 'B'") | Should -Be 1, $true
+    }
+
     It 'keeps every thermal part within its limit' {
         $rows = $rack | Invoke-CoolantAllocation -TotalFlow '20 g/s' -InletTemperature '86 °F'
         $rows[0].TotalFlow | Assert-Close 0.02
@@ -62,6 +91,7 @@ Describe 'Invoke-CoolantAllocation' {
         @{ Why = 'a repeated name'; Id = 'InvalidInput'; Saying = 'same name'; Lines = 'Name,K', 'A,4', 'a,9' }
         @{ Why = 'bad cells together'; Id = 'InvalidInput'; Saying = '3 faults'; Lines = 'Name,K,Min,Max', 'A,-4,,', 'B,,1,', 'C,1,3,2' }
         @{ Why = 'two models in a row'; Id = 'NotSupported'; Saying = 'MaxTemperature'; Lines = 'Name,K,MaxTemperature', 'A,4,90' }
+        @{ Why = 'a resource table'; Id = 'NotSupported'; Saying = 'Invoke-ResourceAllocation'; Lines = 'Name,Model,P,K', 'A,Saturation,4,2' }
         @{ Why = 'copies'; Id = 'NotSupported'; Saying = 'Quantity'; Lines = 'Name,K,Quantity', 'A,4,2' }
         @{ Why = 'two rates at one flow'; Id = 'InvalidInput'; Saying = 'second'; Lines = 'Name,Flow,FailureRate', 'A,1,2', 'A,1,3' }
         @{ Why = 'more flow than fits'; Id = 'Infeasible'; Saying = '-AllowUnused'; Lines = 'Name,K,Max', 'A,4,2' }
@@ -77,6 +107,7 @@ Describe 'Invoke-CoolantAllocation' {
     }
 
     It 'shows the system once, within 100 columns' {
+        Set-StrictMode -Version Latest
         $lines = $rack | Invoke-CoolantAllocation -TotalFlow 0.04 -InletTemperature 30 -MissionTime 5000 | Get-View
         @($lines -match 'System failure rate \d.*reliability 0\.9').Count | Should -Be 1
         ($lines | Measure-Object Length -Maximum).Maximum | Should -BeLessOrEqual 100

@@ -26,10 +26,21 @@ Describe 'Invoke-EconomicDispatch' {
         { $units | Invoke-EconomicDispatch -Load (@(5) * 8760) } | Assert-Refused LimitExceeded '-Summary'
     }
 
-    It 'warns where A and C look swapped, and not otherwise' {
-        $null = ConvertTo-Table 'Name,A,B,C,Max' 'G1,0.0016,7.9,561,600' | Invoke-EconomicDispatch -Load 300 -WarningVariable warned -WarningAction SilentlyContinue
+    It 'warns where A and C look swapped: <Lines>' -ForEach @(
+        @{ Lines = , 'G1,0.0016,7.9,561,600' }
+        @{ Lines = , 'G1,0.11,5,150,300' }
+        @{ Lines = 'G1,0.00375,2,0,200', 'G2,0.0625,1,0,50' }
+    ) {
+        $null = ConvertTo-Table 'Name,A,B,C,Max' @Lines | Invoke-EconomicDispatch -Load 200 -WarningVariable warned -WarningAction SilentlyContinue
         "$warned" | Should -Match 'swapped'
+    }
+
+    It 'has no warning for a sound table' {
         ($site | Invoke-EconomicDispatch -Load 100 -WarningAction Stop).Count | Should -Be 6
+    }
+
+    It 'says how to give the rows of a profile' {
+        { $site | Invoke-EconomicDispatch -Load (ConvertTo-Table 'Hour,Load' '1,100') } | Assert-Refused InvalidInput ').Load'
     }
 
     It 'keeps a free unit free when its result comes back' {

@@ -19,7 +19,14 @@ Describe 'Optimize-EffortSchedule' {
         $rows[0].TotalEffort | Assert-Close 5
     }
 
+    It 'warns of a period that seems to be missing' {
+        $table = ConvertTo-Table 'Period,Gain' '1,1' '2,1' '4,1'
+        $null = $table | Optimize-EffortSchedule -Target 5 -Exponent 0.5 -Retention 0.9 -WarningVariable warned -WarningAction SilentlyContinue
+        "$warned" | Should -Match 'not evenly spaced'
+    }
+
     It 'refuses what it cannot solve' {
+        { Optimize-EffortSchedule -Periods 2 -Target 1e-4 -Gain 30 -Exponent 0.01 -Retention 0.5 } | Assert-Refused InvalidInput 'too little to compute'
         { Optimize-EffortSchedule -Periods 3 -Target 9 -Gain 1 -Exponent 1 -Retention 0.9 } | Assert-Refused InvalidInput 'below 1'
         { Optimize-EffortSchedule -Periods 3 -Target 9 -Gain 1 -Exponent 0.5 } | Assert-Refused InvalidInput '-Retention'
         { ConvertTo-Table 'Period,Gain' '2,1' '1,1' | Optimize-EffortSchedule -Target 9 -Exponent 0.5 -Retention 1 } | Assert-Refused InvalidInput 'time order'

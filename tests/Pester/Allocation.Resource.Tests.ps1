@@ -37,11 +37,36 @@ Describe 'Invoke-ResourceAllocation' {
         ($rows | ForEach-Object { $_ + @{ Concave = $true } } | Invoke-ResourceAllocation -Total 8 -Summary).Status | Should -Be Optimal
     }
 
+    It 'gives a script block the amount as $x, unless it takes it in another way' {
+        $x = 3
+        (@{ Name = 'A'; Curve = { 2 * $x } } | Invoke-ResourceAllocation -Total 8).Benefit | Should -Be 16
+        (@{ Name = 'A'; Curve = { $_ * $x } } | Invoke-ResourceAllocation -Total 8).Benefit | Should -Be 24
+    }
+
+    It 'warns of a script block that ignores the amount' {
+        $null = @{ Name = 'A'; Curve = { [Math]::Sqrt($hours) } } | Invoke-ResourceAllocation -Total 8 -WarningVariable warned -WarningAction SilentlyContinue
+        "$warned" | Should -Match 'same benefit'
+    }
+
+    It 'proves the only answer that the minimums leave' {
+        (@{ Name = 'A'; Curve = { 6 * $_ - $_ * $_ }; Concave = $true } | Invoke-ResourceAllocation -Total 0).Status | Should -Be Optimal
+    }
+
+    It 'balances exponential curves whose price underflows' {
+        $rows = ConvertTo-Table 'Name,Model,P,K,Max' 'A,Exponential,1,4,' 'B,Exponential,4,1,' 'C,Saturation,1,1,5' | Invoke-ResourceAllocation -Total 5005
+        0..2 | ForEach-Object { $rows[$_].Amount | Assert-Close (1000, 4000, 5)[$_] }
+    }
+
+    It 'refuses valve points' {
+        { ConvertTo-Table 'Name,Model,B,E,F' 'A,Quadratic,1,300,0.03' | Invoke-ResourceAllocation -Total 2 } | Assert-Refused NotSupported 'Invoke-EconomicDispatch'
+    }
+
     It 'refuses a Curve that <Why>' -ForEach @(
         @{ Why = 'throws'; Curve = { throw 'no data' }; Saying = 'no data' }
         @{ Why = 'gives NaN'; Curve = { [Math]::Sqrt(1 - $_) }; Saying = 'NaN' }
         @{ Why = 'gives nothing'; Curve = { $null = $_ }; Saying = 'nothing' }
         @{ Why = 'gives two values'; Curve = { 1; 2 }; Saying = '2 values' }
+        @{ Why = 'breaks'; Curve = { break }; Saying = 'Use return' }
         @{ Why = 'is text'; Curve = '$x * 2'; Saying = 'never run' }
     ) {
         { @{ Name = 'Odd'; Curve = $Curve } | Invoke-ResourceAllocation -Total 8 } | Assert-Refused InvalidInput 'Odd', $Saying

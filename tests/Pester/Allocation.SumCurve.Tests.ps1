@@ -32,6 +32,26 @@ Describe 'Get-LagrangeSumCurve' {
         $rows[1].Objective, $rows[1].Bound | Should -Be 450, 400
     }
 
+    It 'cuts a range to the totals that are possible' {
+        $rows = $coolant | Get-LagrangeSumCurve -From 0 -To 20 -Points 3 -WarningVariable warned -WarningAction SilentlyContinue
+        $rows.Total + ("$warned" -match 'above 0') | Should -Be 10, 20, $true
+        $units = ConvertTo-Table 'Name,B,C,Min,Max' 'Coal,20,0.1,30,130'
+        ($units | Get-LagrangeSumCurve -From 0 -To 200 -Points 3 -WarningAction SilentlyContinue).Total | Should -Be 30, 100, 130
+        ($units | Get-LagrangeSumCurve -From 0 -To 200 -Points 2 -WarningAction SilentlyContinue).Total | Should -Be 30, 130
+        { $units | Get-LagrangeSumCurve -From 150 -To 200 } | Assert-Refused Infeasible '130'
+    }
+
+    It 'follows script blocks, by price and by total' {
+        $table = @{ Name = 'A'; Curve = { -4 / $_ }; Concave = $true }, @{ Name = 'B'; Model = 'Reciprocal'; P = 1; K = 9 }
+        $rows = $table | Get-LagrangeSumCurve -Lambda 1, 1e-6
+        $rows[0].Total | Assert-Close 5 1e-6
+        $rows[1].Total | Assert-Close 5000 1e-6
+        $rows.Status | Should -Be Optimal, Optimal
+        ($table | Get-LagrangeSumCurve -From 5 -To 10 -Points 2)[1].Lambda | Assert-Close 0.25 1e-6
+        (@{ Name = 'A'; Curve = { -4 / $_ } } | Get-LagrangeSumCurve -Lambda 1).Status | Should -Be Feasible
+        { $table[0] | Get-LagrangeSumCurve -Lambda 0 } | Assert-Refused Unbounded "'A'"
+    }
+
     It 'refuses what it cannot give' {
         { $coolant | Get-LagrangeSumCurve -Lambda 1, 0 } | Assert-Refused Unbounded 'Radar'
         { $coolant | Get-LagrangeSumCurve -From 5 -To 1 } | Assert-Refused InvalidInput '-From'

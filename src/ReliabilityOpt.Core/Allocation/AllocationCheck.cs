@@ -10,6 +10,9 @@ internal static class AllocationCheck
     /// <summary>An amount this near to its best, relatively, is the best but for rounding.</summary>
     private const double AmountRounding = 1e-14;
 
+    /// <summary>Slopes this near to the price, relatively, can gain no more in all than this share of the price of what can move.</summary>
+    private const double SlopeRounding = 16 * Rounding.Unit;
+
     /// <summary>The sum of benefits, for amounts that keep their bounds and add up to the total.</summary>
     /// <exception cref="ProblemException">They don't, which is a fault of the solver; or a benefit is not finite.</exception>
     public static Tally Benefit(AllocationProblem problem, double[] amounts, double total)
@@ -80,6 +83,11 @@ internal static class AllocationCheck
     private static double Regret(BenefitCurve curve, double amount, double price, double advantage, double room)
     {
         const double Growth = 8;
+        if (Math.Abs(advantage) < SlopeRounding * Math.Abs(price))
+        {
+            return 0;
+        }
+
         double first = AmountRounding * Math.Max(Math.Abs(amount), Rounding.Unit * Math.Abs(room));
         for (double distance = first; distance > 0 && distance < Math.Abs(room); distance *= Growth)
         {

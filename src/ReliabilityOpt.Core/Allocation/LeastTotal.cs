@@ -24,8 +24,8 @@ internal static class LeastTotal
         var bracket = new Bracket(new(least, BenefitAt(problem, [.. problem.Items.Select(item => item.Min)]) - goal), new(most, best - goal));
         if (bracket.Below.Excess < 0)
         {
-            // Outward in growing steps, since a probe in the middle of all doubles could overflow a curve.
-            double reach = problem.Items.Sum(item => Math.Min(item.Max - item.Min, item.Curve.Span));
+            // Outward or inward in growing steps, since a probe in the middle of all doubles could overflow a curve.
+            double reach = Math.Min(problem.Items.Sum(item => Math.Min(item.Max - item.Min, item.Curve.Span)), (most - least) / 2);
             for (double factor = 2; bracket.Holds(least + reach); factor *= 2)
             {
                 var probe = Evaluate(least + reach);

@@ -15,6 +15,9 @@ internal sealed class PriceSearch
     /// <summary>Prices this many doubles apart agree to 14 digits.</summary>
     private const int Resolution = 32;
 
+    /// <summary>A price below this is near underflow, and has lost its digits.</summary>
+    private const double VanishingPrice = 1e-290;
+
     private const int RoundDigits = 10;
     private const int GuessSample = 33;
     private const int LongListStride = 67;
@@ -65,7 +68,8 @@ internal sealed class PriceSearch
             bracket = new(exact, exact);
         }
 
-        return Settle(bracket.IsHit ? At(bracket.Below.IsHit ? bracket.Below.At : bracket.Above.At) : Blend(bracket, total), total);
+        var answer = bracket.IsHit ? At(bracket.Below.IsHit ? bracket.Below.At : bracket.Above.At) : Blend(bracket, total);
+        return Settling.Apply(items, SharedTheta is null && answer.Price is >= 0 and < VanishingPrice ? AmongExponentials(total) ?? answer : answer, total);
 
         Probe Evaluate(double level)
         {
@@ -76,33 +80,26 @@ internal sealed class PriceSearch
 
     private PricedAmounts At(double level) => new(demand.AmountsAt(level), demand.PriceAt(level));
 
-    /// <summary>Removes rounding that would show: an item a hair inside a bound, or 4.999999999999999 for the one free item.</summary>
-    private PricedAmounts Settle(PricedAmounts found, double total)
+    /// <summary>Far along their curves, the price of exponential items underflows. All others are sated there, and ln λ serves these.</summary>
+    private PricedAmounts? AmongExponentials(double total)
     {
-        const double Hair = 8 * Rounding.Unit, SamePrice = 1e-13;
-        var (amounts, price) = found;
-        double meanSize = Tally.Of(amounts).Magnitude / amounts.Length;
-        int free = 0, lastFree = 0;
-        for (int i = 0; i < amounts.Length; i++)
+        double[] amounts = AmountsAt(VanishingPrice);
+        int[] members = [.. Enumerable.Range(0, items.Length).Where(i => items[i].Curve is ExponentialGain { Ramp: not null } && amounts[i] < items[i].Max)];
+        Array.ForEach(members, i => amounts[i] = 0);
+        double rest = total - Tally.Of(amounts).Total;
+        var search = new PriceSearch([.. members.Select(i => items[i])], cancellation);
+        if (!(rest > search.Least.Total && rest <= search.Most.Total))
         {
-            var (_, curve, min, max) = items[i];
-            double nearer = amounts[i] - min <= max - amounts[i] ? min : max;
-            if (amounts[i] != nearer && Math.Abs(amounts[i] - nearer) <= Hair * (Math.Abs(nearer) + meanSize)
-                && Math.Abs(curve.Slope(nearer) - price) <= SamePrice * Math.Abs(price))
-            {
-                amounts[i] = nearer;
-            }
-
-            (free, lastFree) = free < 2 && items[i].IsFreeAt(amounts[i]) ? (free + 1, i) : (free, lastFree);
+            return null;
         }
 
-        if (free == 1 && amounts[lastFree] + (total - Tally.Of(amounts).Total) is var rest && items[lastFree].IsFreeAt(rest)
-            && Math.Abs(items[lastFree].Curve.Slope(rest) - price) <= SamePrice * Math.Abs(price))
+        var (shares, price) = search.Meet(rest);
+        for (int member = 0; member < members.Length; member++)
         {
-            amounts[lastFree] = rest;
+            amounts[members[member]] = shares[member];
         }
 
-        return found;
+        return new(amounts, price);
     }
 
     /// <summary>The far side of any jump at the lower break, then guesses that give the search the scale of the prices.</summary>
