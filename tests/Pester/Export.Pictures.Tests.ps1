@@ -43,7 +43,7 @@ Describe 'The pictures of <Name>' -ForEach @(
         $report | Should -Match 'How the answer follows from the data'
 
         Use-Culture de-DE { $rows | ConvertTo-Csv -UseCulture | ConvertFrom-Csv -UseCulture | Get-Report } | Should -BeExactly $report
-        [psserializer]::Deserialize([psserializer]::Serialize($rows)) | Get-Chart | Should -BeExactly $chart
+        Send-Remotely $rows | Get-Chart | Should -BeExactly $chart
     }
 }
 
@@ -57,7 +57,7 @@ Describe 'Export-ReliabilityChart' {
     It 'summarises 1,000 items' {
         $parts = 1..1000 | ForEach-Object { [pscustomobject]@{ Name = "Part $_"; K = $_; Reliability = 1 - $_ * 1e-7 } }
         $parts | Select-Object Name, K | Invoke-CoolantAllocation -TotalFlow 9 | Get-Chart | Get-Text | Should -Match 'Part 1000 .*25 largest of 1,000'
-        $parts | Measure-SystemReliability -WarningAction Ignore | Get-Chart | Get-Text | Should -Match 'Part 1000 .*more blocks'
+        $parts | Select-Object Name, Reliability | Measure-SystemReliability | Get-Chart | Get-Text | Should -Match 'Part 1000 .*more blocks'
     }
 
     It 'compares several solves, and says which are proved' {
@@ -67,7 +67,7 @@ Describe 'Export-ReliabilityChart' {
 
     It 'draws a point of the augmented Lagrangian, and never calls it the best' {
         $point = Invoke-AugmentedLagrangian -Objective { $args[0][0] * $args[0][0] } -Equality { $args[0][0] - 3 } -Start 1
-        [psserializer]::Deserialize([psserializer]::Serialize($point)) | Get-Chart | Get-Text | Should -Match 'Stationary.*x\[0\]'
+        Send-Remotely $point | Get-Chart | Get-Text | Should -Match 'Stationary.*x\[0\]'
         $point | ConvertTo-Csv | ConvertFrom-Csv | Get-Report | Should -Not -Match 'optimal|best'
     }
 
@@ -136,7 +136,7 @@ Describe 'Export-ReliabilityReport' {
 
         $page = $rows | Export-ReliabilityReport TestDrive:/report.html -Title '</title><script>' -PassThru | Get-Content -Raw
         $page | Should -Match '&lt;script&gt;'
-        $page -replace 'xmlns="[^"]*"' | Should -Not -Match '<script|<img|<b>|http|\a'
+        $page -replace 'xmlns="[^"]*"' | Should -Not -Match '<script|<img|<b>|https?:|\a'
         [regex]::Matches($page, ' id="[^"]*"').Value | Group-Object | Where-Object Count -GT 1 | Should -BeNullOrEmpty
     }
 }

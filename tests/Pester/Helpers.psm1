@@ -34,6 +34,11 @@ function Get-View {
     $input | Out-String -Width 200 -Stream | ForEach-Object { ($_ -replace '\e\[[0-9;]*m').TrimEnd() }
 }
 
+# The rows as they come out of a job or a remote session.
+function Send-Remotely($Rows) {
+    [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($Rows)) | Write-Output
+}
+
 function Use-Culture([string] $Name, [scriptblock] $Command) {
     $before = [cultureinfo]::CurrentCulture
     try {

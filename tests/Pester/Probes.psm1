@@ -33,6 +33,8 @@ function Get-Probe([int] $Size = 4) {
     @{ 'Get-LagrangeSumCurve' = @{ InputObject = $plates; Lambda = 1e-4, 1e-5; PerItem = $true } }
     @{ 'Optimize-EffortSchedule' = @{ Periods = $Size; Target = 100; Gain = 4; Exponent = 0.5; Retention = 0.9 } }
     @{ 'Invoke-AugmentedLagrangian' = @{ Objective = { $_[0] * $_[0] + $_[1] * $_[1] }; Equality = { $_[0] + $_[1] - 2 }; Start = 3, $Size } }
+    @{ 'Get-FullerPolyaMap' = @{ InputObject = Get-Rows $Size { param($i) @{ Inputs = "x$i"; Output = "x$($i + 1)" } }; Known = 'x1' } }
+    @{ 'Get-FullerPolyaMap' = @{ InputObject = Invoke-CoolantAllocation -InputObject $plates -TotalFlow $Size } }
     @{ 'Import-ReliabilityTable' = @{ InputObject = $stages } }
 }
 

@@ -13,7 +13,7 @@ Describe 'Rows' {
     It 'may be <Kind>' -ForEach @(
         @{ Kind = 'hashtables with differing keys'; Rows = { @{ Name = 'Pump'; Reliability = 0.9; Cost = 1.125d; Units = 2 }, [ordered] @{ cost = 1200; name = 'Fan'; Unreliability = [float] 0.2 } } }
         @{ Kind = 'JSON'; Rows = { '[{"Name":"Pump","Reliability":0.9,"Cost":1.125,"Units":2},{"Name":"Fan","Reliability":0.8,"Cost":1200,"Units":null}]' | ConvertFrom-Json } }
-        @{ Kind = 'deserialised results'; Rows = { [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize((Measure-SystemReliability TestDrive:/parts.csv))) } }
+        @{ Kind = 'deserialised results'; Rows = { Send-Remotely (Measure-SystemReliability TestDrive:/parts.csv) } }
         @{ Kind = 'clean rows'; Rows = { Import-ReliabilityTable TestDrive:/parts.csv } }
         @{ Kind = 'a file'; Rows = { Get-Item TestDrive:/parts.csv } }
         @{

@@ -122,7 +122,9 @@ internal sealed class Allocator
     private AllocationSolution BySearch(double total, AllocationSolution? priced)
     {
         search ??= new(problem.AllowUnused ? [.. problem.Items, new("Unused", QuadraticLoss.Constant(0), 0, double.PositiveInfinity)] : problem.Items, problem.Tolerance, context);
-        var (found, bound) = search.Solve(total, priced is null ? null : new([.. priced.Amounts, total - priced.Used], priced.Proof.Bound));
+        var hull = priced is null ? null
+            : new HullAnswer([.. priced.Amounts, total - priced.Used], priced.Used < total ? 0 : Prices!.Meet(total).Price, priced.Proof.Bound);
+        var (found, bound) = search.Solve(total, hull);
         double[] amounts = [.. found.Take(problem.Items.Length)];
         bool leavesSome = problem.AllowUnused && found[amounts.Length] > 0;
         return Unpriced(problem, amounts, leavesSome ? Math.Min(Tally.Of(amounts).Total, total) : total, total, bound, problem.Tolerance);

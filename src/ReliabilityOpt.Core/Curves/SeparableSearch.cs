@@ -26,74 +26,76 @@ internal sealed record SeparableResult(double[] Amounts, double Loss, double Low
 /// <summary>Minimises Σ lossᵢ(xᵢ), with Σ xᵢ in a range, to a proved gap. No loss need be convex or monotone.</summary>
 /// <remarks>
 /// Each round merges the items' lower curves into a bound, reads an allocation back from them, and cuts away the amounts
-/// that can't beat the best allocation so far. The next round draws finer curves over what is left. Ties go by the order
-/// of the items, so sort them first if the answer must not depend on it.
+/// that can't beat the best allocation so far. The next round draws finer curves over what is left. Given a
+/// <see cref="PricedStart"/>, it looks only within a band above the price's bound, and raises the band until it holds the optimum.
+/// Ties go by the order of the items, so sort them first if the answer must not depend on it.
 /// </remarks>
-internal static class SeparableSearch
+internal sealed class SeparableSearch
 {
     private const double Refinement = 8;
+
+    /// <summary>As shares of the size of the losses: the first band, and what keeps a stretch of positive width around every point that matters.</summary>
+    private const double FirstBand = 1e-9, Headroom = 1e-11;
+
+    /// <summary>Bands rise faster while they hold no more than this many pieces for each item.</summary>
+    private const int FewPieces = 24;
+
+    private readonly IReadOnlyList<ISeparableItem> items;
+    private readonly (double Least, double Most) totals;
+    private readonly double tolerance;
+    private readonly Func<double[], double[]>? polish;
+    private readonly double scale;
+    private readonly double width;
+    private readonly ItemNode[] leaves;
+    private readonly CurveTree tree;
+    private (double[] Amounts, double Loss) best = ([], double.PositiveInfinity);
+    private double bound = double.NegativeInfinity;
+
+    private SeparableSearch(IReadOnlyList<ISeparableItem> items, (double, double) totals, double tolerance, SolveContext context, Func<double[], double[]>? polish)
+    {
+        (this.items, this.totals, this.tolerance, this.polish) = (items, totals, tolerance, polish);
+        scale = items.Sum(item => Enumerable.Range(0, 8).Max(step => Math.Abs(item.Loss(item.Min + ((item.Max - item.Min) * step / 7)))));
+        width = WidthFor(items);
+        leaves = [.. items.Select(item => new ItemNode(item, width, CoarsestError / items.Count))];
+        tree = new(SumNode.Balanced<CurveNode>(leaves, (first, second) => new SumNode(first, second)), context);
+    }
+
+    private double From => totals.Least - (4 * width);
+
+    private double To => totals.Most + (4 * width);
+
+    private double CoarsestError => scale / 256;
+
+    private double Rounding => 64 * Segment.Ulp * scale;
+
+    private Proof Proof => Proof.OfMinimum(best.Loss, bound, tolerance);
 
     /// <param name="leastTotal">With <paramref name="mostTotal"/>, a range that the items can meet; the two may be equal.</param>
     /// <param name="tolerance">The relative gap at which to stop, as <see cref="Proof.OfMinimum"/> measures it.</param>
     /// <param name="polish">Turns an allocation into another valid one, which is kept if it is better.</param>
     public static SeparableResult Minimize(
         IReadOnlyList<ISeparableItem> items, double leastTotal, double mostTotal, double tolerance, SolveContext context,
-        Func<double[], double[]>? polish = null)
+        Func<double[], double[]>? polish = null, PricedStart? start = null)
     {
-        double width = WidthFor(items);
-        var leaves = items.Select(item => new ItemNode(item, width)).ToArray();
-        var tree = new CurveTree(SumNode.Balanced<CurveNode>(leaves, (first, second) => new SumNode(first, second)), context);
-        var (from, to) = (leastTotal - (4 * width), mostTotal + (4 * width));
-
-        var best = Candidate([.. items.Select(item => item.Min)]);
-        double bound = double.NegativeInfinity;
-        double scale = items.Sum(item => Enumerable.Range(0, 8).Max(step => Math.Abs(item.Loss(item.Min + ((item.Max - item.Min) * step / 7)))));
-        double rounding = 64 * Segment.Ulp * scale;
-        tree.Root.Ceiling = Curve.Flat(from, to, double.MaxValue / 4);
+        var search = new SeparableSearch(items, (leastTotal, mostTotal), tolerance, context, polish);
+        search.Consider([.. start?.Amounts ?? items.Select(item => item.Min)]);
         try
         {
-            for (double error = scale / 256; ; error = Math.Min(error, best.Loss - bound) / Refinement)
+            if (start is null)
             {
-                foreach (var node in tree.Nodes)
-                {
-                    double share = error * node.Leaves / leaves.Length;
-                    node.Tolerance = _ => share;
-                }
-
-                var lowest = tree.Bound().Lowest(from, to);
-                if (double.IsInfinity(lowest.Y))
-                {
-                    throw ProblemException.FailedCheck($"the search lost sight of every allocation");
-                }
-
-                bound = Math.Max(bound, lowest.Y - rounding);
-                tree.Allocate(lowest.X);
-                var found = Candidate([.. leaves.Select(leaf => leaf.Amount)]);
-                best = found.Loss < best.Loss ? found : best;
-                var proof = Proof.OfMinimum(best.Loss, bound, tolerance);
-                tree.Status = $"Best {best.Loss:G8}, gap {proof.Gap:G2}";
-                if (proof.Status == SolveStatus.Optimal || error <= rounding)
-                {
-                    return new(best.Amounts, best.Loss, bound, null);
-                }
-
-                // The headroom keeps a stretch of positive width around every point that matters.
-                tree.Narrow(Curve.Flat(from, to, best.Loss + ((best.Loss - bound) / 64) + (1e-11 * scale)));
+                search.Refine(search.CoarsestError, double.MaxValue / 4, 0);
             }
+            else
+            {
+                search.InBands(start);
+            }
+
+            return new(search.best.Amounts, search.best.Loss, search.bound, null);
         }
         catch (SearchStoppedException stopped)
         {
-            return new(best.Amounts, best.Loss, bound, stopped);
+            return new(search.best.Amounts, search.best.Loss, search.bound, stopped);
         }
-
-        (double[] Amounts, double Loss) Candidate(double[] amounts)
-        {
-            Fit(items, amounts, leastTotal, mostTotal);
-            double[] polished = polish?.Invoke([.. amounts]) ?? amounts;
-            return LossOf(polished) <= LossOf(amounts) ? (polished, LossOf(polished)) : (amounts, LossOf(amounts));
-        }
-
-        double LossOf(double[] amounts) => CompensatedSum.Of(items.Select((item, i) => item.Loss(amounts[i])));
     }
 
     /// <summary>Amounts round at every merge, so totals are widened by a few times this, which is more than all that rounding.</summary>
@@ -104,7 +106,7 @@ internal static class SeparableSearch
     }
 
     /// <summary>Brings the amounts within their ranges and their sum within the totals, moving items off a limit last.</summary>
-    private static void Fit(IReadOnlyList<ISeparableItem> items, double[] amounts, double leastTotal, double mostTotal)
+    public static void Fit(IReadOnlyList<ISeparableItem> items, double[] amounts, double leastTotal, double mostTotal)
     {
         for (int i = 0; i < amounts.Length; i++)
         {
@@ -121,34 +123,68 @@ internal static class SeparableSearch
         }
     }
 
-    internal sealed class ItemNode(ISeparableItem item, double width) : CurveNode
+    private void InBands(PricedStart start)
     {
-        public override Curve Bound(SolveContext context)
+        double size = scale + (Math.Abs(start.Slope) * items.Sum(item => Math.Max(Math.Abs(item.Min), Math.Abs(item.Max))));
+        double floor = bound = Math.Min(start.BoundAt(From), start.BoundAt(To)) - (64 * Segment.Ulp * size);
+        bool isOver = size == 0;
+        for (double band = FirstBand * size; !isOver && Proof.Status != SolveStatus.Optimal; band *= tree.Pieces <= FewPieces * leaves.Length ? 16 : 3)
         {
-            var envelope = new Envelope(Ceiling);
-            if (item.Max - item.Min < width)
+            band = Math.Min(band, (2 * (best.Loss - floor)) + (Headroom * size));
+            start.Cap(tree, leaves, items, band + (Headroom * size), 4 * width);
+            Array.ForEach(leaves, leaf => leaf.IsSketched = false);
+            isOver = Refine(Math.Min(CoarsestError, band / 4), floor + band, band / 3);
+        }
+    }
+
+    /// <summary>Runs rounds over the allocations that lose no more than a limit.</summary>
+    /// <returns>True once the gap has closed as far as it can; false once the bound, but no allocation, is near the limit.</returns>
+    private bool Refine(double error, double limit, double near)
+    {
+        tree.Root.Ceiling = Curve.Flat(From, To, double.MaxValue / 4);
+        for (; ; error = Math.Min(error, Math.Min(best.Loss, limit) - bound) / Refinement)
+        {
+            foreach (var node in tree.Nodes)
             {
-                envelope.Add(Curve.Flat(item.Min, item.Min + width, Math.Min(item.Loss(item.Min), item.Loss(item.Max))));
-                return envelope.ToCurve();
+                double share = error * node.Leaves / leaves.Length;
+                node.Tolerance = _ => share;
             }
 
-            var allowed = Ceiling?.Pieces ?? [Segment.Flat(item.Min, item.Max, 0)];
-            for (int next = 0; next < allowed.Length; next++)
+            var lowest = tree.Bound().Lowest(From, To);
+            if (double.IsFinite(lowest.Y))
             {
-                double from = Math.Max(item.Min, allowed[next].X0);
-                while (next + 1 < allowed.Length && allowed[next + 1].X0 == allowed[next].X1)
-                {
-                    next++;
-                }
-
-                double to = Math.Min(item.Max, allowed[next].X1);
-                if (from < to)
-                {
-                    envelope.Add(item.Below(from, to, Tolerance(0)));
-                }
+                tree.Allocate(lowest.X);
+                Consider([.. leaves.Select(leaf => leaf.Amount)]);
+            }
+            else if (best.Loss <= limit)
+            {
+                throw ProblemException.FailedCheck($"the search lost sight of every allocation");
             }
 
-            return CurveSimplifier.Below(envelope.ToCurve(), Tolerance);
+            bound = Math.Max(bound, Math.Min(lowest.Y, limit) - Rounding);
+            tree.Status = $"Best {best.Loss:G8}, gap {Proof.Gap:G2}";
+            if (best.Loss > limit && (bound >= limit - near || error <= Rounding))
+            {
+                return false;
+            }
+
+            if (Proof.Status == SolveStatus.Optimal || error <= Rounding)
+            {
+                return true;
+            }
+
+            double highest = Math.Min(best.Loss, limit);
+            tree.Narrow(Curve.Flat(From, To, highest + ((highest - bound) / 64) + (Headroom * scale)));
+        }
+    }
+
+    private void Consider(double[] amounts)
+    {
+        Fit(items, amounts, totals.Least, totals.Most);
+        foreach (double[] candidate in new[] { amounts, polish?.Invoke([.. amounts]) }.OfType<double[]>())
+        {
+            double loss = CompensatedSum.Of(items.Select((item, i) => item.Loss(candidate[i])));
+            best = loss <= best.Loss ? (candidate, loss) : best;
         }
     }
 }

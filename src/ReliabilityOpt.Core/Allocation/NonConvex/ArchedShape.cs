@@ -30,13 +30,15 @@ internal sealed class ArchedShape : LossShape
             return null;
         }
 
-        double foot = Math.Asin(Math.Clamp(2 * curve.Smooth.C / (curve.E * curve.F * curve.F), 0, 1)) / curve.F;
+        double convexSine = 2 * curve.Smooth.C / (curve.E * curve.F * curve.F);
+        double foot = Math.Asin(Math.Clamp(convexSine, 0, 1)) / curve.F;
         List<double> breaks = [min];
         List<(int, bool)> stretches = [];
         for (long arch = (long)Math.Floor((min - curve.Origin) / period); breaks[^1] < max; arch++)
         {
             double start = curve.Origin + (arch * period), end = curve.Origin + ((arch + 1) * period);
-            foreach (var (next, isConvex) in new[] { (start + foot, true), (end - foot, false), (end, true) })
+            (double, bool)[] parts = convexSine >= 1 ? [(end, true)] : [(start + foot, true), (end - foot, false), (end, true)];
+            foreach (var (next, isConvex) in parts)
             {
                 if (Math.Min(next, max) > breaks[^1])
                 {

@@ -6,25 +6,32 @@ internal static class Exchange
 {
     private const int BaseMoves = 400;
     private const int MovesPerItem = 20;
+    private const int LateMoves = 3;
     private const int MostHalvings = 20;
 
-    /// <summary>Slopes that agree to this share are equal; amounts may miss the total by this share to rest on a break.</summary>
-    private const double SameSlope = 1e-13, Snap = 1e-14;
+    /// <summary>Slopes that agree to this share are equal.</summary>
+    private const double SameSlope = 1e-13;
 
     /// <summary>Changes the amounts, keeping their sum, and returns them.</summary>
-    public static double[] Polish(LossShape[] shapes, double[] amounts, double total, CancellationToken cancellation)
+    public static double[] Polish(LossShape[] shapes, double[] amounts, SolveContext context)
     {
         double Rise(int i) => amounts[i] < shapes[i].Max ? shapes[i].Slope(amounts[i], 1) : double.PositiveInfinity;
         double Fall(int i) => amounts[i] > shapes[i].Min ? -shapes[i].Slope(amounts[i], -1) : double.PositiveInfinity;
         double[] rises = [.. amounts.Select((_, i) => Rise(i))], falls = [.. amounts.Select((_, i) => Fall(i))];
         for (int move = 0; shapes.Length > 1 && move < BaseMoves + (MovesPerItem * shapes.Length); move++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            // Out of time, a few moves are still worth making: they mend the one item that a price leaves on an arch.
+            if (context.IsOutOfTime() && move >= LateMoves)
+            {
+                break;
+            }
+
+            context.Progress($"Polishing an allocation");
             int taker = Least(rises, -1), giver = Least(falls, taker);
             int otherGiver = Least(falls, -1), otherTaker = Least(rises, otherGiver);
             (taker, giver) = rises[otherTaker] + falls[otherGiver] < rises[taker] + falls[giver] ? (otherTaker, otherGiver) : (taker, giver);
             if (!(rises[taker] + falls[giver] < -SameSlope * Math.Min(Math.Abs(rises[taker]), Math.Abs(falls[giver])))
-                || !Move(shapes[taker], ref amounts[taker], shapes[giver], ref amounts[giver]))
+                || !Move(shapes[taker], ref amounts[taker], shapes[giver], ref amounts[giver], rises[taker] + falls[giver]))
             {
                 break;
             }
@@ -32,7 +39,6 @@ internal static class Exchange
             (rises[taker], falls[taker], rises[giver], falls[giver]) = (Rise(taker), Fall(taker), Rise(giver), Fall(giver));
         }
 
-        Settle(shapes, amounts, total);
         return amounts;
     }
 
@@ -47,7 +53,8 @@ internal static class Exchange
         return least;
     }
 
-    private static bool Move(LossShape taker, ref double taken, LossShape giver, ref double given)
+    /// <param name="slope">Of the two losses together, as the move starts; it is negative.</param>
+    private static bool Move(LossShape taker, ref double taken, LossShape giver, ref double given, double slope)
     {
         double low = taken, high = given, top = taker.NextBreak(low, 1), bottom = giver.NextBreak(high, -1);
         double Up(double step) => step >= top - low ? top : Math.Min(top, low + step);
@@ -57,13 +64,17 @@ internal static class Exchange
         double reach = Math.Min(top - low, high - bottom);
         for (int halving = 0; halving < MostHalvings; halving++, reach /= 2)
         {
-            // Halving on the sign of the slope finds a minimum to the last digit, which comparing values can't.
-            bool Descends(double step) => taker.Slope(Up(step), Up(step) > low ? -1 : 1) < giver.Slope(Down(step), Down(step) < high ? 1 : -1);
-            double near = Descends(reach) ? reach : 0, far = reach;
-            while (far - near > Rounding.Unit * Math.Max(Math.Abs(low) + far, Math.Abs(high)))
+            // The sign of the slope finds a minimum to the last digit, which comparing values can't.
+            Probe At(double step) => new(step, taker.Slope(Up(step), Up(step) > low ? -1 : 1) - giver.Slope(Down(step), Down(step) < high ? 1 : -1));
+            double far = At(reach) is { Excess: >= 0 } past ? Shortest(past) : reach;
+
+            // Steps are offset by the amounts' size, so that the bracket ends where those stop changing.
+            double Shortest(Probe past)
             {
-                double middle = (near + far) / 2;
-                (near, far) = Descends(middle) ? (middle, far) : (near, middle);
+                double offset = Math.Max(Math.Abs(low), Math.Abs(high));
+                var bracket = new Bracket(new(offset, slope), past with { At = offset + reach });
+                double found = bracket.Narrow(place => At(place - offset) with { At = place }).Above.At;
+                return found < offset + reach ? found - offset : reach;
             }
 
             // Where one curve is convex and the other concave, that may be a minimum beyond a hump.
@@ -75,29 +86,5 @@ internal static class Exchange
         }
 
         return false;
-    }
-
-    /// <summary>Puts amounts that are a rounding off a break onto it, and gives what the total then lacks to the freest item.</summary>
-    private static void Settle(LossShape[] shapes, double[] amounts, double total)
-    {
-        double allowance = Snap * Tally.Of(amounts).Magnitude, mostRoom = 0;
-        int freest = 0;
-        for (int i = 0; i < amounts.Length; i++)
-        {
-            double above = shapes[i].NextBreak(amounts[i], 1), below = shapes[i].NextBreak(amounts[i], -1);
-            double room = shapes[i].Breaks.Contains(amounts[i]) ? 0 : Math.Min(above - amounts[i], amounts[i] - below);
-            if (room > 0 && room <= allowance)
-            {
-                amounts[i] = above - amounts[i] == room ? above : below;
-                allowance -= room;
-            }
-            else if (room > mostRoom)
-            {
-                (freest, mostRoom) = (i, room);
-            }
-        }
-
-        double missing = total - Tally.Of(amounts).Total;
-        amounts[freest] += Math.Abs(missing) < mostRoom ? missing : 0;
     }
 }

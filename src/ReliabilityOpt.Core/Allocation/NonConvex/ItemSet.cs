@@ -7,18 +7,19 @@ namespace ReliabilityOpt.Core.Allocation;
 internal sealed class ItemSet
 {
     private readonly AllocationItem[] items;
+    private readonly SolveContext context;
     private readonly int[] uneven;
     private readonly int[] pooled;
     private readonly AllocationItem[] pool;
     private readonly PriceSearch? prices;
 
-    public ItemSet(AllocationItem[] items, CancellationToken cancellation)
+    public ItemSet(AllocationItem[] items, SolveContext context)
     {
-        this.items = items;
+        (this.items, this.context) = (items, context);
         var order = Enumerable.Range(0, items.Length).OrderBy(i => Signature(items[i])).ThenBy(i => items[i].Name, StringComparer.Ordinal).ToLookup(i => items[i].IsConcave);
         (uneven, pooled) = ([.. order[false]], [.. order[true]]);
         pool = [.. pooled.Select(i => items[i])];
-        prices = pool.Length == 0 ? null : new(pool, cancellation);
+        prices = pool.Length == 0 ? null : new(pool, context.Cancellation);
     }
 
     public static double LossOf(LossShape[] shapes, double[] amounts) => CompensatedSum.Of(shapes.Select((shape, i) => shape.Loss(amounts[i])));
@@ -37,7 +38,7 @@ internal sealed class ItemSet
         LossShape[] shapes = [.. uneven.Select(i => LossShape.Of(items[i], Math.Min(items[i].Max, items[i].Min + spare)))];
         if (prices is not null)
         {
-            shapes = [.. shapes, new PoolShape(pool, prices, prices.Least.Total, Math.Min(prices.Most.Total, prices.Least.Total + spare))];
+            shapes = [.. shapes, new PoolShape(pool, prices, prices.Least.Total, Math.Min(prices.Most.Total, prices.Least.Total + spare), context)];
         }
 
         return shapes;
@@ -49,14 +50,14 @@ internal sealed class ItemSet
         var shapes = ShapesUpTo(total);
 
         // A best allocation loses no more than any other, so no shape loses much more than its least.
-        double[] least = [.. shapes.Select(shape => shape.LeastLoss())];
+        double[] least = [.. shapes.Select(shape => shape.Floor(0))];
         double known = LossOf(shapes, Spread(shapes, total));
         double excess = (2 * (known - least.Sum())) + (1e-6 * least.Sum(Math.Abs));
         return excess is > 0 and < double.PositiveInfinity ? [.. shapes.Select((shape, i) => shape.Capped(least[i] + excess))] : shapes;
     }
 
     /// <summary>Amounts by item, from amounts by shape. Identical items get theirs from the largest down, by name.</summary>
-    public double[] ByItem(LossShape[] shapes, double[] amounts)
+    public double[] ByItem(LossShape[] shapes, double[] amounts, double total)
     {
         var result = new double[items.Length];
         double[] shares = prices is null ? [] : ((PoolShape)shapes[shapes.Length - 1]).Share(amounts[shapes.Length - 1]);
@@ -79,7 +80,7 @@ internal sealed class ItemSet
             }
         }
 
-        return result;
+        return Corners.Settle(items, result, total);
     }
 
     /// <summary>Amounts by shape, from amounts by item.</summary>

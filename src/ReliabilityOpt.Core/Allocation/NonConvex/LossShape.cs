@@ -6,6 +6,9 @@ namespace ReliabilityOpt.Core.Allocation;
 /// <param name="breaks">The ends of the stretches, rising from the least amount to the most.</param>
 internal abstract class LossShape(double[] breaks) : ISeparableItem
 {
+    /// <summary>A dip is found to this many doubles, of which its depth loses only the square.</summary>
+    private const int DipResolution = 1 << 16;
+
     public IReadOnlyList<double> Breaks => breaks;
 
     public double Min => breaks[0];
@@ -30,8 +33,25 @@ internal abstract class LossShape(double[] breaks) : ISeparableItem
 
     public abstract Curve Below(double from, double to, double error);
 
-    /// <summary>No amount in the range loses less.</summary>
-    public virtual double LeastLoss() => Min < Max ? Below(Min, Max, double.PositiveInfinity).Lowest(Min, Max).Y : Loss(Min);
+    /// <summary>The least of loss − slope·amount over the range.</summary>
+    public virtual double Floor(double slope)
+    {
+        double least = breaks.Min(amount => Loss(amount) - (slope * amount));
+        for (int stretch = 0; stretch + 1 < breaks.Length; stretch++)
+        {
+            double end = breaks[stretch + 1];
+            Probe At(double amount) => new(amount, Slope(amount, amount < end ? 1 : -1) - slope);
+
+            // Only a convex stretch can dip between its ends, and it lies above its tangent beside the dip.
+            if (At(breaks[stretch]) is { Excess: < 0 } falling && At(end) is { Excess: > 0 } rising)
+            {
+                var (before, after) = new Bracket(falling, rising).Narrow(At, DipResolution);
+                least = Math.Min(least, Loss(before.At) - (slope * before.At) + (before.Excess * (after.At - before.At)));
+            }
+        }
+
+        return least;
+    }
 
     /// <summary>The shape without ends that lose more than the cap. Beside a pole, they would swamp all other values.</summary>
     public virtual LossShape Capped(double cap) => this;

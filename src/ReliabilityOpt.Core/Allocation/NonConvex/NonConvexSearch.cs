@@ -5,6 +5,9 @@ namespace ReliabilityOpt.Core.Allocation;
 /// <summary>Amounts that add up to the total, and a benefit that no such amounts exceed.</summary>
 internal readonly record struct BoundedAmounts(double[] Amounts, double? UpperBound);
 
+/// <summary>The best amounts on the items' hulls, and their price.</summary>
+internal sealed record HullAnswer(double[] Amounts, double Price, double? UpperBound);
+
 /// <summary>Shares totals among items of which some are not concave, so that no price need reach the optimum.</summary>
 /// <remarks>
 /// Each item is cut into convex and concave stretches, which give straight pieces under its loss; the <see cref="SeparableSearch"/>
@@ -16,67 +19,69 @@ internal readonly record struct BoundedAmounts(double[] Amounts, double? UpperBo
 /// <param name="tolerance">The relative gap to prove.</param>
 internal sealed class NonConvexSearch(AllocationItem[] items, double tolerance, SolveContext context)
 {
-    /// <summary>A gap this small beside the sizes of the losses is rounding; it matters where they add up to about 0.</summary>
-    private const double Cancelled = 1e-11;
+    /// <summary>Searches aim past the tolerance until they have had this many shapes in all: a week of hours on 40 units.</summary>
+    private const int ThoroughShapes = 7000;
 
-    private readonly ItemSet set = new(items, context.Cancellation);
+    /// <summary>The memory of a short search, which limits its work too and, unlike a clock, does so alike on every run.</summary>
+    private const long ShortBytes = 4 << 20, ShortBytesPerShape = 4 << 10;
+
+    private readonly ItemSet set = new(items, context);
     private Survey? survey;
+    private long searchedShapes;
     private bool hasWarned;
 
-    /// <param name="priced">The answer and bound of the items' hulls, if they have any.</param>
-    public BoundedAmounts Solve(double total, BoundedAmounts? priced)
+    /// <param name="priced">Null if some item has no hull.</param>
+    public BoundedAmounts Solve(double total, HullAnswer? priced)
     {
         var shapes = set.ShapesFor(total);
-        double[] best = ItemSet.Spread(shapes, total);
-        double loss = ItemSet.LossOf(shapes, best), bound = -priced?.UpperBound ?? double.NegativeInfinity;
-        if (!double.IsFinite(loss) || shapes.Any(shape => !double.IsFinite(shape.Loss(shape.Min) + shape.Loss(shape.Max))))
+        var best = new Incumbent(shapes, total, -priced?.UpperBound ?? double.NegativeInfinity, context);
+        if (!double.IsFinite(best.Loss) || shapes.Any(shape => !double.IsFinite(shape.Loss(shape.Min) + shape.Loss(shape.Max))))
         {
             // An item is held on a pole, or overflows; the final check names it.
-            return new(set.ByItem(shapes, best), null);
-        }
-
-        double[] Polish(double[] amounts) => Exchange.Polish(shapes, amounts, total, context.Cancellation);
-        bool IsProved() => double.IsFinite(bound) && Proof.OfMinimum(loss, bound, tolerance).Status == SolveStatus.Optimal;
-        void Consider(double[] amounts)
-        {
-            double[] polished = Polish([.. amounts.Select((amount, i) => Math.Clamp(amount, shapes[i].Min, shapes[i].Max))]);
-            if (Tally.Of(polished).Meets(total, 1e-13) && ItemSet.LossOf(shapes, polished) is var found && found <= loss)
-            {
-                (best, loss) = (polished, found);
-            }
+            return new(set.ByItem(shapes, best.Amounts, total), null);
         }
 
         if (survey?.Read(total) is var (surveyed, surveyBound))
         {
-            bound = Math.Max(bound, surveyBound);
-            Consider(surveyed);
+            best.Consider(surveyed, surveyBound);
         }
 
-        SearchStoppedException? stopped = null;
-        if (!IsProved() || survey is not { IsDrawn: true })
+        if (priced is not null && !best.IsWithin(tolerance))
         {
-            var result = context.IsOutOfTime() ? null : SeparableSearch.Minimize(shapes, total, total, tolerance, context, Polish);
-            stopped = result is null ? new(isOutOfMemory: false) : result.Stopped;
-            bound = Math.Max(bound, result?.LowerBound ?? bound);
-            Consider(result?.Amounts ?? best);
-            if (stopped is null)
-            {
-                (survey ??= new(set, context)).NoteMiss(total, Math.Abs(loss));
-            }
-            else if (priced is { } start)
-            {
-                Consider(set.ByShape(start.Amounts));
-            }
+            best.Consider(set.ByShape(priced.Amounts));
         }
 
-        double size = shapes.Select((shape, i) => Math.Abs(shape.Loss(best[i])) + Math.Abs(shape.Slope(best[i], 1) is var slope && double.IsFinite(slope) ? slope * (shape.Max - shape.Min) : 0)).Sum();
-        bound = !IsProved() && stopped is null && Math.Abs(loss) * tolerance < Cancelled * size && Math.Abs(loss) < 1e-3 * size && loss - bound <= Cancelled * size ? loss : bound;
-        if (!IsProved())
+        bool isThorough = searchedShapes < ThoroughShapes;
+        if (isThorough || !best.IsWithin(tolerance))
         {
-            Warn(stopped);
+            searchedShapes += shapes.Length;
+            var stopped = Search(best, priced is { Price: var price } && double.IsFinite(price) ? -price : null, isThorough, shapes.Length);
+            if (stopped is null && !isThorough)
+            {
+                (survey ??= new(set, context)).NoteMiss(total, Math.Abs(best.Loss));
+            }
+
+            if (!best.IsWithin(tolerance) && !(stopped is null && best.CloseGapAtZero()))
+            {
+                Warn(stopped);
+            }
         }
 
-        return new(set.ByItem(shapes, best), double.IsFinite(bound) ? -bound : null);
+        return new(set.ByItem(shapes, best.Amounts, total), double.IsFinite(best.Bound) ? -best.Bound : null);
+    }
+
+    /// <remarks>
+    /// A short search mostly ends at the exact optimum, so that the tolerance hides no better answer. It fails where very many choices
+    /// tie at the price; coarse curves blur those into one, and so a short search without the price goes before the long one.
+    /// </remarks>
+    private SearchStoppedException? Search(Incumbent best, double? slope, bool isThorough, int shapes)
+    {
+        SolveContext Short() => new(context.TimeLimitSeconds - context.ElapsedSeconds, null, context.Cancellation) { MemoryCapBytes = Math.Min(context.MemoryCapBytes, ShortBytes + (ShortBytesPerShape * shapes)) };
+        bool GoesOn(SearchStoppedException? stopped) => stopped is { IsOutOfMemory: true } && !best.IsWithin(tolerance);
+
+        var stopped = best.Search(slope, isThorough ? Math.Min(tolerance, Proof.ExactTolerance) : tolerance, Short());
+        stopped = GoesOn(stopped) && slope is not null ? best.Search(null, tolerance, Short()) : stopped;
+        return GoesOn(stopped) ? best.Search(slope, tolerance, context) : stopped;
     }
 
     private void Warn(SearchStoppedException? stopped)

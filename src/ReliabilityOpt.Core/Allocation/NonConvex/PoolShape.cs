@@ -4,7 +4,7 @@ using ReliabilityOpt.Core.Numerics;
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>All the concave items as one: their least loss for each total, which is convex, and whose slope is the price.</summary>
-internal sealed class PoolShape(AllocationItem[] items, PriceSearch prices, double min, double max) : LossShape([min, max])
+internal sealed class PoolShape(AllocationItem[] items, PriceSearch prices, double min, double max, SolveContext context) : LossShape([min, max])
 {
     public double[] Share(double amount) => prices.Meet(amount).Amounts;
 
@@ -21,15 +21,26 @@ internal sealed class PoolShape(AllocationItem[] items, PriceSearch prices, doub
     public override Curve Below(double from, double to, double error)
     {
         var pieces = new List<Segment>();
-        SmoothBound.AddConvex(pieces, TangentAt, from, to, _ => error);
+        SmoothBound.AddConvex(pieces, Checked, from, to, _ => error);
         return new([.. pieces]);
+
+        // Each tangent is a pass over all the items.
+        Tangent Checked(double amount)
+        {
+            SearchStoppedException.Check(context, pieces.Count * SearchStoppedException.WorkingBytesPerPiece);
+            return TangentAt(amount);
+        }
     }
 
-    public override double LeastLoss() => Loss(Best());
+    public override double Floor(double slope)
+    {
+        double best = Best(slope);
+        return Loss(best) - (slope * best);
+    }
 
     public override LossShape Capped(double cap)
     {
-        double best = Best();
+        double best = Best(0);
 
         // The nearest amount to the best, towards that end, that is known to lose more than the cap.
         double Edge(double end)
@@ -45,10 +56,10 @@ internal sealed class PoolShape(AllocationItem[] items, PriceSearch prices, doub
             return side * (double.IsFinite(Loss(side * bracket.Above.At)) ? bracket.Above.At : bracket.Below.At);
         }
 
-        return new PoolShape(items, prices, Edge(Min), Edge(Max));
+        return new PoolShape(items, prices, Edge(Min), Edge(Max), context);
     }
 
-    private double Best() => Math.Clamp(Tally.Of(prices.AmountsAt(0)).Total, Min, Max);
+    private double Best(double slope) => Math.Clamp(Tally.Of(prices.AmountsAt(-slope)).Total, Min, Max);
 
     private Tangent TangentAt(double amount)
     {

@@ -24,8 +24,6 @@ internal sealed class Survey(ItemSet set, SolveContext context)
     private int misses;
     private bool isAbandoned;
 
-    public bool IsDrawn => tree is not null;
-
     /// <summary>Amounts by shape, and a loss that none undercuts; null where the survey does not reach.</summary>
     public (double[] Amounts, double Bound)? Read(double total)
     {
@@ -69,7 +67,7 @@ internal sealed class Survey(ItemSet set, SolveContext context)
         }
 
         double newWidth = SeparableSearch.WidthFor(shapes);
-        CurveNode[] newLeaves = [.. shapes.Select(shape => new SeparableSearch.ItemNode(shape, newWidth))];
+        CurveNode[] newLeaves = [.. shapes.Select(shape => new ItemNode(shape, newWidth))];
         var drawn = new CurveTree(SumNode.Balanced(newLeaves, (first, second) => new SumNode(first, second)), context) { Status = $"Surveying all totals" };
         foreach (var node in drawn.Nodes)
         {
