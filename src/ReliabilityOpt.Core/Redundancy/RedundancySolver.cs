@@ -86,9 +86,9 @@ internal static class RedundancySolver
         }
 
         // A part that can't fail beats any number of units whose chance of failing merely underflows.
-        if (attempt.Aim.IsForHazard && attempt.Incumbent.Value <= Aim.LeastHazard && Priced(Offering.Perfect, Aim.Cheapest()).Prove() is { Selection: { } flawless } perfect)
+        if (attempt.Aim.IsForHazard && attempt.Incumbent.Value <= Aim.LeastHazard && Priced(Offering.Perfect, Aim.Cheapest()).Prove() is { Selection: { } flawless })
         {
-            return (new(problem.Verify(flawless.ToDesign(perfect.Catalog)), Proof.OfReliability(0, 0, 0), 0), null);
+            return (new(problem.Verify(flawless.ToDesign()), Proof.OfReliability(0, 0, 0), 0), null);
         }
 
         attempt = method == RedundancyMethod.Exact || attempt.Dual?.IsSlack == true ? attempt.Economize() : attempt;
@@ -103,7 +103,7 @@ internal static class RedundancySolver
 
     private static DesignSolution Checked(RedundancyProblem problem, Attempt attempt, Selection selection, bool isProved)
     {
-        var evaluation = problem.Verify(selection.ToDesign(attempt.Catalog));
+        var evaluation = problem.Verify(selection.ToDesign());
         double cost = Amounts.ToDouble(evaluation.Cost);
         var proof = attempt.Aim.IsForHazard
             ? Proof.OfReliability(evaluation.Hazard, isProved || evaluation.Hazard <= Aim.LeastHazard ? evaluation.Hazard : attempt.Bound, Proof.ExactTolerance)

@@ -123,6 +123,6 @@ internal sealed class Shortfall(RedundancyProblem problem, StageKinds kinds, Eff
         var attempt = new Attempt(new Catalog(kinds, caps, problem.AllowMixing, offering), aim, effort).Prove();
         isUnproved |= attempt.Stop is not null;
         effort.LastStep = long.MaxValue;
-        return attempt.Selection is { } selection ? new Evaluation(selection.ToDesign(attempt.Catalog)) : null;
+        return attempt.Selection is { } selection ? new Evaluation(selection.ToDesign()) : null;
     }
 }

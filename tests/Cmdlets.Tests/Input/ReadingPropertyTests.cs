@@ -21,8 +21,7 @@ public class ReadingPropertyTests
     private static readonly string[] Scraps =
         ["\"", ",", ";", "\n", "\r", "\t", "\0", "0", "1", "-", ".", "%", "e308", "e-400", "99999999999999999999999999999999", "(", ")", "€", "Total", "Name", "Plant", "n/a", "\uFEFF", " ", "sep=", "#", "psobject"];
 
-    /// <summary>RELIABILITYOPT_FUZZ sets the number of seeds for a long run.</summary>
-    private static IEnumerable<int> Seeds => Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("RELIABILITYOPT_FUZZ"), out int count) ? count : 1500);
+    private static IEnumerable<int> Seeds => Enumerable.Range(0, 1500 * Fuzz.Factor);
 
     [Fact]
     public void A_table_in_any_style_reads_back_the_same() => Assert.All(Seeds, seed =>

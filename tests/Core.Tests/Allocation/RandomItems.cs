@@ -7,9 +7,7 @@ internal static class RandomItems
 {
     public const int Families = 13;
 
-    /// <summary>Seeds for a property test; the environment variable FUZZ multiplies them for a long run.</summary>
-    public static IEnumerable<int> Seeds(int count) =>
-        Enumerable.Range(0, count * (int.TryParse(Environment.GetEnvironmentVariable("FUZZ"), out int factor) ? factor : 1));
+    public static IEnumerable<int> Seeds(int count) => Enumerable.Range(0, count * Fuzz.Factor);
 
     public static AllocationSolution Solve(AllocationItem[] items, double total, bool allowUnused = false) =>
         new Allocator(new(items) { AllowUnused = allowUnused }, new()).Solve(total);

@@ -10,16 +10,16 @@ namespace ReliabilityOpt.Core.Tests.Hierarchy;
 public class GlobalPropertyTests
 {
     [Fact]
-    public void CatalogueTreesAgreeWithExhaustiveSearch() => Assert.All(Enumerable.Range(0, 300), CatalogueTree);
+    public void CatalogueTreesAgreeWithExhaustiveSearch() => Assert.All(Enumerable.Range(0, 300 * Fuzz.Factor), CatalogueTree);
 
     [Fact]
-    public void CurveTreesAreAsGoodAsEveryDesignOnAGrid() => Assert.All(Enumerable.Range(0, 60), CurveTreeOnGrid);
+    public void CurveTreesAreAsGoodAsEveryDesignOnAGrid() => Assert.All(Enumerable.Range(0, 60 * Fuzz.Factor), CurveTreeOnGrid);
 
     [Fact]
-    public void NoSampledPerturbedOrCoordinatedDesignBeatsTheBound() => Assert.All(Enumerable.Range(0, 1000), MixedTree);
+    public void NoSampledPerturbedOrCoordinatedDesignBeatsTheBound() => Assert.All(Enumerable.Range(0, 2000 * Fuzz.Factor), MixedTree);
 
     [Fact]
-    public void StagesAgreeWithTheRedundancySolver() => Assert.All(Enumerable.Range(0, 150), Stages);
+    public void StagesAgreeWithTheRedundancySolver() => Assert.All(Enumerable.Range(0, 150 * Fuzz.Factor), Stages);
 
     internal static void CatalogueTree(int seed)
     {

@@ -8,10 +8,10 @@ namespace ReliabilityOpt.Core.Tests.Hierarchy;
 public class TreeFrontierTests
 {
     [Fact]
-    public void CatalogueTreesListExactlyTheUndominatedDesigns() => Assert.All(Enumerable.Range(0, 200), AllDesigns);
+    public void CatalogueTreesListExactlyTheUndominatedDesigns() => Assert.All(Enumerable.Range(0, 200 * Fuzz.Factor), AllDesigns);
 
     [Fact]
-    public void PointsOnCurvesMatchSeparateSolves() => Assert.All(Enumerable.Range(0, 25), Sampled);
+    public void PointsOnCurvesMatchSeparateSolves() => Assert.All(Enumerable.Range(0, 25 * Fuzz.Factor), Sampled);
 
     [Fact]
     public void ThinningKeepsBothEnds()

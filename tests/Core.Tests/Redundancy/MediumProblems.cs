@@ -26,6 +26,25 @@ internal static class MediumProblems
         return new(Systems.WithOptions(stages), Systems.Within(Cap(part => part.Cost), limits == 0 ? [] : [Cap(part => part.Usage[0])]), mixing);
     }
 
+    /// <summary>A few parts, some of them twins, that cost as much as all the others together: the search has to fork on them.</summary>
+    public static RedundancyProblem Lopsided(int seed)
+    {
+        var random = new Random(seed);
+        var (limits, mixing) = (random.Next(3) / 2, random.Next(4) == 0);
+        Part[] Stage(int dearness) => [.. SmallProblems.Parts(random, isPlain: false, mixing, limits, decimals: 0, grade: 5).Select(part => part with
+        {
+            Unit = Numerics.Probability.FromReliability(random.Next(700, 990) / 1000m),
+            Cost = random.Next(dearness, 4 * dearness),
+            Usage = [.. part.Usage.Select(_ => (decimal)random.Next(2))],
+            MaxUnits = mixing ? part.MaxUnits : 6,
+        })];
+
+        List<Part[]> stages = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Stage(60)).SelectMany(stage => Enumerable.Repeat(stage, random.Next(1, 3)))];
+        stages.AddRange(Enumerable.Range(0, limits == 0 ? 40 : 24).Select(_ => Stage(1)));
+        decimal Cap(Func<Part, decimal> amount) => Math.Round(stages.Sum(stage => amount(stage[0]) * stage[0].LeastUnits) * (1.2m + (random.Next(10) / 10m)));
+        return new(Systems.WithOptions(stages), Systems.Within(Cap(part => part.Cost), limits == 0 ? [] : [Cap(part => part.Usage[0])]), mixing);
+    }
+
     /// <summary>By whole budget, the least hazard within it and the weight, by dynamic programming.</summary>
     public static double[] LeastHazards(RedundancyProblem problem)
     {

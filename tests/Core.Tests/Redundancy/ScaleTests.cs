@@ -14,14 +14,7 @@ public sealed class ScaleTests
     {
         var problem = MediumProblems.Make(seed);
         double[] least = MediumProblems.LeastHazards(problem);
-        var best = RedundancySolver.Solve(problem, RedundancyMethod.Exact, new());
-        Assert.Equal(SolveStatus.Optimal, best.Proof.Status);
-        Close.Equal(least[^1], best.Evaluation.Hazard, 3e-12);
-
-        double hazard = least[^1] * 1.37;
-        var cheapest = RedundancySolver.Solve(problem with { Goal = problem.Goal with { Target = Probability.FromHazard(hazard) } }, RedundancyMethod.Exact, new());
-        Assert.Equal(Array.FindIndex(least, reached => reached <= hazard), cheapest.Evaluation.Cost);
-        Close.Equal(least[(int)cheapest.Evaluation.Cost], cheapest.Evaluation.Hazard, 3e-12);
+        AssertOptima(problem, least);
 
         var frontier = StageFrontier.Solve(problem, null, new());
         Assert.Equal(Array.FindIndex(least, double.IsFinite), frontier[0].Cost);
@@ -29,6 +22,26 @@ public sealed class ScaleTests
         {
             Close.Equal(least[budget], frontier.Last(point => point.Cost <= budget).Reliability.Hazard, 3e-12);
         }
+    });
+
+    [Fact]
+    public void A_few_dear_parts_among_many_cheap_ones_agree_with_dynamic_programming() => SmallProblems.ForSeeds(40, seed =>
+    {
+        var problem = MediumProblems.Lopsided(seed);
+        AssertOptima(problem, MediumProblems.LeastHazards(problem));
+    });
+
+    /// <summary>Searched around one set of prices, these fill any memory.</summary>
+    [Theory]
+    [InlineData(300, 0)]
+    [InlineData(40, 2)]
+    public void Costs_that_span_five_orders_of_magnitude_are_proved_in_little_memory(int stages, int limits) => SmallProblems.ForSeeds(3, seed =>
+    {
+        var random = new Random(seed);
+        decimal Amount(double orders) => Math.Round((decimal)Math.Pow(10, orders * random.NextDouble()), 2);
+        Part[] parts = [.. Enumerable.Range(0, stages).Select(_ => Unit(random.Next(7500, 9900) / 1e4m, Amount(5), [.. Enumerable.Range(0, limits).Select(_ => Amount(3))]))];
+        var goal = Within(2.5m * parts.Sum(part => part.Cost), [.. Enumerable.Range(0, limits).Select(limit => 2.5m * parts.Sum(part => part.Usage[limit]))]);
+        Assert.Equal(SolveStatus.Optimal, Solve(Of(parts), goal, context: new() { MemoryCapBytes = 1L << 24 }).Proof.Status);
     });
 
     /// <summary>With one price for all parts, taking the units that gain most is optimal.</summary>
@@ -107,6 +120,20 @@ public sealed class ScaleTests
     [Fact]
     public void A_cancelled_search_gives_no_answer() =>
         Assert.Throws<OperationCanceledException>(() => RedundancySolver.Solve(Crowded(stages: 100, limits: 8), RedundancyMethod.Exact, new(60, null, new(canceled: true))));
+
+    /// <summary>Of the problem's budget, and of a target below what that buys.</summary>
+    /// <param name="least">By whole budget, the least hazard.</param>
+    private static void AssertOptima(RedundancyProblem problem, double[] least)
+    {
+        var best = RedundancySolver.Solve(problem, RedundancyMethod.Exact, new());
+        Assert.Equal(SolveStatus.Optimal, best.Proof.Status);
+        Close.Equal(least[^1], best.Evaluation.Hazard, 3e-12);
+
+        double hazard = least[^1] * 1.37;
+        var cheapest = RedundancySolver.Solve(problem with { Goal = problem.Goal with { Target = Probability.FromHazard(hazard) } }, RedundancyMethod.Exact, new());
+        Assert.Equal(Array.FindIndex(least, reached => reached <= hazard), cheapest.Evaluation.Cost);
+        Close.Equal(least[(int)cheapest.Evaluation.Cost], cheapest.Evaluation.Hazard, 3e-12);
+    }
 
     /// <summary>Four options a stage, and limits that all bind.</summary>
     /// <param name="isAlike">Whether all parts are within a few percent of each other.</param>

@@ -11,13 +11,10 @@ internal static class SmallProblems
 
     private const int MostDesigns = 1500;
 
-    /// <summary>How many times the usual number of seeds to try, from the variable FUZZ_SCALE.</summary>
-    private static int Scale { get; } = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_SCALE"), out int scale) ? scale : 1;
-
     public static void ForSeeds(int count, Action<int> check)
     {
         var failures = new List<string>();
-        for (int seed = 0; seed < count * Scale && failures.Count < 6; seed++)
+        for (int seed = 0; seed < count * Fuzz.Factor && failures.Count < 6; seed++)
         {
             if (Record.Exception(() => check(seed)) is { } failure)
             {

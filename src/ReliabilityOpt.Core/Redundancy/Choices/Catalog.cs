@@ -17,7 +17,7 @@ internal enum Offering
 }
 
 /// <summary>The choices of every kind of stage under given limits. They are made on demand, as there may be no end to them.</summary>
-internal sealed class Catalog
+internal sealed partial class Catalog
 {
     /// <summary>Far beyond <see cref="Limits.UnitsPerBlock"/>, so that an answer past that limit is found, and refused aloud.</summary>
     private const int MostUnits = 1 << 29;
@@ -55,23 +55,8 @@ internal sealed class Catalog
             HasEmptyStage |= !AddLadders(kind, room);
         }
 
-        Mixers = allowMixing ? [.. Enumerable.Range(0, kinds.Count).Select(kind => Mixer.For(this, kind))] : null;
+        Mixers = allowMixing ? AllMixers() : null;
         Mixers = Mixers?.Any(mixers => mixers.Length > 0) == true ? Mixers : null;
-    }
-
-    private Catalog(Catalog whole, int sign, long units)
-    {
-        (Kinds, Resources, Offering, firstLadder) = (whole.Kinds, whole.Resources + 1, whole.Offering, whole.firstLadder);
-        ladders = [.. whole.ladders];
-        Capacity = [.. whole.Capacity, Ticks.Of(sign * units)];
-        exact = new Ticks[ladders.Length * Resources];
-        for (int row = 0; row < ladders.Length; row++)
-        {
-            Array.Copy(whole.exact, row * whole.Resources, exact, row * Resources, whole.Resources);
-            exact[(row * Resources) + whole.Resources] = Ticks.Of(sign);
-        }
-
-        rounded = Array.ConvertAll(exact, amount => amount.ToDouble());
     }
 
     public StageKinds Kinds { get; }
@@ -83,28 +68,10 @@ internal sealed class Catalog
     public Ticks[] Capacity { get; }
 
     /// <summary>Whether some stage has no choice at all.</summary>
-    public bool HasEmptyStage { get; }
+    public bool HasEmptyStage { get; private set; }
 
     /// <summary>By kind; null where nothing mixes.</summary>
     public Mixer[][]? Mixers { get; private set; }
-
-    /// <summary>The same rows, so that its designs are this catalog's too.</summary>
-    public Catalog WithoutMixing()
-    {
-        var pure = (Catalog)MemberwiseClone();
-        pure.Mixers = null;
-        return pure;
-    }
-
-    /// <summary>The same choices, with the number of all units as one more limited resource. Not for mixed parts.</summary>
-    public Catalog WithUnitsAtMost(long units) => new(this, 1, units);
-
-    /// <inheritdoc cref="WithUnitsAtMost"/>
-    public Catalog WithUnitsAtLeast(long units) => new(this, -1, units);
-
-    /// <summary>Leaves a kind of one ladder only the counts in that range.</summary>
-    public void Confine(int kind, int least, int most) =>
-        ladders[firstLadder[kind]] = new Ladder(Kinds.Offer(kind, 0), isMeasured: true, 0, least, most);
 
     /// <summary>The kind's ladders are the rows from here up to the next kind's first.</summary>
     public int FirstRow(int kind) => firstLadder[kind];
@@ -159,6 +126,8 @@ internal sealed class Catalog
     /// <param name="place">Of the stage in the system.</param>
     public Fitting[] Fittings(int place, (int Source, int Units) recipe) =>
         recipe.Source >= 0 ? [new Fitting(Kinds.PartAt(place, recipe.Source), recipe.Units)] : MixedFittings(place, mixes[~recipe.Source]);
+
+    private Mixer[][] AllMixers() => [.. Enumerable.Range(0, Kinds.Count).Select(kind => Mixer.For(this, kind))];
 
     private Fitting[] MixedFittings(int place, (int Rank, int Units)[] mix) => Array.ConvertAll(mix, share => new Fitting(Kinds.PartAt(place, share.Rank), share.Units));
 

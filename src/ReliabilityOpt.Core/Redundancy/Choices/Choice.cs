@@ -14,20 +14,20 @@ internal readonly record struct Choice(double Hazard, int Row, int Units)
 internal readonly record struct Change(int Kind, Choice Choice, int Copies);
 
 /// <summary>A choice for every stage: the usual one for each kind, and the stages that differ.</summary>
-internal sealed record Selection(Choice[] Usual, IReadOnlyList<Change> Changes)
+internal sealed record Selection(Catalog Catalog, Choice[] Usual, IReadOnlyList<Change> Changes)
 {
-    public CompensatedSum Hazard(Catalog catalog)
+    public CompensatedSum Hazard()
     {
         CompensatedSum hazard = default;
         for (int kind = 0; kind < Usual.Length; kind++)
         {
-            hazard.Add(catalog.Kinds.Copies(kind) * Usual[kind].Hazard);
+            hazard.Add(Catalog.Kinds.Copies(kind) * Usual[kind].Hazard);
         }
 
         foreach (var kind in Changes.GroupBy(change => change.Kind))
         {
             // Taking out the very product that went in leaves no trace of a hazard far above the total.
-            int copies = catalog.Kinds.Copies(kind.Key);
+            int copies = Catalog.Kinds.Copies(kind.Key);
             hazard.Add(-(copies * Usual[kind.Key].Hazard));
             foreach (var change in kind)
             {
@@ -41,31 +41,36 @@ internal sealed record Selection(Choice[] Usual, IReadOnlyList<Change> Changes)
         return hazard;
     }
 
-    public Ticks Usage(Catalog catalog, int resource)
+    public Ticks Usage(int resource)
     {
         Ticks total = default;
         for (int kind = 0; kind < Usual.Length; kind++)
         {
-            total += catalog.Usage(Usual[kind], resource) * catalog.Kinds.Copies(kind);
+            total += Catalog.Usage(Usual[kind], resource) * Catalog.Kinds.Copies(kind);
         }
 
         foreach (var (kind, choice, copies) in Changes)
         {
-            total += (catalog.Usage(choice, resource) - catalog.Usage(Usual[kind], resource)) * copies;
+            total += (Catalog.Usage(choice, resource) - Catalog.Usage(Usual[kind], resource)) * copies;
         }
 
         return total;
     }
 
-    public Design ToDesign(Catalog catalog)
+    /// <summary>In all stages together, a mix counting as one.</summary>
+    public long Units() =>
+        Usual.Select((choice, kind) => (long)choice.Units * Catalog.Kinds.Copies(kind)).Sum()
+        + Changes.Sum(change => (long)(change.Choice.Units - Usual[change.Kind].Units) * change.Copies);
+
+    public Design ToDesign()
     {
-        var kinds = catalog.Kinds;
+        var kinds = Catalog.Kinds;
         var recipes = new (int, int)[kinds.System.Root.Children.Count];
         for (int kind = 0; kind < Usual.Length; kind++)
         {
             for (int copy = 0; copy < kinds.Copies(kind); copy++)
             {
-                recipes[kinds.PlaceOf(kind, copy)] = catalog.Recipe(Usual[kind]);
+                recipes[kinds.PlaceOf(kind, copy)] = Catalog.Recipe(Usual[kind]);
             }
         }
 
@@ -78,7 +83,7 @@ internal sealed record Selection(Choice[] Usual, IReadOnlyList<Change> Changes)
             {
                 for (int last = copy + change.Copies; copy < last; copy++)
                 {
-                    recipes[kinds.PlaceOf(kind.Key, copy)] = catalog.Recipe(change.Choice);
+                    recipes[kinds.PlaceOf(kind.Key, copy)] = Catalog.Recipe(change.Choice);
                 }
             }
         }
@@ -87,7 +92,7 @@ internal sealed record Selection(Choice[] Usual, IReadOnlyList<Change> Changes)
         var fittings = new Fitting[]?[recipes.Length + 1];
         for (int place = 0; place < recipes.Length; place++)
         {
-            fittings[place + 1] = catalog.Fittings(place, recipes[place]);
+            fittings[place + 1] = Catalog.Fittings(place, recipes[place]);
         }
 
         return new Design(kinds.System, fittings);

@@ -14,7 +14,6 @@ internal sealed class Effort(SolveContext context)
     private const long StepsBetweenLooks = 50_000;
 
     private long nextLook = StepsBetweenLooks;
-    private long heldBytes;
 
     public SolveContext Context => context;
 
@@ -22,6 +21,9 @@ internal sealed class Effort(SolveContext context)
 
     /// <summary>The search stops once <see cref="Steps"/> passes this.</summary>
     public long LastStep { get; set; } = long.MaxValue;
+
+    /// <summary>The total of <see cref="Hold"/>. Whoever drops a catalog sets it back.</summary>
+    public long HeldBytes { get; set; }
 
     public Func<FormattableString> Status { get; set; } = () => $"Finding the prices";
 
@@ -42,15 +44,12 @@ internal sealed class Effort(SolveContext context)
         context.Cancellation.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Counts memory that is kept to the end. It gets an eighth of the cap; the lists of states need the rest.</summary>
+    /// <summary>Counts memory that is kept as long as a catalog. It gets an eighth of the cap; the lists of states need the rest.</summary>
     public void Hold(long bytes)
     {
-        heldBytes += bytes;
-        Require(heldBytes);
+        HeldBytes += bytes;
+        Require(HeldBytes);
     }
-
-    /// <summary>Forgets the memory held for an earlier problem.</summary>
-    public void Release() => heldBytes = 0;
 
     /// <summary>Stops the search if that is more than an eighth of the memory cap.</summary>
     public void Require(long bytes)

@@ -33,9 +33,9 @@ internal struct Ladder
     /// <summary>The part's place among those of its stage, in the order of <see cref="StageKinds"/>.</summary>
     public int Rank { get; }
 
-    public int Least { get; }
+    public int Least { get; private init; }
 
-    public int Most { get; }
+    public int Most { get; private init; }
 
     /// <summary>Whether no count is allowed that can work at all.</summary>
     public readonly bool IsEmpty => Least > Most;
@@ -50,6 +50,9 @@ internal struct Ladder
 
     /// <summary>The hazard with one unit more; infinite at <see cref="Most"/>.</summary>
     public double HazardAbove { get; private set; }
+
+    /// <summary>Only those of its counts that lie in that range.</summary>
+    public readonly Ladder Between(int least, int most) => this with { Least = Math.Max(Least, least), Most = Math.Min(Most, most), Units = 0 };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double HazardAt(int units)

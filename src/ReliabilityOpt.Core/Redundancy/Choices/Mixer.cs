@@ -19,6 +19,7 @@ internal sealed class Mixer
     private readonly int required;
     private readonly int fullUnits;
     private readonly double[] room;
+    private readonly Fence[] floors;
     private readonly int[] units;
     private readonly double[] unitPrices;
     private readonly int[] order;
@@ -41,6 +42,12 @@ internal sealed class Mixer
         parts = Array.ConvertAll(rows, row => catalog.Kinds.Part(kind, catalog.Ladder(row).Rank));
         (required, fullUnits) = (parts[0].Required, parts.Max(part => part.LeastUnits));
         room = Array.ConvertAll(catalog.Capacity, capacity => capacity.ToDouble() * (1 + Rounding));
+        floors = Array.FindAll(catalog.FencesOf(kind), fence => fence.IsAbove);
+        foreach (var fence in catalog.FencesOf(kind).Where(fence => !fence.IsAbove))
+        {
+            room[fence.Resource] = Math.Min(room[fence.Resource], fence.Amount * (1 + Rounding));
+        }
+
         (units, order, unitPrices) = (new int[rows.Length], new int[rows.Length], new double[rows.Length]);
         chances = [.. Enumerable.Range(0, rows.Length + 1).Select(_ => new double[required + 1])];
         used = [.. Enumerable.Range(0, rows.Length + 1).Select(_ => new double[room.Length])];
@@ -72,6 +79,13 @@ internal sealed class Mixer
         }
 
         return new Choice(hazard, row, 1);
+    }
+
+    /// <summary>Whether any mix keeps to the stage's fences.</summary>
+    public bool HasAny(Effort effort)
+    {
+        Walk(new double[room.Length + 1], double.PositiveInfinity, effort, (_, _) => double.NegativeInfinity);
+        return ceiling < 0;
     }
 
     public void Walk(double[] prices, double ceiling, Effort effort, Visitor visit)
@@ -117,7 +131,7 @@ internal sealed class Mixer
             }
 
             fails = Fails(chance);
-            if (mix.Parts > 1 && mix.Units >= mix.Least)
+            if (mix.Parts > 1 && mix.Units >= mix.Least && IsAboveFloors(used[depth + 1]))
             {
                 Offer(new Probability(chance[required], fails), mix.Price);
             }
@@ -133,6 +147,19 @@ internal sealed class Mixer
         {
             ceiling = visit(quantity * hazard, price);
         }
+    }
+
+    private bool IsAboveFloors(double[] total)
+    {
+        foreach (var floor in floors)
+        {
+            if (total[floor.Resource] < floor.Amount * (1 - Rounding))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private bool IsPerfect() => parts.Select((part, i) => part.Unit.Fails == 0 ? units[i] : 0).Sum() >= required;

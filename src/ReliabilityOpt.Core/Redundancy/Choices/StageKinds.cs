@@ -12,10 +12,10 @@ internal sealed class StageKinds
     private readonly int[] firstPart;
     private readonly int[] partOrder;
     private readonly int[] stageOrder;
-    private readonly int[] firstStage;
-    private readonly int[] firstOffer;
     private readonly Offer[] offers;
     private readonly Ticks[] offerUsage;
+    private int[] firstStage;
+    private (int First, int Count)[] offerRuns;
 
     /// <param name="resources">Cost, and the limits after it.</param>
     public StageKinds(BlockSystem system, int resources)
@@ -44,7 +44,7 @@ internal sealed class StageKinds
         stageOrder = Fingerprint.Order(prints);
         firstStage = new int[prints.Length + 1];
         FindKinds(prints);
-        firstOffer = new int[Count + 1];
+        offerRuns = new (int, int)[Count];
         (offers, offerUsage) = GatherOffers();
     }
 
@@ -60,9 +60,9 @@ internal sealed class StageKinds
 
     public Block Stage(int kind, int copy = 0) => stages[PlaceOf(kind, copy)];
 
-    public int PartCount(int kind) => firstOffer[kind + 1] - firstOffer[kind];
+    public int PartCount(int kind) => offerRuns[kind].Count;
 
-    public ref readonly Offer Offer(int kind, int rank) => ref offers[firstOffer[kind] + rank];
+    public ref readonly Offer Offer(int kind, int rank) => ref offers[offerRuns[kind].First + rank];
 
     public Part Part(int kind, int rank) => Offer(kind, rank).Part;
 
@@ -73,7 +73,17 @@ internal sealed class StageKinds
     public Part PartAt(int place, int rank) => parts[partOrder[firstPart[place] + rank]].Part;
 
     /// <summary>What one unit uses, in one copy of a stage with a Quantity.</summary>
-    public Ticks Usage(int kind, int rank, int resource) => offerUsage[((firstOffer[kind] + rank) * Resources) + resource];
+    public Ticks Usage(int kind, int rank, int resource) => offerUsage[((offerRuns[kind].First + rank) * Resources) + resource];
+
+    /// <summary>The same stages, with all but the first so many of one kind as a new kind after it.</summary>
+    public StageKinds Divided(int kind, int copies)
+    {
+        var divided = (StageKinds)MemberwiseClone();
+        divided.firstStage = [.. firstStage.Take(kind + 1), firstStage[kind] + copies, .. firstStage.Skip(kind + 1)];
+        divided.offerRuns = [.. offerRuns.Take(kind + 1), .. offerRuns.Skip(kind)];
+        divided.Count++;
+        return divided;
+    }
 
     private int PartsOf(int stage) => firstPart[stage + 1] - firstPart[stage];
 
@@ -131,15 +141,17 @@ internal sealed class StageKinds
     private (Offer[] Offers, Ticks[] Usage) GatherOffers()
     {
         var sources = new int[parts.Length];
-        for (int kind = 0, next = 0; kind < Count; firstOffer[++kind] = next)
+        int next = 0;
+        for (int kind = 0; kind < Count; kind++)
         {
+            offerRuns[kind] = (next, PartsOf(PlaceOf(kind, 0)));
             for (int place = PlaceOf(kind, 0), part = firstPart[place]; part < firstPart[place + 1]; part++)
             {
                 sources[next++] = partOrder[part];
             }
         }
 
-        var (gathered, amounts) = (new Offer[firstOffer[Count]], new Ticks[firstOffer[Count] * Resources]);
+        var (gathered, amounts) = (new Offer[next], new Ticks[next * Resources]);
         for (int offer = 0; offer < gathered.Length; offer++)
         {
             gathered[offer] = parts[sources[offer]];

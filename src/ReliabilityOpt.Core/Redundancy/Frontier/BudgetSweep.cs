@@ -22,7 +22,7 @@ internal sealed class BudgetSweep
         (this.problem, this.kinds, this.effort) = (problem, kinds, effort);
         last = Best(problem.Goal.Budget);
         var cheapest = Priced(problem.Goal.Budget, Aim.Cheapest()).Prove();
-        leastCost = cheapest.Selection is { } first ? Math.Min(last.Evaluation.Cost, new Evaluation(first.ToDesign(cheapest.Catalog)).Cost) : last.Evaluation.Cost;
+        leastCost = cheapest.Selection is { } first ? Math.Min(last.Evaluation.Cost, new Evaluation(first.ToDesign()).Cost) : last.Evaluation.Cost;
     }
 
     /// <summary>Every undominated design, dearest first: each is the best that costs less than the one before.</summary>
@@ -78,7 +78,7 @@ internal sealed class BudgetSweep
 
     private DesignSolution Best(decimal? budget)
     {
-        effort.Release();
+        effort.HeldBytes = 0;
         return RedundancySolver.Solve(Within(budget), kinds, RedundancyMethod.Exact, effort).Solution;
     }
 }

@@ -9,7 +9,6 @@ namespace ReliabilityOpt.Core.Redundancy.Frontier;
 /// <remarks>It is the search's merge with a price on cost alone, and a distance that reaches the budget.</remarks>
 internal sealed class UndominatedDesigns
 {
-    private readonly Catalog catalog;
     private readonly Shortlist shortlist;
     private readonly Trail trail;
     private readonly int[] links;
@@ -18,7 +17,7 @@ internal sealed class UndominatedDesigns
     /// <exception cref="SearchStoppedException">Time or memory ran out.</exception>
     public UndominatedDesigns(Dual atBudget, Effort effort)
     {
-        catalog = atBudget.Catalog;
+        var catalog = atBudget.Catalog;
         var aim = Aim.Cheapest();
         double[] prices = aim.BarePrices(catalog);
         var shopper = new Shopper(catalog, prices, effort);
@@ -53,7 +52,7 @@ internal sealed class UndominatedDesigns
 
     public double[] Hazards { get; }
 
-    public Design Design(int index) => shortlist.Select(trail.Follow(links[index])).ToDesign(catalog);
+    public Design Design(int index) => shortlist.Select(trail.Follow(links[index])).ToDesign();
 
     /// <summary>By kind, the most that an undominated design spends on a stage above its cheapest choice, priced. Null if the budget has no price.</summary>
     /// <remarks>

@@ -22,9 +22,9 @@ internal sealed class Dual
     public Dual(Catalog catalog, Aim aim, double[] prices, Choice[] usual, Effort effort)
     {
         (Catalog, Aim, Prices, Usual, Shopper) = (catalog, aim, prices, usual, new Shopper(catalog, prices, effort));
-        var selection = new Selection(usual, []);
-        Hazard = selection.Hazard(catalog);
-        Usage = [.. Enumerable.Range(0, catalog.Resources).Select(resource => selection.Usage(catalog, resource))];
+        var selection = new Selection(catalog, usual, []);
+        Hazard = selection.Hazard();
+        Usage = [.. Enumerable.Range(0, catalog.Resources).Select(resource => selection.Usage(resource))];
         double size = Usage.Select((total, resource) => prices[resource + 1] * Math.Abs(total.ToDouble())).Sum();
         foreach (int dimension in aim.Constraints(catalog))
         {

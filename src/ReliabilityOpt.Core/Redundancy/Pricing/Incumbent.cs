@@ -27,17 +27,17 @@ internal sealed class Incumbent(Catalog catalog, Aim aim)
     public bool Offer(Selection selection)
     {
         Ticks amount = default;
-        for (int resource = 0; resource < catalog.Resources; resource++)
+        for (int resource = 0; resource < selection.Catalog.Resources; resource++)
         {
-            var usage = selection.Usage(catalog, resource);
+            var usage = selection.Usage(resource);
             amount = resource == aim.Resource ? usage : amount;
-            if (usage > catalog.Capacity[resource])
+            if (usage > selection.Catalog.Capacity[resource])
             {
                 return false;
             }
         }
 
-        double hazard = selection.Hazard(catalog).Value;
+        double hazard = selection.Hazard().Value;
         if (hazard <= aim.HazardCap && Admit(hazard, amount))
         {
             Selection = selection with { Usual = [.. selection.Usual] };

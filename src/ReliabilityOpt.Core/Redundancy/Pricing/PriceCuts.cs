@@ -110,7 +110,7 @@ internal sealed class PriceCuts(Catalog catalog, Aim aim, Incumbent incumbent, E
 
         if (fits && cut[aim.Objective] <= incumbent.Value)
         {
-            incumbent.Offer(new Selection(choices, []));
+            incumbent.Offer(new Selection(catalog, choices, []));
         }
 
         cuts.Add(cut);

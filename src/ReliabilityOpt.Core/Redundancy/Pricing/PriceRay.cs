@@ -177,6 +177,6 @@ internal sealed class PriceRay(Catalog catalog, Aim aim, double[] direction, Eff
             }
         }
 
-        return new Selection(within, changes);
+        return new Selection(catalog, within, changes);
     }
 }

@@ -14,7 +14,7 @@ internal readonly struct Shopper(Catalog catalog, double[] prices, Effort effort
     public Choice Best(int kind)
     {
         Choice best = default;
-        double bestPrice = 0;
+        double bestPrice = double.PositiveInfinity;
         for (int row = catalog.FirstRow(kind), end = catalog.FirstRow(kind + 1); row < end; row++)
         {
             ref var ladder = ref catalog.Ladder(row);

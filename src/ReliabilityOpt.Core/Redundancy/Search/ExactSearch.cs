@@ -6,7 +6,8 @@ namespace ReliabilityOpt.Core.Redundancy.Search;
 /// <summary>Proves the best design by searching ever further from the Lagrangian bound, until the incumbent lies within reach.</summary>
 /// <remarks>
 /// The problem is a multiple-choice knapsack with several constraints, so the worst case is exponential. Where the lists
-/// get too long the search tries its other way of merging, then a split on the number of units, then longer lists.
+/// get too long the search tries its other way of merging, then a split on the number of units, then longer lists, then a
+/// <see cref="Fork"/>. It forks at once where one step dwarfs many others.
 /// </remarks>
 internal sealed class ExactSearch(Dual dual, Incumbent incumbent, Effort effort)
 {
@@ -17,21 +18,29 @@ internal sealed class ExactSearch(Dual dual, Incumbent incumbent, Effort effort)
 
     private const int FirstBundles = 12;
 
+    private const int MostDepth = 300;
+
     private ExactSearch[]? halves;
     private bool isStrained;
+    private bool maySplit = true;
+    private int depth;
 
     /// <summary>The distance searched so far. Even 0 takes a round, as designs may tie there.</summary>
     private double covered = -double.Epsilon;
 
+    /// <summary>The least bound of the halves that were settled without being complete.</summary>
+    private double settledBound = double.PositiveInfinity;
+
     /// <summary>Whether every design that beats the incumbent or ties with it was looked at.</summary>
-    public bool IsComplete => halves?.All(half => half.IsComplete) ?? covered >= dual.DistanceTo(incumbent);
+    public bool IsComplete => covered >= dual.DistanceTo(incumbent) || (halves is [] && double.IsPositiveInfinity(settledBound));
 
     /// <summary>No design has a lower objective.</summary>
     public double Bound
     {
         get
         {
-            double bound = IsComplete ? double.PositiveInfinity : Math.Max(dual.BoundAt(covered), halves?.Min(half => half.Bound) ?? 0);
+            double ofHalves = halves?.Select(half => half.Bound).Append(settledBound).Min() ?? 0;
+            double bound = IsComplete ? double.PositiveInfinity : Math.Max(dual.BoundAt(covered), ofHalves);
             return Math.Min(incumbent.Value, dual.Aim.IsForHazard ? bound : Math.Ceiling(bound * (1 - 1e-15)));
         }
     }
@@ -44,7 +53,27 @@ internal sealed class ExactSearch(Dual dual, Incumbent incumbent, Effort effort)
         || (dual.Aim.IsForHazard && (Gap <= Aim.SameHazard || incumbent.Value <= Aim.LeastHazard));
 
     /// <exception cref="SearchStoppedException">Time or memory ran out.</exception>
-    public void Run(bool maySplit = true)
+    public void Run()
+    {
+        long held = effort.HeldBytes;
+        if (Widen() is not { } duals)
+        {
+            return;
+        }
+
+        // The more promising half comes first, and each is dropped once it is settled.
+        halves = [.. duals.Select(half => new ExactSearch(half, incumbent, effort) { isStrained = isStrained, maySplit = maySplit, depth = depth + 1 })];
+        for (effort.Hold(2 * dual.Catalog.Bytes); halves is [var half, ..] && !IsSettled; halves = [.. halves.Skip(1)])
+        {
+            half.Run();
+            settledBound = half.IsComplete ? settledBound : Math.Min(settledBound, half.Bound);
+        }
+
+        effort.HeldBytes = held;
+    }
+
+    /// <summary>Runs rounds until the search is settled, or returns the prices of the halves that must be searched instead.</summary>
+    private Dual[]? Widen()
     {
         var round = new Round(dual, incumbent, effort);
         bool meets = dual.Aim.Constraints(dual.Catalog).Length > 1;
@@ -67,6 +96,13 @@ internal sealed class ExactSearch(Dual dual, Incumbent incumbent, Effort effort)
         {
             double distance = pace.Next(dual.DistanceTo(incumbent));
             long before = effort.Steps;
+            var shortlist = round.ShortlistAt(distance);
+            var fork = depth < MostDepth ? Fork.Largest(dual, shortlist) : null;
+            if (fork?.IsUrgent(shortlist, distance) == true)
+            {
+                return Priced(fork.Halves(effort));
+            }
+
             if (Covers(distance, meets))
             {
                 pace.Record(distance, effort.Steps - before);
@@ -79,19 +115,28 @@ internal sealed class ExactSearch(Dual dual, Incumbent incumbent, Effort effort)
                 meets = !meets;
                 pace.Record(covered, effort.Steps - before);
             }
-            else if (maySplit && Split())
+            else if (Split() is { } split)
             {
-                return;
+                return split;
             }
             else if (width < round.MostStates)
             {
-                (width, maySplit) = ((int)Math.Min(4L * width, round.MostStates), false);
+                width = (int)Math.Min(4L * width, round.MostStates);
             }
             else if (!IsSettled)
             {
-                throw new SearchStoppedException(isOutOfTime: false);
+                return Priced(fork?.Halves(effort) ?? throw new SearchStoppedException(isOutOfTime: false));
             }
         }
+
+        return null;
+    }
+
+    /// <summary>Of those catalogs that may hold a design, the lowest bound first.</summary>
+    private Dual[] Priced(Catalog[] catalogs)
+    {
+        effort.Spend(catalogs[0].Bytes / 10);
+        return [.. catalogs.Select(half => PriceSearch.Solve(half, dual.Aim, incumbent, effort)).OfType<Dual>().OrderBy(half => half.BoundAt(0))];
     }
 
     /// <summary>A distance that frees a handful of stages.</summary>
@@ -112,29 +157,18 @@ internal sealed class ExactSearch(Dual dual, Incumbent incumbent, Effort effort)
         return nearest.Count == 0 ? fallback : nearest[Math.Min(FirstBundles - 1, nearest.Count / 4)];
     }
 
-    /// <summary>Searches the designs with few and with many units apart, if that lifts the bound by enough.</summary>
+    /// <summary>Prices the designs with few and with many units apart, once, and returns them if that lifts the bound by enough.</summary>
     /// <remarks>Where stages are nearly alike, most of the gap comes from the fraction of a unit that the prices let them buy.</remarks>
-    private bool Split()
+    private Dual[]? Split()
     {
-        if (dual.Catalog.Mixers is not null || incumbent.Selection is not { } best)
+        if (!maySplit || dual.Catalog.Mixers is not null || incumbent.Selection?.Units() is not { } units)
         {
-            return false;
+            return null;
         }
 
-        long units = best.Usual.Select((choice, kind) => (long)choice.Units * dual.Catalog.Kinds.Copies(kind)).Sum()
-            + best.Changes.Sum(change => (long)(change.Choice.Units - best.Usual[change.Kind].Units) * change.Copies);
-        foreach (long most in (long[])[units, units - 1])
-        {
-            Dual[] duals = [.. new[] { dual.Catalog.WithUnitsAtMost(most), dual.Catalog.WithUnitsAtLeast(most + 1) }
-                .Select(half => PriceSearch.Solve(half, dual.Aim, incumbent, effort)).OfType<Dual>().OrderBy(half => half.BoundAt(0))];
-            if (duals.All(half => half.DistanceTo(incumbent) < 0.7 * dual.DistanceTo(incumbent)))
-            {
-                halves = [.. duals.Select(half => new ExactSearch(half, incumbent, effort) { isStrained = true })];
-                Array.ForEach(halves, half => half.Run(maySplit: false));
-                return true;
-            }
-        }
-
-        return false;
+        maySplit = false;
+        return new[] { units, units - 1 }
+            .Select(most => Priced([dual.Catalog.WithUnitsAtMost(most), dual.Catalog.WithUnitsAtLeast(most + 1)]))
+            .FirstOrDefault(duals => duals.All(half => half.DistanceTo(incumbent) < 0.7 * dual.DistanceTo(incumbent)));
     }
 }

@@ -18,6 +18,7 @@ internal sealed class Round(Dual dual, Incumbent incumbent, Effort effort)
     private StateList near = new(dual.Catalog.Resources);
     private StateList far = new(dual.Catalog.Resources);
     private Shortlist shortlist = null!;
+    private double listedDistance = double.NaN;
     private Sieve sieve = null!;
 
     public int MostStates => merger.MostStates;
@@ -26,7 +27,7 @@ internal sealed class Round(Dual dual, Incumbent incumbent, Effort effort)
     /// <param name="meets">Whether to build a far list. Without one, a near list that gets too long keeps its most promising states.</param>
     public double Run(double distance, int width, bool meets)
     {
-        shortlist = new Shortlist(dual, Widened(distance), effort);
+        shortlist = ShortlistAt(distance);
         sieve = new Sieve(shortlist);
         merger.Trail = new Trail();
         near.Restart();
@@ -68,6 +69,17 @@ internal sealed class Round(Dual dual, Incumbent incumbent, Effort effort)
         }
 
         return covered;
+    }
+
+    /// <summary>What a round at that distance has to decide.</summary>
+    public Shortlist ShortlistAt(double distance)
+    {
+        if (distance != listedDistance)
+        {
+            (shortlist, listedDistance) = (new Shortlist(dual, Widened(distance), effort), distance);
+        }
+
+        return shortlist;
     }
 
     private double Widened(double distance) => (distance * (1 + Rounding)) + dual.Margin;

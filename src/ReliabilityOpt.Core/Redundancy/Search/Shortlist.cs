@@ -75,7 +75,7 @@ internal sealed class Shortlist
     public double[] Prices { get; }
 
     public Selection Select(IEnumerable<(int Bundle, int Choice)> changes) =>
-        new(dual.Usual, [.. changes.Select(change => new Change(Bundles[change.Bundle].Kind, Bundles[change.Bundle].Choices[change.Choice], Bundles[change.Bundle].Copies))]);
+        new(dual.Catalog, dual.Usual, [.. changes.Select(change => new Change(Bundles[change.Bundle].Kind, Bundles[change.Bundle].Choices[change.Choice], Bundles[change.Bundle].Copies))]);
 
     private bool IgnoreIfAmple(int resource)
     {

@@ -20,9 +20,9 @@ internal sealed class Rounder
         (this.catalog, this.aim, this.relaxation) = (catalog, aim, relaxation);
         rounded = [.. units.Select((count, kind) => With(catalog.FirstRow(kind), (int)Math.Round(count, MidpointRounding.AwayFromZero)))];
         stages = [.. rounded.SelectMany((choice, kind) => Enumerable.Repeat((kind, choice), catalog.Kinds.Copies(kind)))];
-        var selection = new Selection(rounded, []);
-        room = [.. catalog.Capacity.Select((capacity, resource) => capacity - selection.Usage(catalog, resource))];
-        hazard = selection.Hazard(catalog);
+        var selection = new Selection(catalog, rounded, []);
+        room = [.. catalog.Capacity.Select((capacity, resource) => capacity - selection.Usage(resource))];
+        hazard = selection.Hazard();
     }
 
     /// <summary>The mended design, which may still break a rule where limits and a target pull against each other.</summary>
@@ -30,7 +30,7 @@ internal sealed class Rounder
     {
         Step(-1, () => room.Any(left => left.IsNegative), unit => room.Where((left, resource) => left.IsNegative && catalog.Usage(unit, resource) != default).Any());
         Step(1, () => hazard.Value > aim.HazardCap, unit => !room.Where((left, resource) => catalog.Usage(unit, resource) > left).Any());
-        return new Selection(rounded, [.. stages.Where(stage => !stage.Choice.IsSame(rounded[stage.Kind])).Select(stage => new Change(stage.Kind, stage.Choice, 1))]);
+        return new Selection(catalog, rounded, [.. stages.Where(stage => !stage.Choice.IsSame(rounded[stage.Kind])).Select(stage => new Change(stage.Kind, stage.Choice, 1))]);
     }
 
     private Choice With(int row, int units) => new(catalog.Ladder(row).HazardAt(units), row, units);
