@@ -78,12 +78,9 @@ internal sealed class SumCurve : ISumCurve
         double slack = SameTotal * Math.Max(Math.Abs(Math.Max(start, allocator.LeastTotal)), Math.Abs(Math.Min(end, allocator.MostTotal)));
         double? highest = totals.Contains(start) ? points[0].Price : double.PositiveInfinity;
         double? lowest = totals.Contains(end) ? points[points.Count - 1].Price : double.NegativeInfinity;
-        foreach (var point in Breaks(highest, lowest).Where(point => point.Total >= start - slack && point.Total <= end + slack))
-        {
-            points.Add(point);
-            RequireRoom(points.Count, problem, perItem);
-        }
-
+        int room = (Limits.Rows / (perItem ? items.Length : 1)) - points.Count;
+        points.AddRange(Breaks(highest, lowest, room).Where(point => point.Total >= start - slack && point.Total <= end + slack));
+        RequireRoom(points.Count, problem, perItem);
         return Merge(points);
     }
 
@@ -127,12 +124,14 @@ internal sealed class SumCurve : ISumCurve
     }
 
     /// <summary>The breaks between two prices, and perhaps some beside them.</summary>
-    private IEnumerable<SumCurvePoint> Breaks(double? highest, double? lowest)
+    /// <param name="room">The most points to give. A jump takes two.</param>
+    private IEnumerable<SumCurvePoint> Breaks(double? highest, double? lowest, int room)
     {
         var jumps = new HashSet<double>(items.SelectMany(Jumps));
         double[] all = [.. ends.SelectMany(item => new[] { item.AtMin, item.AtMax }).Concat(jumps).Where(double.IsFinite).Distinct().OrderBy(price => price)];
         int first = Math.Max(all.Count(price => price < lowest) - 1, 0), last = Math.Min(all.Count(price => price <= highest) + 1, all.Length - 1);
-        int stride = (int)((last - first + 1L) * items.Length / BreakWork) + 1;
+        long most = Math.Max(1, Math.Min(BreakWork / items.Length, jumps.Count > 0 ? room / 2 : room));
+        int stride = (int)(Math.Max(last - first, 0) / most) + 1;
         if (stride > 1)
         {
             context.Warn($"The range holds {last - first + 1:N0} break points, of which one in {stride} is given. Narrow it with -From and -To to get them all.");

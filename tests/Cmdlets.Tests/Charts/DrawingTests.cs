@@ -10,7 +10,7 @@ public class DrawingTests
     [Fact]
     public void Any_text_fits_its_width_and_makes_valid_xml()
     {
-        string[] pieces = ["a", "W", " ", "<", "&", "\"", "]]>", "\0", "\n", "\u001b", "\uD83D", "\uDE00", "😀", "e\u0301", "冷", "\u202E", "\uFFFF", "ShadowPrice"];
+        string[] pieces = ["a", "W", " ", "<", "&", "\"", "]]>", "\0", "\n", "\u001b", "\uD83D", "\uDE00", "😀", "e\u0301", "冷", "\u202E", "\uFFFF", "ShadowPrice", "7"];
         var random = new Random(2);
         for (int trial = 0; trial < 1000; trial++)
         {
@@ -31,6 +31,20 @@ public class DrawingTests
     {
         string fitted = Font.Body.Fit("Auxiliary seawater cooling pump, starboard engine room, position 17", 200);
         Assert.Matches("^Auxiliary.*….*17$", fitted);
+    }
+
+    [Theory]
+    [InlineData(76)]
+    [InlineData(200)]
+    public void Long_names_that_differ_in_a_tag_stay_apart(double width) =>
+        Assert.Distinct("1 2 17 A B".Split(' ').Select(train => Font.Body.Fit($"Auxiliary feedwater isolation valve actuator, train {train} (north gallery, level 3)", width)));
+
+    [Fact]
+    public void The_hull_of_a_thinned_frontier_passes_under_every_design()
+    {
+        static FrontierMark Design(double cost, double hazard, bool isSupported) => new(cost, Core.Numerics.Probability.FromHazard(hazard), isSupported);
+        FrontierMark[] designs = [Design(1, 8, true), Design(2, 4, false), Design(3, 3.5, false), Design(4, 1, true), Design(5, 0.9, false)];
+        Assert.Equal([1, 2, 4], FrontierPicture.Corners(designs).Select(corner => corner.Cost));
     }
 
     [Theory]

@@ -53,5 +53,12 @@ public class SumCurveTests
         Assert.All(points, point => Assert.Equal(SolveStatus.Optimal, point.Proof.Status));
     }
 
+    [Fact]
+    public void Breaks_are_thinned_to_the_rows_that_may_be_emitted()
+    {
+        var points = Curve([.. Enumerable.Range(1, 1200).Select(i => Item(new PowerLawCooling(i + 0.3), 0.4, 1.7))]).Between(null, null, 20);
+        Assert.InRange(points.Count, 1000, Limits.Rows / 1200);
+    }
+
     private static SumCurve Curve(params AllocationItem[] items) => new(new(items), perItem: true, new());
 }

@@ -35,8 +35,10 @@ public class GlobalPropertyTests
         Close.Equal(least, best.Hazard, Proof.ExactTolerance);
         Assert.True(best.Cost <= designs.Where(design => design.Hazard <= best.Hazard).Min(design => design.Cost), "An equal design is cheaper.");
 
+        // A design that misses the target by less than the allowance for rounding may count or not, so there is no one right cost.
         var goal = new Goal(null, pivot.Reliability);
-        Assert.Equal(designs.Where(design => design.Hazard <= goal.HazardAllowed).Min(design => design.Cost), Proved(system, goal).Evaluation.Cost);
+        decimal Cheapest(double hazard) => designs.Where(design => design.Hazard <= hazard).Min(design => design.Cost);
+        Assert.InRange(Proved(system, goal).Evaluation.Cost, Cheapest(goal.HazardAllowed), Cheapest(pivot.Hazard * (1 + 4e-13)));
     }
 
     internal static void CurveTreeOnGrid(int seed)

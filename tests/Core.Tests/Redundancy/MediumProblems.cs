@@ -53,7 +53,7 @@ internal static class MediumProblems
         foreach (var stage in problem.System.Leaves)
         {
             double[] next = [.. least.Select(_ => double.PositiveInfinity)];
-            foreach (var choice in BruteForce.Choices(stage, problem.AllowMixing, problem.AllowMixing ? SmallProblems.MostUnits : 40))
+            foreach (var choice in BruteForce.Choices(stage, problem.AllowMixing, problem.AllowMixing ? SmallProblems.MostUnits : stage.Parts.Max(UsefulUnits)))
             {
                 var (cost, weight) = ((int)choice.Cost, (int)choice.Usage.ElementAtOrDefault(1));
                 for (int row = weight; row < weights; row++)
@@ -69,5 +69,8 @@ internal static class MediumProblems
         }
 
         return least[^costs..];
+
+        // Poor parts go on gaining far beyond the counts of good ones.
+        int UsefulUnits(Part part) => part.MaxUnits ?? (int)Math.Min(costs / part.Cost, part.Unit.Works < 0.3 ? 200 : 40);
     }
 }

@@ -35,7 +35,7 @@ public sealed class ScaleTests
     [Theory]
     [InlineData(300, 0)]
     [InlineData(40, 2)]
-    public void Costs_that_span_five_orders_of_magnitude_are_proved_in_little_memory(int stages, int limits) => SmallProblems.ForSeeds(3, seed =>
+    public void Costs_that_span_five_orders_of_magnitude_are_proved_in_little_memory(int stages, int limits) => Assert.All(Enumerable.Range(0, 3), seed =>
     {
         var random = new Random(seed);
         decimal Amount(double orders) => Math.Round((decimal)Math.Pow(10, orders * random.NextDouble()), 2);

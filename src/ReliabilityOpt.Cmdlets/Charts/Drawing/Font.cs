@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using OxyPlot;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
@@ -16,6 +17,8 @@ internal sealed record Font(double Size, OxyColor Color, bool IsBold = false)
     /// <summary>No line holds more letters than this, so the rest of a huge name need not be measured.</summary>
     private const int MostLetters = 600;
 
+    private static readonly Regex Tag = new(@"[\w-]*\d[\w-]*|\b\p{Lu}\b", RegexOptions.CultureInvariant);
+
     public double LineHeight => Math.Round(Size * 1.3);
 
     public double WidthOf(string text) => Size * (IsBold ? 1.08 : 1) * text.Sum(character => character switch
@@ -32,7 +35,7 @@ internal sealed record Font(double Size, OxyColor Color, bool IsBold = false)
         _ => 1.05,
     });
 
-    /// <summary>Shortened in the middle if need be, since long names tend to differ at their ends.</summary>
+    /// <summary>Shortened in the middle if need be, since long names tend to differ at their ends, or else in a tag such as 12 or B.</summary>
     public string Fit(string text, double width)
     {
         text = PlainText.Of(text);
@@ -42,8 +45,16 @@ internal sealed record Font(double Size, OxyColor Color, bool IsBold = false)
         }
 
         var letters = Letters(text);
-        string tail = string.Concat(Leading(Enumerable.Reverse(letters), 0.35 * width).Reverse()).TrimStart();
-        return $"{string.Concat(Leading(letters, width - WidthOf($"…{tail}"))).TrimEnd()}…{tail}";
+        string Head(string rest) => string.Concat(Leading(letters, width - WidthOf(rest))).TrimEnd();
+        string tail = string.Concat(Leading(Enumerable.Reverse(letters), 0.35 * width).Reverse()).TrimStart(), end = $"…{tail}";
+        int from = Head(end).Length, to = text.Length - tail.Length;
+        if (text.Length <= MostLetters && Tag.Matches(text).Cast<Match>().LastOrDefault(tag => tag.Index < to && tag.Index + tag.Length > from) is { } lost)
+        {
+            string tagged = lost.Index + lost.Length >= to ? $"…{text[lost.Index..]}" : $"…{lost.Value}{end}";
+            end = WidthOf(tagged) <= 0.9 * width ? tagged : end;
+        }
+
+        return Head(end) + end;
     }
 
     /// <summary>Broken at spaces, or else between the words of a name such as ShadowPrice. The last line takes the rest.</summary>

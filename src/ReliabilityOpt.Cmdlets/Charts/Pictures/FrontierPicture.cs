@@ -1,5 +1,6 @@
 using OxyPlot;
 using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Redundancy.Frontier;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
@@ -22,8 +23,9 @@ internal static class FrontierPicture
             new($"In a gap ({Words.Number(inGaps.Length)})", Palette.Alert, Swatch.Ring));
 
         var stairs = designs.SelectMany((design, place) => new[] { PointOf(design), new(place + 1 < designs.Count ? designs[place + 1].Cost : design.Cost, PointOf(design).Y) });
+        var corners = Corners(designs);
         var plot = new Plot(x, y)
-            .Line(supported.Zip(supported.Skip(1), Chord).SelectMany(chord => chord), Palette.Muted, 1.2, isDashed: true)
+            .Line(corners.Zip(corners.Skip(1), Chord).SelectMany(chord => chord), Palette.Muted, 1.2, isDashed: true)
             .Line(stairs, Palette.Main, 1.6)
             .Draw(canvas, Plot.Reserve(canvas, 360));
         double size = designs.Count <= 40 ? 5.5 : designs.Count <= 200 ? 3.8 : 2.2;
@@ -45,5 +47,13 @@ internal static class FrontierPicture
                 Probability.FromHazard(((1 - share) * from.Reliability.Hazard) + (share * to.Reliability.Hazard)),
                 IsSupported: true)));
         }
+    }
+
+    /// <summary>The hull up to the last supported design. A thinned frontier lacks most of those, so the others have to stand in.</summary>
+    public static FrontierMark[] Corners(IReadOnlyList<FrontierMark> designs)
+    {
+        FrontierMark[] spanned = [.. designs.Reverse().SkipWhile(design => !design.IsSupported).Reverse().Where(design => design.Reliability.Works > 0)];
+        var hull = Hull.Of([.. spanned.Select(design => design.Cost)], [.. spanned.Select(design => design.Reliability.Hazard)], lastSlope: null);
+        return [.. spanned.Where((_, place) => hull[place].IsOn)];
     }
 }
