@@ -21,6 +21,9 @@ internal static class Shortcuts
         }
 
         var corner = method == RedundancyMethod.Hypercube ? BestCorner(problem, priced, units, effort) : null;
+
+        // Under one constraint some corner fits, unless the relaxation misses whole counts by less than rounding.
+        corner = corner?.Selection is null && priced.Aim.Constraints(priced.Catalog).Length == 1 ? null : corner;
         var selection = corner is null ? new Rounder(priced.Catalog, priced.Aim, relaxation, units).Mend() : corner.Selection;
         return selection is not null && new Incumbent(priced.Catalog, priced.Aim).Offer(selection)
             ? (selection, relaxation.ShadowPrice, corner?.Stop)
