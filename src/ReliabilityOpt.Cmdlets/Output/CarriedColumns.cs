@@ -22,12 +22,12 @@ internal static class CarriedColumns
         var headers = table.Raw.Headers;
         var ownKeys = new HashSet<string>(own.Select(column => Header.KeyOf(column.Name)));
         var taken = new HashSet<string>(own.Select(column => column.Name), StringComparer.OrdinalIgnoreCase);
-        var bindings = table.Bindings.SelectMany(bound => bound.Sources.Select(source => (bound.Column, Source: source))).ToLookup(entry => entry.Source.Index);
+        var bindings = table.Bindings.SelectMany(bound => bound.Sources.Select(source => (bound.Column, Source: source, bound.Bare))).ToLookup(entry => entry.Source.Index);
         var carried = new List<ResultColumn>();
         for (int index = 0; index < headers.Count; index++)
         {
             var header = headers[index];
-            var (column, source) = bindings[index].FirstOrDefault();
+            var (column, source, bare) = bindings[index].FirstOrDefault();
             if (ownKeys.Contains(column?.Keys[0] ?? header.Key) || Array.Exists(omitted, dropped => header.Names(dropped, out _) >= 0)
                 || (column is null && table.IsResult && IsDerived(table, header)))
             {
@@ -38,7 +38,7 @@ internal static class CarriedColumns
             string name = Unique(header.Text, taken);
             carried.Add(column is null || column.Kind == ColumnKind.Text
                 ? ResultColumn.Of(name, row => table.Raw.Rows[rowOf(row)][place])
-                : ResultColumn.OfCells(name, row => AsNumber(table.Raw.Rows[rowOf(row)][place], column, source)));
+                : ResultColumn.OfCells(name, row => bare?[rowOf(row)], row => AsNumber(table.Raw.Rows[rowOf(row)][place], column, source)));
         }
 
         return carried;

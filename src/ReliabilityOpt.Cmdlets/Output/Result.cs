@@ -9,8 +9,9 @@ internal sealed record ResultColumn(string Name, Type Type, Delegate ValueAt)
     public static ResultColumn Of<T>(string name, Func<int, T> valueAt) => new(name, typeof(T), valueAt);
 
     /// <summary>A column of any objects, most of them doubles, which a row holds unboxed.</summary>
-    public static ResultColumn OfCells(string name, Func<int, object?> valueAt) =>
-        Of<(object?, double?)>(name, index => valueAt(index) is var cell && cell is double number ? (null, number) : (cell, null));
+    /// <param name="numberAt">Is asked first.</param>
+    public static ResultColumn OfCells(string name, Func<int, double?> numberAt, Func<int, object?> valueAt) =>
+        Of<(object?, double?)>(name, index => numberAt(index) is { } known ? (null, known) : valueAt(index) is var cell && cell is double number ? (null, number) : (cell, null));
 }
 
 /// <summary>The rows of one solve: its item columns, then the input's other columns, then the system's.</summary>

@@ -27,7 +27,10 @@ public sealed class AgreementTests
 
         var (found, proof, _) = Solve(problem);
         Assert.Equal(SolveStatus.Optimal, proof.Status);
-        double hazard = allowed.Where(design => problem.Goal.Target is null || design.Cost <= found.Cost).Min(design => design.Hazard);
+
+        // A design that meets the target only within the allowance for rounding may be cheaper than all those that surely do.
+        double hazard = designs.Where(design => design.Fits(problem.Caps) && (problem.Goal.Target is null || design.Cost <= found.Cost)).Min(design => design.Hazard);
+        Assert.False(hazard > problem.Goal.Target?.Hazard * SureLoss, "The target is missed.");
         Close.Equal(hazard, found.Hazard, SureLoss - 1);
         double tie = problem.Goal.Target?.Hazard ?? hazard;
         Assert.True(found.Cost <= allowed.Where(design => design.Hazard <= tie * SureTie).Min(design => design.Cost), "A cheaper design is as good.");

@@ -29,13 +29,16 @@ internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool I
         RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant);
 
     /// <summary>Null if the trimmed text is no number.</summary>
-    public static WrittenNumber? Scan(string text) => ScanPlain(text, text.Length) ?? ScanScientific(text) ?? (text.Length > LongestText ? null : ScanDressed(FullWidth.Narrow(text)));
+    public static WrittenNumber? Scan(string text) => ScanBare(text, 0, text.Length) ?? (text.Length > LongestText ? null : ScanDressed(FullWidth.Narrow(text)));
+
+    /// <summary>Null unless that stretch of the text is digits, with at most a sign, one mark and an exponent.</summary>
+    public static WrittenNumber? ScanBare(string text, int first, int end) => ScanPlain(text, first, end) ?? ScanScientific(text, first, end);
 
     /// <summary>Digits with at most one mark, as nearly all cells are.</summary>
-    private static WrittenNumber? ScanPlain(string text, int end)
+    private static WrittenNumber? ScanPlain(string text, int first, int end)
     {
-        int start = text.StartsWith('-') ? 1 : 0;
-        if (end == start || end > LongDigits)
+        int start = first < end && text[first] == '-' ? first + 1 : first;
+        if (end == start || end - first > LongDigits)
         {
             return null;
         }
@@ -60,23 +63,23 @@ internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool I
 
         int decimals = markAt < 0 ? 0 : end - markAt - 1;
         return new(
-            new(start == 0 ? digits : -digits, -decimals),
+            new(start == first ? digits : -digits, -decimals),
             markAt < 0 ? Mark.None : MarkOf(text[markAt]),
             decimals == 3 && markAt - start is >= 1 and <= 3 && text[start] != '0');
     }
 
     /// <summary>Those and an exponent, as most failure rates are.</summary>
-    private static WrittenNumber? ScanScientific(string text)
+    private static WrittenNumber? ScanScientific(string text, int first, int end)
     {
         const int MostPowerDigits = 4;
-        int at = text.Length, power = 0;
-        for (int weight = 1; at > 0 && text.Length - at < MostPowerDigits && !IsNoDigit(text[at - 1]); weight *= 10)
+        int at = end, power = 0;
+        for (int weight = 1; at > first && end - at < MostPowerDigits && !IsNoDigit(text[at - 1]); weight *= 10)
         {
             power += weight * (text[--at] - '0');
         }
 
-        int letter = at > 0 && text[at - 1] is '-' or '+' ? at - 2 : at - 1;
-        return at < text.Length && letter > 0 && text[letter] is 'e' or 'E' && ScanPlain(text, letter) is { } body
+        int letter = at > first && text[at - 1] is '-' or '+' ? at - 2 : at - 1;
+        return at < end && letter > first && text[letter] is 'e' or 'E' && ScanPlain(text, first, letter) is { } body
             ? new(body.Numeral.Shifted(text[at - 1] == '-' ? -power : power), body.Mark, IsDoubtful: false)
             : null;
     }
@@ -105,7 +108,7 @@ internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool I
 
     private static WrittenNumber? ScanBody(string body)
     {
-        if (ScanPlain(body, body.Length) is { } plain)
+        if (ScanPlain(body, 0, body.Length) is { } plain)
         {
             return plain;
         }

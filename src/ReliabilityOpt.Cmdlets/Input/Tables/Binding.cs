@@ -6,6 +6,8 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// <param name="Sources">Several where a number column goes by more than one of its names; their cells must then agree.</param>
 internal sealed record Binding(Column Column, string Heading, string? WrittenUnit, NumberSource[] Sources)
 {
+    public BareNumbers? Bare { get; private init; }
+
     public static Binding? Find(Table table, Column column)
     {
         var headers = table.Raw.Headers;
@@ -24,9 +26,8 @@ internal sealed record Binding(Column Column, string Heading, string? WrittenUni
             found = column.Kind == ColumnKind.Text ? [ChooseText(table, column, found)] : found;
         }
 
-        return found.Count == 0
-            ? null
-            : new(column, headers[found[0].Index].Text, found[0].Unit, [.. found.Select(match => SourceOf(table, column, match.Index, match.Unit))]);
+        NumberSource[] sources = [.. found.Select(match => SourceOf(table, column, match.Index, match.Unit))];
+        return found.Count == 0 ? null : new(column, headers[found[0].Index].Text, found[0].Unit, sources) { Bare = BareNumbers.Of(table.Raw, column, sources) };
     }
 
     /// <summary>Beside Name, a column such as Subsystem or Item is a note. Two columns of one name are a fault if they differ.</summary>

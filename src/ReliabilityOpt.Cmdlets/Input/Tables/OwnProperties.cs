@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Management.Automation;
 using System.Reflection;
 
@@ -11,11 +12,10 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// </remarks>
 internal sealed class OwnProperties
 {
-    private static readonly Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>? MembersOf =
-        typeof(PSObject).GetProperty("InstanceMembers", BindingFlags.NonPublic | BindingFlags.Instance)?.GetMethod is { } getter
-            ? Delegate.CreateDelegate(typeof(Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>), getter, throwOnBindFailure: false)
-                as Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>
-            : null;
+    private static readonly Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>? MembersOf = Internal<PSMemberInfoCollection<PSMemberInfo>>("InstanceMembers");
+
+    /// <summary>The public TypeNames gives each object a copy of its own.</summary>
+    private static readonly Func<PSObject, Collection<string>> TypeNamesOf = Internal<Collection<string>>("InternalTypeNames") ?? (item => item.TypeNames);
 
     private string[] typeNames = [];
 
@@ -54,9 +54,14 @@ internal sealed class OwnProperties
         return Values.Count == Names.Count;
     }
 
+    private static Func<PSObject, T>? Internal<T>(string property) =>
+        typeof(PSObject).GetProperty(property, BindingFlags.NonPublic | BindingFlags.Instance)?.GetMethod is { } getter
+            ? Delegate.CreateDelegate(typeof(Func<PSObject, T>), getter, throwOnBindFailure: false) as Func<PSObject, T>
+            : null;
+
     private bool HasSameTypes(PSObject item)
     {
-        var own = item.TypeNames;
+        var own = TypeNamesOf(item);
         bool same = own.Count == typeNames.Length;
         for (int place = 0; same && place < typeNames.Length; place++)
         {

@@ -24,6 +24,13 @@ internal readonly struct RawRow
 
     /// <summary>A row may be shorter than the header.</summary>
     public object? this[int index] => index >= width ? null : store is TextPage page ? page[first + index] : ((object?[])store)[index];
+
+    /// <inheritdoc cref="WrittenNumber.ScanBare"/>
+    public WrittenNumber? ScanBare(int index) =>
+        index >= width ? null
+        : store is TextPage page ? page.ScanBare(first + index)
+        : this[index] is string text ? WrittenNumber.ScanBare(text, 0, text.Length)
+        : null;
 }
 
 /// <summary>Headings and rows that are not empty, from a file or the pipeline, before any cell is read.</summary>

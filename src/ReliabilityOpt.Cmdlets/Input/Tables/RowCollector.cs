@@ -19,6 +19,7 @@ internal sealed class RowCollector
     private readonly List<RawRow> rows = [];
     private readonly OwnProperties alike = new();
     private object?[] cells = [];
+    private char[]? draft;
     private TextPage? page;
     private int nextPlace;
     private int seen;
@@ -38,6 +39,7 @@ internal sealed class RowCollector
                 $"The rows have a column called {Cell.Quote(joined)}, so the file was split at the wrong delimiter. Give the file with -Path in place of Import-Csv.");
         }
 
+        page?.Close();
         return new([.. names.Select(name => new Header(name))], rows);
     }
 
@@ -148,7 +150,12 @@ internal sealed class RowCollector
             return new([.. cells], seen);
         }
 
-        page = page?.HasRoom(cells.Length, length) == true ? page : new();
+        if (page?.HasRoom(cells.Length, length) != true)
+        {
+            page?.Close();
+            page = new(draft ??= TextPage.NewDraft());
+        }
+
         return new(cells, seen, page);
     }
 }

@@ -40,7 +40,8 @@ internal readonly struct TableRow(Table table, int index)
 
     /// <summary>Whether the cell holds something other than a blank, a dash or 'n/a'.</summary>
     public bool Has(Column column) =>
-        Raw(column) is { } cell && (cell is not string || (Cell.Text(cell) is { } text && !Cell.IsDash(text) && !Cell.IsNotApplicable(text)));
+        table.Bind(column) is { } bound && (bound.Bare?[index] is not null
+            || (Raw(column) is { } cell && (cell is not string || (Cell.Text(cell) is { } text && !Cell.IsDash(text) && !Cell.IsNotApplicable(text)))));
 
     public string? Text(Column column)
     {
@@ -76,7 +77,7 @@ internal readonly struct TableRow(Table table, int index)
     }
 
     /// <param name="sign">A stricter rule than the column's own.</param>
-    public double? Number(Column column, Sign sign = Sign.Any) => Read(column, sign)?.Value;
+    public double? Number(Column column, Sign sign = Sign.Any) => table.Bind(column) is { } bound ? bound.Bare?[index] ?? Read(column, sign)?.Value : null;
 
     public decimal? Amount(Column column) => Read(column)?.Exact;
 

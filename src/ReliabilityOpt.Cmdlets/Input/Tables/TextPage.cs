@@ -1,21 +1,23 @@
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>The cells of many rows of text, end to end in one array.</summary>
+/// <summary>The cells of many rows of text, end to end in one string.</summary>
 /// <remarks>
-/// Kept as strings, the cells of a long table are millions of small objects among the pipeline's garbage, and the collector
-/// takes longer to move them than everything else takes to solve the problem.
+/// Kept as strings of their own, the cells of a long table are millions of small objects among the pipeline's garbage, and the
+/// collector takes longer to move them than everything else takes to solve the problem.
 /// </remarks>
-internal sealed class TextPage
+/// <param name="draft">From <see cref="NewDraft"/>. It holds the text until <see cref="Close"/>, and may then serve the next page.</param>
+internal sealed class TextPage(char[] draft)
 {
     private const int CharacterRoom = 1 << 17, CellRoom = 1 << 15;
 
-    private readonly char[] characters = new char[CharacterRoom];
-
     /// <summary>Where each cell starts, and last where the next will. The end of a null cell is stored as its complement.</summary>
     private readonly int[] edges = new int[CellRoom + 1];
+    private string text = "";
     private int count;
 
-    public string? this[int cell] => edges[cell + 1] < 0 ? null : new(characters, Start(cell), edges[cell + 1] - Start(cell));
+    public string? this[int cell] => edges[cell + 1] < 0 ? null : text[Start(cell)..edges[cell + 1]];
+
+    public static char[] NewDraft() => new char[CharacterRoom];
 
     /// <summary>Whether the cells are all text or null, and short enough to share a page with other rows.</summary>
     public static bool Suits(object?[] cells, out int length)
@@ -38,14 +40,19 @@ internal sealed class TextPage
     public int Add(object?[] cells)
     {
         int end = Start(count);
-        foreach (string? text in cells)
+        foreach (string? cell in cells)
         {
-            text?.CopyTo(0, characters, end, text.Length);
-            edges[++count] = text is null ? ~end : end += text.Length;
+            cell?.CopyTo(0, draft, end, cell.Length);
+            edges[++count] = cell is null ? ~end : end += cell.Length;
         }
 
         return count - cells.Length;
     }
+
+    /// <summary>Makes the cells readable.</summary>
+    public void Close() => text = new(draft, 0, Start(count));
+
+    public WrittenNumber? ScanBare(int cell) => WrittenNumber.ScanBare(text, Start(cell), Start(cell + 1));
 
     private int Start(int cell) => edges[cell] < 0 ? ~edges[cell] : edges[cell];
 }
