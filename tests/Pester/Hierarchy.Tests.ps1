@@ -55,6 +55,14 @@ Describe 'Invoke-HierarchicalAllocation' {
         { $feeds | Invoke-HierarchicalAllocation -Budget 0.3 -MinUnits 1 } | Assert-Refused Infeasible 'least budget is 0.5'
     }
 
+    It 'warns where CommonCause overrates units that almost never work' {
+        $steep = @{ Name = 'Valve'; CostAlpha = 1000; CostBeta = 1; CommonCause = 0.1 }
+        $null = $steep | Invoke-HierarchicalAllocation -Budget 10 -WarningVariable warned -WarningAction SilentlyContinue
+        "$warned" | Should -BeLike "*'Valve' almost never work*MinReliability*"
+        $null = $steep + @{ MinReliability = 0.5 } | Invoke-HierarchicalAllocation -Budget 9000 -WarningVariable warned -WarningAction SilentlyContinue
+        $warned | Should -BeNullOrEmpty
+    }
+
     It 'measures the same after a CSV file written in <_>' -ForEach 'en-US', 'de-DE' {
         $rows = Invoke-HierarchicalAllocation -Path $plant -Budget 40000 -WarningAction Ignore
         Use-Culture $_ { $rows | Export-Csv "$TestDrive/design.csv" }

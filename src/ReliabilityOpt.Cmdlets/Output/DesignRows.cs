@@ -62,8 +62,7 @@ internal static class DesignRows
             }
         }
 
-        WarnOfEmptyLeaves(lines, blocks);
-        WarnOfDeadUnits(lines, blocks);
+        DesignWarnings.Give(lines.Where(line => line.Fitting is not null).Select(line => (line.Block.Name, line.Fitting!.Value)), blocks);
         return result.System("ShadowPrice", solution.ShadowPrice).Proof(solution.Proof);
     }
 
@@ -136,24 +135,6 @@ internal static class DesignRows
         }
 
         return open is not null;
-    }
-
-    private static void WarnOfEmptyLeaves(List<Line> lines, BlockTable blocks)
-    {
-        string[] empty = [.. lines.Where(line => line.Fitting?.Units == 0).Select(line => line.Block.Name)];
-        if (empty.Length > 0 && !blocks.Options.IsDesign)
-        {
-            blocks.Table.Warn($"{Prose.Names(empty)} {(empty.Length == 1 ? "gets" : "get")} no units: under a parallel block the money does more elsewhere. To fit every part, add -MinUnits 1.");
-        }
-    }
-
-    private static void WarnOfDeadUnits(List<Line> lines, BlockTable blocks)
-    {
-        string[] dead = [.. lines.Where(line => line.Fitting is { Units: > 0, Part.Curve: not null, Unit.Works: 0 }).Select(line => line.Block.Name)];
-        if (dead.Length > 0 && !blocks.Options.IsDesign)
-        {
-            blocks.Table.Warn($"{Prose.Names(dead)} {(dead.Length == 1 ? "is" : "are")} bought at the foot of the cost curve, where a unit never works. Give a MinReliability for the worst unit that you would fit.");
-        }
     }
 
     /// <param name="Fitting">Null for a group.</param>

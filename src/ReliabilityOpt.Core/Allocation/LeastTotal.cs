@@ -20,7 +20,9 @@ internal static class LeastTotal
                 $"No flow reaches a failure rate of {targetRate} per hour: the least {(double.IsInfinity(most) ? "that unlimited flow would approach" : "that any flow gives")} is {0 - best:G15}.");
         }
 
-        double provedShort = least;
+        // Past the time limit a total may get a worse allocation than it had before, so the one that reached the target is kept.
+        AllocationSolution? reached = null;
+        double provedShort = least, reachedAt = double.PositiveInfinity;
         var bracket = new Bracket(new(least, BenefitAt(problem, [.. problem.Items.Select(item => item.Min)]) - goal), new(most, best - goal));
         if (bracket.Below.Excess < 0)
         {
@@ -46,7 +48,10 @@ internal static class LeastTotal
             }
         }
 
-        return allocator.Solve(total) with { Proof = Proof.OfMinimum(total, provedShort, tolerance) };
+        var (answer, used) = reachedAt <= total ? (reached!, reachedAt) : (allocator.Solve(total), total);
+        return answer.Benefit >= goal * (1 + Rounding.Printed)
+            ? answer with { Proof = Proof.OfMinimum(used, provedShort, tolerance) }
+            : throw ProblemException.NotConverged($"The search ended at a failure rate of {-answer.Benefit}, above the target of {targetRate}. Raise -TimeLimit.");
 
         Probe Evaluate(double trial)
         {
@@ -58,6 +63,7 @@ internal static class LeastTotal
 
             var solution = allocator.Solve(trial);
             provedShort = solution.Proof.Bound < goal ? Math.Max(provedShort, trial) : provedShort;
+            (reached, reachedAt) = solution.Benefit >= goal && trial < reachedAt ? (solution, trial) : (reached, reachedAt);
             return new(trial, solution.Benefit - goal);
         }
     }

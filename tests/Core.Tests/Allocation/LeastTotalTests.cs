@@ -23,6 +23,25 @@ public class LeastTotalTests
         }
     }
 
+    /// <summary>The limits fall before, among and after the probes, wherever this machine's speed puts those.</summary>
+    [Fact]
+    public void A_target_is_met_whenever_time_runs_out()
+    {
+        var random = new Random(4);
+        double[] flows = [0, 1, 2, 3, 4];
+        AllocationItem[] items =
+        [
+            .. Enumerable.Range(0, 8).Select(_ => Item(new MeasuredCurve(flows, [.. flows.Select(_ => -1 - (9 * random.NextDouble())).Order()]), max: 4)),
+            .. Enumerable.Range(1, 6).Select(k => Item(new PowerLawCooling(k), 0.1, 5)),
+        ];
+        Assert.All(Enumerable.Range(0, 120), step =>
+        {
+            double target = 40 + (step % 12);
+            var least = LeastTotal.Solve(new(items), target, new(1e-4 * Math.Pow(1.05, step)));
+            Assert.True(-least.Benefit <= target, $"{-least.Benefit} misses {target}, as {least.Proof.Status}.");
+        });
+    }
+
     [Fact]
     public void A_target_that_the_minimums_meet_needs_no_more() =>
         Assert.Equal(2, LeastTotal.Solve(new([Item(new PowerLawCooling(4), min: 2)]), 3, new()).Used);

@@ -19,6 +19,9 @@ public class GlobalPropertyTests
     public void NoSampledPerturbedOrCoordinatedDesignBeatsTheBound() => Assert.All(Enumerable.Range(0, 2000 * Fuzz.Factor), MixedTree);
 
     [Fact]
+    public void ATargetThatPricesReachOnlyAtGreatCostIsStillProved() => Assert.All([11169, 17952, 27444], MixedTree);
+
+    [Fact]
     public void StagesAgreeWithTheRedundancySolver() => Assert.All(Enumerable.Range(0, 150 * Fuzz.Factor), Stages);
 
     internal static void CatalogueTree(int seed)

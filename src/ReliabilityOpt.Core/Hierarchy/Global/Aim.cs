@@ -128,12 +128,12 @@ internal sealed class TargetAim(BlockCurves curves, Evaluation start, Goal goal,
         double least = Math.Max(0, cheapest - Curves.Drift(cheapest));
         bound = Math.Max(bound, Curves.Grain is { } grain ? Amounts.ToDouble(RoundUp(Amounts.ToDecimal(least), grain)) : least);
 
-        // The curve flatters the design that it points to. If prices can't make up the shortfall, aim past the target by as much.
+        // The curve flatters the design that it points to. If prices can't make up the shortfall cheaply, aim past the target by as much.
         double level = goal.HazardAllowed;
         for (int attempt = 0; attempt < MostAttempts && cheapest <= Limit.Cost; attempt++)
         {
             var traced = Curves.Trace(cheapest + Curves.Drift(cheapest));
-            if (Offer(traced, context))
+            if (Offer(traced, context) && (traced.Hazard <= goal.HazardAllowed || Proof.Status == SolveStatus.Optimal))
             {
                 break;
             }

@@ -1,0 +1,36 @@
+using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Core.Blocks;
+
+namespace ReliabilityOpt.Cmdlets.Output;
+
+/// <summary>Points out where a design is right by its model, but may not be what an engineer would build.</summary>
+internal static class DesignWarnings
+{
+    public static void Give(IEnumerable<(string Name, Fitting Fitting)> leaves, BlockTable blocks)
+    {
+        var (empty, dead, flattered) = (new List<string>(), new List<string>(), new List<string>());
+        foreach (var (name, fitting) in leaves)
+        {
+            (fitting.Units == 0 ? empty : fitting is { Part.Curve: not null, Unit.Works: 0 } ? dead : IsFlattered(fitting) ? flattered : null)?.Add(name);
+        }
+
+        if (empty.Count > 0 && !blocks.Options.IsDesign)
+        {
+            blocks.Table.Warn($"{Prose.Names(empty)} {(empty.Count == 1 ? "gets" : "get")} no units: under a parallel block the money does more elsewhere. To fit every part, add -MinUnits 1.");
+        }
+
+        if (dead.Count > 0 && !blocks.Options.IsDesign)
+        {
+            blocks.Table.Warn($"{Prose.Names(dead)} {(dead.Count == 1 ? "is" : "are")} bought at the foot of the cost curve, where a unit never works. Give a MinReliability for the worst unit that you would fit.");
+        }
+
+        if (flattered.Count > 0)
+        {
+            blocks.Table.Warn($"The units of {Prose.Names(flattered)} almost never work, and the CommonCause model overrates such units. Don't rely on this result: give a MinReliability, or better parts.");
+        }
+    }
+
+    /// <summary>A unit escapes its own failures with the chance r + βq, which stays at β however poor the unit is.</summary>
+    private static bool IsFlattered(Fitting fitting) =>
+        fitting is { Units: > 1, Part.CommonCause: > 0 and < 1, Unit: { Works: > 0 and < 0.1 } unit } && fitting.Part.CommonCause * unit.Fails > unit.Works;
+}
