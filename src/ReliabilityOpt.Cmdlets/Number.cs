@@ -9,5 +9,9 @@ public sealed class Number(object value)
 {
     internal object Value { get; } = value is PSObject wrapped ? wrapped.BaseObject : value;
 
+    /// <summary>The literal as typed at the prompt, if PowerShell took its last letter for a type: 1y is a byte, 90d a decimal and 30s a short.</summary>
+    internal string? Suffixed { get; } =
+        value is PSObject { BaseObject: sbyte or decimal or short } literal && literal.ToString() is var text && char.IsLetter(text[^1]) ? text : null;
+
     public override string ToString() => Cell.Text(Value) ?? "";
 }

@@ -4,11 +4,13 @@ using System.Management.Automation;
 namespace ReliabilityOpt.Cmdlets.Commands;
 
 /// <summary>Lets a list such as 60,000 reach the number reader, which says what is wrong with it. The binder would not.</summary>
+/// <remarks>It also keeps the text of a literal such as 90d, which the binder drops.</remarks>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class OneNumberAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
         (inputData is PSObject wrapped ? wrapped.BaseObject : inputData) is IList list
             ? list.Count == 1 ? list[0] : new Number(list)
+            : inputData is PSObject { BaseObject: sbyte or decimal or short } ? new Number(inputData)
             : inputData;
 }

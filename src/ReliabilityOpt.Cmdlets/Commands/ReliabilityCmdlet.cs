@@ -19,7 +19,7 @@ public abstract class ReliabilityCmdlet : PSCmdlet, ISolveListener
     }
 
     /// <summary>Reads number parameters where there is no table to give evidence on decimal marks.</summary>
-    private protected virtual Arguments Arguments => new(new(null, null, WriteWarning));
+    private protected virtual Arguments Arguments => new(new(null, null, WriteWarning), WriteWarning);
 
     void ISolveListener.Warning(string message) => WriteWarning(message);
 

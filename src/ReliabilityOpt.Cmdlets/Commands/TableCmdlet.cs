@@ -20,6 +20,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
 
     [Parameter(Position = 0)]
     [SupportsWildcards]
+    [NotRows]
     [ValidateNotNullOrEmpty]
     public string? Path { get; set; }
 
@@ -44,7 +45,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     [ValidateNotNullOrEmpty]
     public string? Worksheet { get; set; }
 
-    private protected override Arguments Arguments => table?.Arguments ?? new(new(null, Cultures.Named(Culture), WriteWarning));
+    private protected override Arguments Arguments => table?.Arguments ?? new(new(null, Cultures.Named(Culture), WriteWarning), WriteWarning);
 
     private protected virtual double TimeLimitSeconds => double.PositiveInfinity;
 

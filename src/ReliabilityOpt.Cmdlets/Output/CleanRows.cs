@@ -5,6 +5,12 @@ namespace ReliabilityOpt.Cmdlets.Output;
 /// <summary>A table as rows with standard column names, trimmed text, and numbers in standard units.</summary>
 internal static class CleanRows
 {
+    /// <summary>A store that charges has a negative cost.</summary>
+    private static readonly Column SignedCost = new(Columns.Cost.Name, ColumnKind.Number, Columns.Cost.Keys) { Measures = Columns.Cost.Measures };
+
+    /// <summary>Of a relaxation.</summary>
+    private static readonly Column FractionalUnits = new(Columns.UnitCount.Name, ColumnKind.Number);
+
     public static Result From(Table table)
     {
         var result = new Result("TableRow", table.Rows.Count);
@@ -13,7 +19,7 @@ internal static class CleanRows
         var headers = table.Raw.Headers;
         for (int index = 0; index < headers.Count; index++)
         {
-            var bound = Columns.Find(headers[index]) is { } known ? table.Bind(known) : null;
+            var bound = Columns.Find(headers[index]) is { } known ? table.Bind(AsHeld(table, known)) : null;
             if (bound is null || !Array.Exists(bound.Sources, source => source.Index == index) || !IsAsKnown(table, bound))
             {
                 object?[] cells = Other(table, index);
@@ -22,7 +28,7 @@ internal static class CleanRows
             else if (done.Add(bound.Column))
             {
                 // A unit of the user's own can't be converted, so it stays in the heading.
-                string unit = bound is { Column: { Units: null, Kind: not ColumnKind.Text }, WrittenUnit: not (null or "%") } && bound.Column != Columns.Cost ? $" ({bound.WrittenUnit})" : "";
+                string unit = bound is { Column: { Units: null, Kind: not ColumnKind.Text }, WrittenUnit: not (null or "%") } && bound.Column.Name != Columns.Cost.Name ? $" ({bound.WrittenUnit})" : "";
                 object?[] cells = [.. table.Rows.Select(row => Known(row, bound.Column))];
                 result.Item(CarriedColumns.Unique(bound.Column.Name + unit, taken), row => cells[row]);
             }
@@ -31,6 +37,11 @@ internal static class CleanRows
         table.ThrowIfFaulty();
         return result;
     }
+
+    private static Column AsHeld(Table table, Column known) =>
+        known == Columns.Cost && table.Has(Columns.Output) ? SignedCost
+        : known == Columns.UnitCount && table.IsResult && !table.Has(Columns.Required) ? FractionalUnits
+        : known;
 
     /// <summary>Headings such as Power, Environment or Output also stand over notes, in tables that don't read them as numbers.</summary>
     private static bool IsAsKnown(Table table, Binding bound) =>

@@ -13,6 +13,21 @@ public class WorkbookTests
         Assert.Equal([0.957, 0.8], Read.Numbers(new Read().Bytes(Xlsx.Of(["Name", heading], ["A", Xlsx.Percent(0.957)], ["B", "80%"])), Columns.Reliability));
 
     [Fact]
+    public void A_unit_in_a_number_format_counts_unless_the_format_scales_the_number()
+    {
+        byte[] book = Xlsx.Of(["Name", "MTBF"], ["A", Xlsx.Formatted(1.125, "0.0\\ \"years\"")], ["B", Xlsx.Formatted(5000, "0,\" kh\"")]);
+        Assert.Equal([1.125 * 8760, 5000], Read.Numbers(new Read().Bytes(book), Columns.Mtbf));
+    }
+
+    [Fact]
+    public void Currency_formats_must_agree()
+    {
+        static Table Costs(string second) => new Read().Bytes(Xlsx.Of(["Name", "Cost"], ["A", Xlsx.Formatted(1.125, "\"$\"#,##0.00")], ["B", Xlsx.Formatted(300, second)]));
+        Assert.Equal([1.125, 300], Read.Numbers(Costs("\"$\"#,##0.00"), Columns.Cost));
+        Assert.Contains("one currency", Read.Refusal(() => Read.Numbers(Costs("[$¥-411]#,##0"), Columns.Cost)));
+    }
+
+    [Fact]
     public void A_formula_gives_its_result_as_Excel_shows_it()
     {
         var table = new Read().Bytes(Xlsx.Of(["Name", "Cost"], ["A", new Xlsx.Raw("", "<f>3*1.15</f><v>3.4499999999999997</v>")], ["B", 1.125], ["C", "2,5"]));

@@ -17,6 +17,12 @@ internal sealed class DispatchReader : ItemReader
         ResourceReader.RefuseItsTable(table, allowQuadratic: true);
         var read = new DispatchReader(table).ReadItems();
         QuadraticReader.WarnIfSwapped(read);
+        if (table.UnitOf(Columns.B) is { } price && table.SymbolOf(Columns.Max) is { } output
+            && price[(price.IndexOf('/') + 1)..].Trim() is ['k' or 'M' or 'G', 'W', ..] per && output.EndsWith('W') && !per.StartsWith(output, StringComparison.Ordinal))
+        {
+            table.Warn($"B is in {price} and Max in {output}, and neither is converted. Give prices per {output}, or the costs will be off by a factor.");
+        }
+
         return read;
     }
 

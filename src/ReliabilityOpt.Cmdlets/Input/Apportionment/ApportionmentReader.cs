@@ -63,6 +63,11 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
             table.Warn($"Only -Method Agree uses {string.Join(" and ", unused)}. {method} takes every subsystem to run all the time, and every failure to fail the system.");
         }
 
+        if (method == ApportionmentMethod.Agree && table.HasValues(Columns.OperatingTime) && !table.HasValues(Columns.DutyCycle) && !Ratings.All(table.HasValues))
+        {
+            table.Warn($"Agree does not use OperatingTime, which is a rating for -Method Feasibility. Give the share of the mission for which a subsystem runs in DutyCycle.");
+        }
+
         return rows;
     }
 

@@ -59,7 +59,22 @@ internal static class BlockReader
             table.Warn($"-MissionTime changes nothing here, since no row gives a failure rate or a life.");
         }
 
+        WarnOfWhatIsLeftOut(table, options);
         return new(table, builder.Build(), firstRows, options, units);
+    }
+
+    private static void WarnOfWhatIsLeftOut(Table table, BlockOptions options)
+    {
+        foreach (var column in table.IsResult ? [] : new[] { Columns.DutyCycle, Columns.OperatingTime, Columns.Parts }.Where(table.HasValues))
+        {
+            string advice = column == Columns.Parts ? "For copies in series, use Quantity" : "For a part that runs only some of the time, give its hours in a MissionTime column";
+            table.Warn($"The column '{table.Bind(column)!.Heading}' is not used here. {advice}.");
+        }
+
+        if (DesignReader.TotalledColumns(table).Select(limit => limit.Name).Where(name => !options.Limits.Any(limit => Columns.Resource(limit.Name).Keys.Contains(Header.KeyOf(name)))).ToArray() is [_, ..] lifted)
+        {
+            table.Warn($"These rows were solved with a -Limit on {Prose.Names(lifted)}, which no longer applies.");
+        }
     }
 
     private static BlockKind KindOfGroup(OutlineNode node, PartReader parts)

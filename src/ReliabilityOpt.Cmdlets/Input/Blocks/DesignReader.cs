@@ -40,7 +40,7 @@ internal static class DesignReader
     }
 
     /// <summary>The limits of the solve that made this design, known by their Total columns, so that those are brought up to date.</summary>
-    private static ResourceLimit[] TotalledColumns(Table table) =>
+    public static ResourceLimit[] TotalledColumns(Table table) =>
         !table.IsResult ? [] :
         [
             .. table.Raw.Headers.Where(header => header.Text.StartsWith("Total", StringComparison.Ordinal) && header.Key is not ("total" or "totalcost"))
@@ -55,6 +55,11 @@ internal static class DesignReader
         if (leaf.Parts.Count > 1 && !leaf.Parts.Any(other => blocks.RowOf(other).Has(Columns.UnitCount)))
         {
             blocks.RowOf(leaf).Fault($"it has {leaf.Parts.Count} options, and none is chosen. Give Units for those that are fitted, or pipe in a solver's result.");
+        }
+
+        if (units is null && leaf.Quantity > 1 && (row.Has(Columns.Structure) || part.Required > 1))
+        {
+            blocks.Table.Warn($"Quantity counts copies in series, all of which must work. For units that back each other up, give their number in Units.");
         }
 
         units ??= leaf.Parts.Count > 1 ? 0 : part.Required;

@@ -127,12 +127,17 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         return usage;
     }
 
-    private static UnitStructure StructureOf(TableRow row, int required)
+    private UnitStructure StructureOf(TableRow row, int required)
     {
         var word = StructureWords.Read(row);
         if (word == StructureWord.Series)
         {
             row.Fault(Columns.Structure, $"is for a block with children, and this row has none. Leave it blank; use Quantity for copies in series, and MaxUnits 1 for a part that can't be doubled.");
+        }
+
+        if (word == StructureWord.KOutOfN && !row.Has(Columns.Required))
+        {
+            table.Warn($"A KOutOfN row has no Required, so one working unit is taken to be enough. Give k in Required.");
         }
 
         return word == StructureWord.Standby ? UnitStructure.Standby

@@ -24,15 +24,20 @@ internal sealed class UnitReader(Table table, double? missionTime)
     private readonly bool hasShape = table.Has(Columns.WeibullShape);
     private readonly List<Statement> statements = [];
 
+    /// <summary>The times that an earlier solve recorded. Where they differ, some rows had their own.</summary>
+    private readonly HashSet<double> recorded = table.IsResult && table.Has(Columns.MissionTime) ? [.. table.Rows.Select(row => row.Number(Columns.MissionTime)).OfType<double>()] : [];
+
     /// <summary>Whether any row so far was given as a rate or a life.</summary>
     public bool UsedTime { get; private set; }
+
+    /// <summary>Whether -MissionTime asks for another mission than an earlier result's.</summary>
+    private bool IsNewMission => table.IsResult && missionTime is { } asked && !recorded.Contains(asked);
 
     /// <summary>A column in which the row states a reliability.</summary>
     public Column? StatedIn(TableRow row) => Array.Find(present, column => row.Has(column));
 
     /// <summary>The row's own mission time, unless it is only the record of an earlier solve.</summary>
-    public double? MissionTimeOf(TableRow row) =>
-        table.IsResult ? missionTime ?? row.Number(Columns.MissionTime) : row.Number(Columns.MissionTime) ?? missionTime;
+    public double? MissionTimeOf(TableRow row) => IsNewMission ? missionTime : row.Number(Columns.MissionTime) ?? missionTime;
 
     /// <summary>Notes a fault if the row states none.</summary>
     public Probability Required(TableRow row)
@@ -130,9 +135,13 @@ internal sealed class UnitReader(Table table, double? missionTime)
 
         if (missionTime is { } asked && statements.Exists(statement => statement.IsTimed) && row.Number(Columns.MissionTime) is { } own && own != asked)
         {
-            if (table.IsResult)
+            if (IsNewMission)
             {
                 statements.RemoveAll(statement => !statement.IsTimed);
+                if (recorded.Count > 1)
+                {
+                    table.Warn($"The rows were solved with different mission times, and -MissionTime replaces them all. To keep some, edit the MissionTime column in place of giving it.");
+                }
             }
             else
             {

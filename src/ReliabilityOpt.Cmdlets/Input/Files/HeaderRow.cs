@@ -2,9 +2,6 @@ using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>A workbook number that is shown as a percentage.</summary>
-internal sealed record PercentCell(double Fraction);
-
 /// <summary>Finds the header among a file's rows, below any titles and notes, and makes a table of the rest.</summary>
 internal static class HeaderRow
 {
@@ -64,7 +61,7 @@ internal static class HeaderRow
         return Math.Max(found, 0);
     }
 
-    private static int Numbers(RawRow row) => row.Cells.Take(CellsSearched).Count(cell => cell is PercentCell || Cell.IsNumber(cell));
+    private static int Numbers(RawRow row) => row.Cells.Take(CellsSearched).Count(cell => cell is FormattedCell || Cell.IsNumber(cell));
 
     private static string Uncommented(string heading) =>
         heading.StartsWith('#') && Columns.Find(new(heading[1..])) is not null ? heading[1..].Trim() : heading;
@@ -95,22 +92,12 @@ internal static class HeaderRow
         int width = Math.Max(header.Cells.Length, rows.Count == 0 ? 0 : rows.Max(row => row.Cells.Length));
         int[] kept = [.. Enumerable.Range(0, width).Where(index => !Cell.IsBlank(header[index]) || rows.Exists(row => !Cell.IsBlank(row[index])))];
         Header[] headers = [.. kept.Select(index => new Header(Uncommented(Cell.Text(header[index]) ?? FormattableString.Invariant($"H{index + 1}"))))];
-        bool[] isPercent = [.. headers.Select(heading => heading.Text.Contains('%') || heading.Text.Contains("ercent"))];
-        for (int at = 0; at < rows.Count; at++)
+        List<object?[]> cells = [.. rows.Select(row => kept.Length == width ? row.Cells : [.. kept.Select(index => row[index])])];
+        for (int index = 0; index < headers.Length; index++)
         {
-            var row = rows[at];
-            object?[] cells = kept.Length == width ? row.Cells : [.. kept.Select(index => row[index])];
-            for (int index = 0; index < cells.Length; index++)
-            {
-                if (cells[index] is PercentCell percent)
-                {
-                    cells[index] = isPercent[index] ? Workbook.AsShown(percent.Fraction * 100) : percent.Fraction;
-                }
-            }
-
-            rows[at] = new(cells, row.Number);
+            FormattedCell.Resolve(cells, index, headers[index]);
         }
 
-        return new(headers, rows);
+        return new(headers, [.. rows.Select((row, at) => new RawRow(cells[at], row.Number))]);
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.IO.Compression;
-using System.Text.RegularExpressions;
 using ExcelDataReader;
 using ReliabilityOpt.Core;
 
@@ -11,9 +10,6 @@ internal static class Workbook
 {
     private static readonly byte[] ZipStart = [0x50, 0x4B, 3, 4];
     private static readonly byte[] CompoundStart = [0xD0, 0xCF, 0x11, 0xE0];
-
-    /// <summary>A percent sign that scales the number, as a quoted or escaped one does not.</summary>
-    private static readonly Regex PercentFormat = new("^([^\"\\\\%_*]|\"[^\"]*\"|[\\\\_*].)*%");
 
     public static bool Is(byte[] bytes) => bytes.Take(4).SequenceEqual(ZipStart) || bytes.Take(4).SequenceEqual(CompoundStart);
 
@@ -124,8 +120,7 @@ internal static class Workbook
 
     private static object? Value(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        double number when reader.GetNumberFormatString(column) is { } format && format.Contains('%') && PercentFormat.IsMatch(format) => new PercentCell(AsShown(number)),
-        double number => AsShown(number),
+        double number => FormattedCell.Of(AsShown(number), reader.GetNumberFormatString(column)),
         var value => value,
     };
 }

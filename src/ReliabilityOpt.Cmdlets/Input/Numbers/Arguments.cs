@@ -8,7 +8,7 @@ namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>Reads number parameters by the rules for cells. Each method gives null for a parameter that was left out.</summary>
 /// <remarks>Pass the cmdlet's property itself: its name goes into the message.</remarks>
-internal sealed class Arguments(DecimalMarks marks, Table? table = null)
+internal sealed class Arguments(DecimalMarks marks, Action<string> warn, Table? table = null)
 {
     /// <param name="units">The units it may be written in, as in '25 °C'; by default it is in the user's own.</param>
     public double? Number(Number? value, Sign sign = Sign.Any, Units? units = null, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -31,8 +31,15 @@ internal sealed class Arguments(DecimalMarks marks, Table? table = null)
 
     /// <summary>Money or another total that adds exactly.</summary>
     /// <param name="of">The column whose currency or unit it must share.</param>
-    public decimal? Amount(Number? value, Column? of = null, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        Read(value, new(name, ColumnKind.Amount), table?.SymbolOf(of ?? Columns.Cost))?.Exact;
+    public decimal? Amount(Number? value, Column? of = null, [CallerArgumentExpression(nameof(value))] string name = "")
+    {
+        if (value?.Value is string text && WrittenNumber.Scan(text.Trim())?.Symbol is { } symbol && table?.UnitOf(of ?? Columns.Cost) is { } unit && Currency.IsScaled(unit))
+        {
+            throw ProblemException.InvalidInput($"-{name} is in {symbol}, but the table is in {unit}, and money is never converted. Give a plain number of {unit}.");
+        }
+
+        return Read(value, new(name, ColumnKind.Amount), table?.SymbolOf(of ?? Columns.Cost))?.Exact;
+    }
 
     public int? Count(Number? value, Sign sign = Sign.NotNegative, [CallerArgumentExpression(nameof(value))] string name = "") =>
         (int?)Read(value, new(name, ColumnKind.Count) { Sign = sign })?.Value;
@@ -41,7 +48,16 @@ internal sealed class Arguments(DecimalMarks marks, Table? table = null)
         Read(value, new(name, ColumnKind.Chance))?.Chance;
 
     /// <summary>A time above 0, in hours unless it says otherwise, as in '5 years'.</summary>
-    public double? Hours(Number? value, [CallerArgumentExpression(nameof(value))] string name = "") => Number(value, Sign.Positive, Units.Time, name);
+    public double? Hours(Number? value, [CallerArgumentExpression(nameof(value))] string name = "")
+    {
+        // In a hashtable or a variable, nothing is left of the d of 90d but the type.
+        if (value is { Suffixed: null, Value: decimal })
+        {
+            warn($"-{name} is read as {value} hours. If you wrote {value}d for days, put it in quotes.");
+        }
+
+        return Number(value?.Suffixed is { } typed ? new(typed) : value, Sign.Positive, Units.Time, name);
+    }
 
     /// <summary>The relative gap that -Tolerance asks a search to prove.</summary>
     public double? Tolerance(Number? value) => Number(value, Sign.Positive, Units.Fraction, nameof(Tolerance)) switch

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
@@ -8,6 +9,14 @@ internal static class Currency
     private static readonly Dictionary<string, string> Signs = Build(
         "$ USD US$ CAD C$ CA$ AUD A$ AU$ NZD NZ$ SGD S$ HKD HK$ MXN", "€ EUR Euro", "£ GBP", "¥ ￥ JPY CNY RMB 円 元", "₹ INR Rs",
         "₩ KRW", "₺ TRY TL", "₽ RUB", "₪ ILS", "R$ BRL", "kr kr. SEK NOK DKK", "zł PLN", "Kč CZK", "Ft HUF", "CHF Fr.", "ZAR", "AED", "SAR");
+
+    private static readonly Regex Scaled = new(
+        @"^(?<sign>.{0,4}?)\s*(?<scale>k|m|t|mm|mn|mio\.?|bn|thousands?|millions?|['’]?000s?|1[,. ]?000s?)\s*(of\s)?(?<sign>.{0,4})\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    /// <summary>Whether a unit is a multiple of money, such as k$, TEUR or $000.</summary>
+    public static bool IsScaled(string unit) =>
+        !Is(unit) && Scaled.Match(unit) is { Success: true } match && string.Concat(match.Groups["sign"].Captures.Cast<Capture>().Select(part => part.Value.Trim())) is var sign
+        && (Is(sign) || (sign.Length == 0 && match.Groups["scale"].Length > 2));
 
     public static bool Is(string symbol) =>
         Signs.ContainsKey(symbol) || (symbol.Length == 1 && char.GetUnicodeCategory(symbol[0]) == UnicodeCategory.CurrencySymbol);

@@ -53,6 +53,12 @@ internal sealed class NumberSource(Column column, int index, Unit unit, DecimalM
             return null;
         }
 
+        if (cell is sbyte && column.Units == Units.Time)
+        {
+            complaint = $"looks like {text}y, which PowerShell reads as a bare {text}. Put it in quotes, as '{text} years'.";
+            return null;
+        }
+
         var numeral = number.Numeral;
 
         // A typed value has no doubtful mark, and a probability is never in the thousands.

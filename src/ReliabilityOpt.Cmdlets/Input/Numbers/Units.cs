@@ -41,7 +41,7 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
         ("% percent pct", Unit.Percent),
         ("‰", new(-3)),
         ("ppm", new(-6)),
-        ("- 0-1 0..1 0to1 fraction probability decimal r q p r(t)", Unit.Plain));
+        ("- 0-1 0..1 0to1 fraction probability decimal r q p r(t) β beta", Unit.Plain));
 
     /// <summary>Into degrees Celsius.</summary>
     public static readonly Units Temperature = Of(

@@ -11,9 +11,9 @@ internal static class Columns
     // Blocks
     public static readonly Column Parent = new("Parent", Text, "Parent Name", "Parent Block") { MistakenAs = ["Parent Item", "Parent ID", "Part Of", "Belongs To"] };
     public static readonly Column Level = new("Level", Text, "Outline Level", "BOM Level", "Indenture Level") { MistakenAs = ["Lvl", "Indent", "Indenture"] };
-    public static readonly Column Structure = new("Structure", Text) { MistakenAs = ["Type", "Configuration", "Config", "Redundancy", "Redundancy Type", "Arrangement"] };
+    public static readonly Column Structure = new("Structure", Text) { MistakenAs = ["Type", "Configuration", "Config", "Redundancy", "Redundancy Type", "Arrangement", "Voting", "Gate", "Logic", "Architecture"] };
     public static readonly Column Option = new("Option", Text);
-    public static readonly Column Required = new("Required", Count, "Units Required", "Required Units") { Sign = Sign.Positive, MistakenAs = ["K", "Needed", "Req", "Min Working"] };
+    public static readonly Column Required = new("Required", Count, "Units Required", "Required Units") { Sign = Sign.Positive, MistakenAs = ["K", "Needed", "Req", "Min Working", "Number Required", "No Required", "Min Required", "Qty Required", "Number Needed"] };
     public static readonly Column Reliability = new("Reliability", Chance, "Unit Reliability") { IsReliability = true };
     public static readonly Column Unreliability = new("Unreliability", Chance, "Failure Probability", "Probability of Failure");
     public static readonly Column FailureRate = Rate("FailureRate", 0);
@@ -21,7 +21,7 @@ internal static class Columns
     public static readonly Column Fpmh = Rate("FPMH", -6);
     public static readonly Column Mtbf = Hours("MTBF");
     public static readonly Column Mttf = Hours("MTTF");
-    public static readonly Column WeibullShape = new("WeibullShape", ColumnKind.Number) { Sign = Sign.Positive, MistakenAs = ["Shape", "Weibull Beta"] };
+    public static readonly Column WeibullShape = new("WeibullShape", ColumnKind.Number) { Sign = Sign.Positive, MistakenAs = ["Shape", "Weibull Beta", "Beta", "β"] };
     public static readonly Column WeibullScale = Hours("WeibullScale", "Scale", "Eta", "Weibull Eta");
     public static readonly Column MissionTime = Hours("MissionTime");
     public static readonly Column Cost = new("Cost", ColumnKind.Amount, "Unit Cost", "Price", "Unit Price", "Cost per Unit") { Measures = "money" };
@@ -30,16 +30,16 @@ internal static class Columns
     public static readonly Column CostModel = new("CostModel", Text) { MistakenAs = ["Model", "Cost Curve", "Curve"] };
     public static readonly Column MinReliability = new("MinReliability", Chance, "Minimum Reliability") { IsReliability = true, MistakenAs = ["RMin", "MinR"] };
     public static readonly Column MaxReliability = new("MaxReliability", Chance, "Maximum Reliability") { IsReliability = true, MistakenAs = ["RMax", "MaxR"] };
-    public static readonly Column MinUnits = new("MinUnits", Count, "Minimum Units") { MistakenAs = ["Min", "Minimum", "Min Qty", "Min Count", "NMin"] };
-    public static readonly Column MaxUnits = new("MaxUnits", Count, "Maximum Units") { MayBeUnlimited = true, MistakenAs = ["Max", "Maximum", "Max Qty", "Max Count", "NMax"] };
-    public static readonly Column Quantity = new("Quantity", Count, "Qty") { Sign = Sign.Positive, MistakenAs = ["Copies"] };
+    public static readonly Column MinUnits = new("MinUnits", Count, "Minimum Units") { MistakenAs = ["Min", "Minimum", "Min Qty", "Min Count", "NMin", "Min Number", "Minimum Number"] };
+    public static readonly Column MaxUnits = new("MaxUnits", Count, "Maximum Units") { MayBeUnlimited = true, MistakenAs = ["Max", "Maximum", "Max Qty", "Max Count", "NMax", "Max Number", "Maximum Number"] };
+    public static readonly Column Quantity = new("Quantity", Count, "Qty") { Sign = Sign.Positive, MistakenAs = ["Copies", "Part Count", "Parts Count"] };
     public static readonly Column SwitchReliability = new("SwitchReliability", Chance) { IsReliability = true, MistakenAs = ["Switch", "Switchover", "Switch Probability"] };
     public static readonly Column CommonCause = new("CommonCause", Chance, "Beta Factor") { MistakenAs = ["Beta", "β", "CCF", "CCF Beta", "Common Cause Factor", "Common Cause Beta"] };
-    public static readonly Column UnitCount = new("Units", Count) { MistakenAs = ["N", "Count", "Installed", "Fitted", "Number of Units", "Unit Count"] };
+    public static readonly Column UnitCount = new("Units", Count) { MistakenAs = ["N", "Count", "Installed", "Fitted", "Number of Units", "No of Units", "Unit Count", "Number Fitted", "Number Installed", "Redundancy"] };
 
     // Continuous tables
     public static readonly Column Min = new("Min", ColumnKind.Number, "Minimum") { Measures = "amount", MistakenAs = ["PMin", "Min Flow", "Min Output", "Min Amount", "Min Power", "Lower", "Lower Bound"] };
-    public static readonly Column Max = new("Max", ColumnKind.Number, "Maximum") { Measures = "amount", MayBeUnlimited = true, MistakenAs = ["PMax", "Max Flow", "Max Output", "Max Amount", "Max Power", "Upper", "Upper Bound", "Capacity", "Cap"] };
+    public static readonly Column Max = new("Max", ColumnKind.Number, "Maximum") { Measures = "amount", MayBeUnlimited = true, MistakenAs = ["PMax", "Max Flow", "Max Output", "Max Amount", "Max Power", "Upper", "Upper Bound", "Capacity", "Cap", "Rating", "Rated Power", "Nameplate"] };
     public static readonly Column K = Plain("K");
     public static readonly Column Exponent = Plain("Exponent");
     public static readonly Column BaseRate = Rate("BaseRate", 0);
@@ -47,7 +47,7 @@ internal static class Columns
     public static readonly Column ReferenceRate = Rate("ReferenceRate", 0);
     public static readonly Column ReferenceTemperature = new("ReferenceTemperature", ColumnKind.Number) { Units = Units.Temperature, MistakenAs = ["Ref Temp", "Reference Temp", "TRef"] };
     public static readonly Column ActivationEnergy = new("ActivationEnergy", ColumnKind.Number) { Sign = Sign.NotNegative, Units = Units.Energy, MistakenAs = ["Ea"] };
-    public static readonly Column ThermalResistance = new("ThermalResistance", ColumnKind.Number) { Sign = Sign.NotNegative, Units = Units.ThermalResistance, MistakenAs = ["Rth", "Resistance"] };
+    public static readonly Column ThermalResistance = new("ThermalResistance", ColumnKind.Number) { Sign = Sign.NotNegative, Units = Units.ThermalResistance, MistakenAs = ["Rth", "Resistance", "Theta JA", "Rth JA", "θJA"] };
     public static readonly Column MaxTemperature = new("MaxTemperature", ColumnKind.Number) { Units = Units.Temperature, MistakenAs = ["Max Temp", "TMax", "TjMax"] };
     public static readonly Column Flow = new("Flow", ColumnKind.Number) { Measures = "amount" };
     public static readonly Column InletTemperature = new("InletTemperature", ColumnKind.Number) { Units = Units.Temperature, MistakenAs = ["Inlet", "Inlet Temp"] };

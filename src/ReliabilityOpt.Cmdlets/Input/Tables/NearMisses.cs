@@ -8,13 +8,15 @@ internal static class NearMisses
 {
     private const int ShortestTypo = 4;
     private const int ShortestDoubleTypo = 9;
-    private const int CellsSampled = 200;
+    private const int MostNamed = 20;
 
-    private static readonly string[] StructureWords = ["series", "parallel", "koutofn", "standby", "coldstandby"];
+    /// <summary>Each is a letter away from MTBF or MTTF, and means something else.</summary>
+    private static readonly string[] RepairTimes = ["mttr", "mtbr", "mtbm", "mtbo"];
 
     public static void Check(Table table, Column[] expected)
     {
         var headers = table.Raw.Headers;
+        var refused = new List<(string Heading, string Advice)>();
         for (int index = 0; index < headers.Count; index++)
         {
             var header = headers[index];
@@ -23,16 +25,24 @@ internal static class NearMisses
                 continue;
             }
 
+            if (RepairTimes.Contains(header.Key))
+            {
+                if (!table.IsResult && expected.Contains(Columns.Mtbf))
+                {
+                    table.Warn($"The column '{header.Text}' is not used: the models have no repair or maintenance during the mission.");
+                }
+
+                continue;
+            }
+
             var meant = expected.Where(column => Resembles(header, column) && Suits(table, index, column)).ToList();
 
             // A result carries along notes that were accepted on the way in.
             if (meant.Exists(column => !table.Has(column)) && !table.IsResult)
             {
-                throw ProblemException.InvalidInput(
-                    $"The column '{header.Text}' is not known. {Advice(meant)} Ignoring it could change the answer, so correct its name or, if it is only a note, call it '{header.Text} note'.");
+                refused.Add((header.Text, Advice(meant)));
             }
-
-            if (meant.Exists(column => !table.Has(column) || (!table.IsResult && IsMisspelt(header, column))))
+            else if (meant.Exists(column => !table.Has(column) || (!table.IsResult && IsMisspelt(header, column))))
             {
                 WarnUnused(table, header, meant);
             }
@@ -40,6 +50,16 @@ internal static class NearMisses
             {
                 WarnUnused(table, header, extended);
             }
+            else if (!table.IsResult && !IsNote(header) && expected.Contains(Columns.Structure) && Suits(table, index, Columns.Structure))
+            {
+                table.Warn($"The column '{header.Text}' seems to say how units back each other up, but only Structure, Required and Units are read for that.");
+            }
+        }
+
+        if (refused is [var (first, _), ..])
+        {
+            string slips = string.Join(" ", refused.Take(MostNamed).Select(slip => $"The column '{slip.Heading}' is not known. {slip.Advice}"));
+            throw ProblemException.InvalidInput($"{slips} Ignoring a column could change the answer, so correct its name or, if it is only a note, call it '{first} note'.");
         }
     }
 
@@ -48,7 +68,7 @@ internal static class NearMisses
         (from column in wanted
          from header in table.Raw.Headers
          where Resembles(header, column) || (column.Keys[0].Length >= ShortestTypo && header.Key.Contains(column.Keys[0]) && Columns.Find(header) is null)
-         select $" Did you mean {column.Name} where it says '{header.Text}'?").FirstOrDefault();
+         select $" Did you mean {column.Name} where it says {Cell.Quote(header.Text)}?").FirstOrDefault();
 
     private static string Advice(List<Column> meant) => $"Did you mean {Prose.Either([.. meant.Select(column => column.Name)])}?";
 
@@ -59,9 +79,11 @@ internal static class NearMisses
     private static bool MayBeLongerName(Table table, int index, Column column)
     {
         var header = table.Raw.Headers[index];
-        return header.Extends(column) && !header.Text.EndsWith("note", StringComparison.OrdinalIgnoreCase)
+        return header.Extends(column) && !IsNote(header)
             && !table.Has(column) && Columns.Find(header) is null && Suits(table, index, column);
     }
+
+    private static bool IsNote(Header header) => header.Text.EndsWith("note", StringComparison.OrdinalIgnoreCase);
 
     private static bool Resembles(Header header, Column column) =>
         IsMisspelt(header, column) || column.MistakenAs.Any(name => Header.KeyOf(name) == header.Key);
@@ -79,9 +101,9 @@ internal static class NearMisses
 
     private static bool Suits(Table table, int index, Column column)
     {
-        var texts = table.Raw.Rows.Select(row => Cell.Text(row[index])).OfType<string>().Take(CellsSampled).ToList();
+        var texts = table.Sample(index);
         Func<string, bool> suits =
-            column == Columns.Structure ? text => StructureWords.Contains(Header.KeyOf(text))
+            column == Columns.Structure ? text => StructureWords.LooksLikeOne(text) || (Header.KeyOf(text) == "active" && texts.Exists(StructureWords.LooksLikeOne))
             : column == Columns.CostModel ? text => Header.KeyOf(text) is "inverse" or "exponential"
             : column == Columns.Parent ? new HashSet<string?>(table.Rows.Select(row => Cell.Text(row.Raw(Columns.Name))), StringComparer.OrdinalIgnoreCase).Contains
             : column.Kind == ColumnKind.Text && column != Columns.Level ? _ => true

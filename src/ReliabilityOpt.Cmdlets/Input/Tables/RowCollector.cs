@@ -33,6 +33,16 @@ internal sealed class RowCollector
 
     public RawTable ToTable()
     {
+        if (names is [['P', 'K', '\u0003', '\u0004', ..], ..])
+        {
+            throw ProblemException.InvalidInput($"The rows come from a workbook, which Import-Csv can't read. Give the file with -Path.");
+        }
+
+        if (names.Exists(name => name.StartsWith("ClassId2e4f51ef", StringComparison.Ordinal)))
+        {
+            throw ProblemException.InvalidInput($"The rows were laid out by a Format cmdlet, and are no longer data. Leave that step out.");
+        }
+
         if (names.Count is 1 or 2 && names.Find(name => name.IndexOfAny([';', '\t']) >= 0 || name.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)) is { } joined)
         {
             throw ProblemException.InvalidInput(

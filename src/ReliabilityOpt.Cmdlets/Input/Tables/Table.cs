@@ -10,6 +10,8 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// </remarks>
 internal sealed class Table
 {
+    private const int CellsSampled = 200;
+
     private readonly Dictionary<Column, Binding?> bindings = [];
     private readonly HashSet<string> warned = [];
     private readonly Action<string> warn;
@@ -19,7 +21,8 @@ internal sealed class Table
         raw = UnitsRow.Absorb(raw);
         (Raw, this.warn) = (raw, warn);
         Marks = new(raw, culture, warn);
-        Arguments = new(Marks, this);
+        Arguments = new(Marks, warn, this);
+        IsResult = raw.Headers.Count(header => header.Key is "status" or "bound" or "gap") == 3;
         ClosingRows.Remove(this);
         var rows = new TableRow[raw.Rows.Count];
         for (int index = 0; index < rows.Length; index++)
@@ -28,7 +31,6 @@ internal sealed class Table
         }
 
         Rows = rows.Length > 0 ? rows : throw ProblemException.InvalidInput($"The table has no rows. Pipe in rows, or give a file with -Path.");
-        IsResult = raw.Headers.Count(header => header.Key is "status" or "bound" or "gap") == 3;
     }
 
     public IReadOnlyList<TableRow> Rows { get; }
@@ -56,6 +58,9 @@ internal sealed class Table
     /// <summary>Whether the column is there with at least one cell that is not blank.</summary>
     public bool HasValues(Column column) => Has(column) && Rows.Any(row => row.Has(column));
 
+    /// <summary>The first cells at a place that are not blank, enough to tell what it holds.</summary>
+    public List<string> Sample(int index) => [.. Raw.Rows.Select(row => Cell.Text(row[index])).OfType<string>().Take(CellsSampled)];
+
     /// <summary>The unit in the column's heading, as written.</summary>
     public string? UnitOf(Column column) => Bind(column)?.WrittenUnit;
 
@@ -68,6 +73,7 @@ internal sealed class Table
     {
         var present = columns.Select(Bind).OfType<Binding>().ToList();
         NearMisses.Check(this, columns);
+        Qualifiers.Check(this, present);
         foreach (var alike in present.Where(bound => bound is { Column: { Measures: not null, Units: null }, WrittenUnit: not null }).GroupBy(bound => bound.Column.Measures))
         {
             if (alike.FirstOrDefault(bound => !Currency.Agree(bound.WrittenUnit!, alike.First().WrittenUnit!)) is { } odd)
@@ -91,6 +97,7 @@ internal sealed class Table
     {
         string seen = string.Join(", ", Raw.Headers.Take(40).Select(header => Cell.Quote(header.Text)));
         string hint = NearMisses.Suggestion(this, wanted)
+            ?? (IsResult && !Has(Columns.Name) ? " If these are the rows of -Summary, leave that out." : null)
             ?? (Raw.IsFromFile || Raw.Headers.Count(header => Columns.Find(header) is not null) > 1 ? "" : " If the file has a title above its header, or a first column called #, give it with -Path in place of Import-Csv.");
         return ProblemException.InvalidInput($"The table needs {what}. Its columns are {seen}.{hint}");
     }

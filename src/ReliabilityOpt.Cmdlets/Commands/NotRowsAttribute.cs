@@ -1,0 +1,17 @@
+using System.Collections;
+using System.Data;
+using System.Management.Automation;
+
+namespace ReliabilityOpt.Cmdlets.Commands;
+
+/// <summary>Says what to do with rows that were given by position, where the path goes.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class NotRowsAttribute : ArgumentTransformationAttribute
+{
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
+        Bare(inputData) is var value && Bare(value is IList { Count: > 0 } list ? list[0] : value) is PSCustomObject or IDictionary or DataTable or DataRow
+            ? throw new ArgumentTransformationMetadataException("These are rows, not a path. Pipe them in, or give them as -InputObject.")
+            : inputData;
+
+    private static object? Bare(object? value) => value is PSObject wrapped ? wrapped.BaseObject : value;
+}
