@@ -10,7 +10,10 @@ internal sealed class PipelineSuite : ISuite
     private const int Runs = 4;
     private const int WarmUpRows = 2_000;
     private const string Copy = "Import-Csv $file | Export-Csv \"$file.out\"";
-    private const string Solve = "$null = Import-Csv $file | Invoke-CoolantAllocation -TotalFlow $rows";
+    private const string Solve = "Import-Csv $file | Invoke-CoolantAllocation -TotalFlow $rows > $null";
+
+    /// <summary>Holds every result row, which the copy never does.</summary>
+    private const string Keep = "$kept = Import-Csv $file | Invoke-CoolantAllocation -TotalFlow $rows";
 
     public string Name => "Pipeline";
 
@@ -31,6 +34,8 @@ internal sealed class PipelineSuite : ISuite
                 Console.WriteLine(
                     $"| {rows:N0} | first | {solve.First:F2} | {copy.First:F2} | {solve.First / copy.First:F2} | {solve.First / before?.First:F1} | {solve.Bytes / 1e6:F0} | {solve.Bytes / before?.Bytes:F1} |");
                 Console.WriteLine($"| {rows:N0} | best | {solve.Best:F2} | {copy.Best:F2} | {solve.Best / copy.Best:F2} | {solve.Best / before?.Best:F1} | | |");
+                double kept = Measure(folder, Keep, rows).Best;
+                Console.WriteLine($"| {rows:N0} | best, kept in a variable | {kept:F2} | {copy.Best:F2} | {kept / copy.Best:F2} | | | |");
                 before = solve;
             }
 

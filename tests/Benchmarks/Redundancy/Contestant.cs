@@ -104,7 +104,11 @@ internal static class Contestant
         var problem = table.Problem();
         var solution = RedundancySolver.Solve(problem, RedundancyMethod.Exact, new SolveContext(seconds));
         double peak = PeakBytes();
-        double median = Timing.MedianSeconds(() => RedundancySolver.Solve(problem, RedundancyMethod.Exact, new SolveContext(seconds)));
+
+        // The runtime optimises a method only after many calls, more than a large table gets in the time.
+        var small = new StageTable("1000x1x1").Problem();
+        Timing.MedianSeconds(() => RedundancySolver.Solve(small, RedundancyMethod.Exact, new SolveContext(seconds)));
+        double median = Timing.MedianSeconds(() => RedundancySolver.Solve(problem, RedundancyMethod.Exact, new SolveContext(seconds)), seconds: 2);
         return new(median, solution.Evaluation.Hazard, solution.Proof.Status == SolveStatus.Optimal, peak);
     }
 

@@ -47,9 +47,8 @@ internal sealed class RedundancySuite : ISuite
         Verdict("All through the cmdlet, warm: geometric mean", races.Select(race => race.Cmdlet), Statistics.GeometricMean, 20);
         if (arguments.Length == 0)
         {
-            var (small, large) = (Proved(Contestant.Run(Contestant.Own, "10000x1x1", MostSeconds)), Proved(Contestant.Run(Contestant.Own, "100000x1x1", MostSeconds)));
-            Console.WriteLine($"| 100,000 stages, proved in {Milliseconds(large.Seconds)} ms: time against 10,000 | {large.Seconds / small.Seconds:F1}× | at most 15× |");
-            Console.WriteLine($"| 100,000 stages: peak memory | {large.PeakBytes / 1e6:F0} MB | under 1 GB |");
+            Growth("solver alone", shape => Contestant.Run(Contestant.Own, shape, MostSeconds));
+            Growth("through the cmdlet", shape => Contestant.RunCmdlet(shape, MostSeconds));
         }
 
         Console.WriteLine();
@@ -77,6 +76,12 @@ internal sealed class RedundancySuite : ISuite
         string atLeast = fastest!.IsProved ? "" : "> ";
         Console.WriteLine($"| {shape} | {string.Join(" | ", cells)} | {atLeast}{fastest.Seconds / own.Seconds:N0} | {atLeast}{fastest.Seconds / cmdlet.Seconds:N0} |");
         return (shape.Split('x')[2] == "1", fastest.Seconds / own.Seconds, fastest.Seconds / cmdlet.Seconds);
+    }
+
+    private static void Growth(string name, Func<string, Outcome> run)
+    {
+        var (small, large) = (Proved(run("10000x1x1")), Proved(run("100000x1x1")));
+        Console.WriteLine($"| 100,000 stages, {name}: {Milliseconds(large.Seconds)} ms and {large.PeakBytes / 1e6:F0} MB, against 10,000 | {large.Seconds / small.Seconds:F1}× | at most 15×, under 1 GB |");
     }
 
     private static Outcome Proved(Outcome outcome) => outcome.IsProved ? outcome : throw new InvalidOperationException($"No proof within {MostSeconds} s.");
