@@ -104,7 +104,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     {
         null => null,
         "tab" or "\\t" or "`t" => '\t',
-        [var single] when single < 128 && !char.IsLetterOrDigit(single) && single is not ('"' or '\r' or '\n' or '\0') => single,
+        [var single] when DelimitedText.CanDelimit(single) => single,
         _ => throw ProblemException.InvalidInput($"-Delimiter: '{Delimiter}' will not do. Give one punctuation character, such as ';', or the word tab."),
     };
 }

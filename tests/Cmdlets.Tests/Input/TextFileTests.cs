@@ -38,6 +38,8 @@ public class TextFileTests
     [InlineData("Name,Cost,Notes\nA,1,\"never closed\nB,2,\nC,3,", "Line 2")]
     [InlineData("Name,Cost,Notes\nA,1,\"5 pipe\nB,2,\"6 pipe\nC,3,", "Line 2")]
     [InlineData("Name,Cost,Price\nA,1,2", "Remove or rename")]
+    [InlineData("sep=\"\nName;Cost\nA;1", "names no delimiter")]
+    [InlineData("sep=€\nName€Cost\nA€1", "names no delimiter")]
     [InlineData("Name,Cost", "no rows")]
     [InlineData("", "no rows")]
     public void A_broken_file_is_refused(string text, string saying) =>

@@ -17,6 +17,8 @@ internal sealed class DelimitedText(byte[] bytes, Encoding encoding, SolveContex
     public static RawTable Read(byte[] bytes, Encoding encoding, char? delimiter, SolveContext context) =>
         new DelimitedText(bytes, encoding, context).Read(delimiter);
 
+    public static bool CanDelimit(char character) => character < 128 && !char.IsLetterOrDigit(character) && character is not ('"' or '\r' or '\n' or '\0');
+
     private static int LineBreaks(string text) => text.IndexOf('\n') < 0 ? 0 : text.Count(character => character == '\n');
 
     private RawTable Read(char? stated)
@@ -38,7 +40,9 @@ internal sealed class DelimitedText(byte[] bytes, Encoding encoding, SolveContex
         using var reader = Open(',');
         var start = new char[64];
         string firstLine = new string(start, 0, reader.Read(start, 0, start.Length)).Split('\n')[0];
-        return SeparatorLine.Match(firstLine) is { Success: true } match ? match.Groups[1].Value[0] : null;
+        return SeparatorLine.Match(firstLine) is not { Success: true } match ? null
+            : match.Groups[1].Value[0] is var declared && CanDelimit(declared) ? declared
+            : throw ProblemException.InvalidInput($"Line 1 ({Cell.Quote(firstLine)}) names no delimiter that will do. Correct it, as in sep=; or remove it.");
     }
 
     /// <summary>How well the first rows read with a delimiter: by the headings it reveals, then by how evenly it splits.</summary>
