@@ -44,6 +44,19 @@ public sealed class ScaleTests
         Assert.Equal(SolveStatus.Optimal, Solve(Of(parts), goal, context: new() { MemoryCapBytes = 1L << 24 }).Proof.Status);
     });
 
+    /// <summary>Dear parts that can't be doubled take nearly all the budget, so it looks like the tighter limit.</summary>
+    [Fact]
+    public void A_budget_that_holds_nothing_back_changes_nothing() => Assert.All(Enumerable.Range(0, 5), seed =>
+    {
+        var random = new Random(seed);
+        Part[] parts = [.. Enumerable.Range(0, 80).Select(stage => Unit(random.Next(7500, 9900) / 1e4m, stage < 20 ? 1e6m : random.Next(100, 9999) / 100m, random.Next(100, 9999) / 100m)
+            with { MaxUnits = stage < 20 ? 1 : null })];
+        decimal weight = 3 * parts.Sum(part => part.Usage[0]);
+        var both = Solve(Of(parts), Within(2.1e7m, weight), context: new() { MemoryCapBytes = 1L << 22 });
+        Assert.Equal(SolveStatus.Optimal, both.Proof.Status);
+        Close.Equal(Solve(Of(parts), Within(null, weight)).Evaluation.Hazard, both.Evaluation.Hazard, 3e-12);
+    });
+
     /// <summary>With one price for all parts, taking the units that gain most is optimal.</summary>
     [Theory]
     [InlineData(100_000, 4)]

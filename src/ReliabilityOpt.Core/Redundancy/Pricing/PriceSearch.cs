@@ -8,6 +8,9 @@ internal static class PriceSearch
     private const int SampleSize = 24;
     private const int MostRescalings = 40;
 
+    /// <summary>The share of the hazard below which a priced limit sets no scale.</summary>
+    private const double Worthless = 1e-9;
+
     /// <summary>Null if the prices prove that no design fits.</summary>
     public static Dual? Solve(Catalog catalog, Aim aim, Incumbent incumbent, Effort effort)
     {
@@ -18,20 +21,38 @@ internal static class PriceSearch
         }
 
         // The tightest constraint alone sets the scale of the prices.
-        var direction = new double[catalog.Resources + 1];
         int first = constraints.Length < 2 || constraints[0] == 0
             ? constraints.FirstOrDefault()
             : constraints.Where(dimension => dimension <= catalog.Kinds.Resources).OrderByDescending(dimension => Tightness(catalog, aim, dimension)).FirstOrDefault();
-        direction[first] = constraints.Length > 0 ? 1 : 0;
-        var ray = new PriceRay(catalog, aim, direction, effort);
-        if (ray.Search(constraints.Length > 0 ? Guess(catalog, aim, first) : 0) is not { } selection)
+        var untried = constraints.Where(dimension => dimension <= catalog.Kinds.Resources).ToList();
+        (double[] Prices, double Worth) dearest = ([], double.NegativeInfinity);
+        for (int dimension = first; ;)
         {
-            return null;
-        }
+            var direction = new double[catalog.Resources + 1];
+            direction[dimension] = constraints.Length > 0 ? 1 : 0;
+            var ray = new PriceRay(catalog, aim, direction, effort);
+            if (ray.Search(constraints.Length > 0 ? Guess(catalog, aim, dimension) : 0) is not { } selection)
+            {
+                return null;
+            }
 
-        return incumbent.Offer(selection) || constraints.Length < 2
-            ? new Dual(catalog, aim, ray.Prices, selection.Usual, effort) { IsSlack = ray.IsSlack, Overshooting = ray.Overshooting }
-            : SolveSeveral(catalog, aim, incumbent, effort, ray.Prices);
+            if (incumbent.Offer(selection) || constraints.Length < 2)
+            {
+                return new Dual(catalog, aim, ray.Prices, selection.Usual, effort) { IsSlack = ray.IsSlack, Overshooting = ray.Overshooting };
+            }
+
+            // One that only looked tight has a price too small to start from, and gives way to one that the design breaks.
+            double worth = ray.Prices[dimension] * aim.Cap(catalog, dimension);
+            dearest = worth > dearest.Worth ? (ray.Prices, worth) : dearest;
+            untried.Remove(dimension);
+            dimension = aim.IsForHazard && worth < Worthless * aim.Weight * selection.Hazard().Value
+                ? untried.Find(other => selection.Usage(other - 1) > catalog.Capacity[other - 1])
+                : 0;
+            if (dimension == 0)
+            {
+                return SolveSeveral(catalog, aim, incumbent, effort, dearest.Prices);
+            }
+        }
     }
 
     private static Dual? SolveSeveral(Catalog catalog, Aim aim, Incumbent incumbent, Effort effort, double[] prices)
