@@ -117,6 +117,25 @@ Describe 'Export-ReliabilityReport' {
         }
     }
 
+    It 'withdraws the proof when <Column> is set to <Value>' -ForEach @(
+        @{ Column = 'Gain'; Value = 0.1; Solve = { Optimize-EffortSchedule -Path (Get-Example growth-plan.csv) -Target 90 } }
+        @{ Column = 'Max (l/min)'; Value = 2; Solve = { Invoke-CoolantAllocation $plates -TotalFlow 12 } }
+        @{ Column = 'Max (MW)'; Value = 60; Solve = { Invoke-EconomicDispatch $generators -Load 150 } }
+        @{ Column = 'MaxUnits'; Value = 2; Solve = { Optimize-Redundancy $stages -Budget 54 } }
+    ) {
+        $rows = & $Solve | ConvertTo-Csv | ConvertFrom-Csv
+        $rows[0] | Add-Member $Column $Value -Force
+        $rows | Export-ReliabilityReport TestDrive:/report.html -PassThru -WarningAction Ignore | Get-Content -Raw | Should -Match 'Not proved: the rows differ'
+    }
+
+    It 'counts the risk of a block in every copy of its parent' {
+        $nested = ConvertTo-Table 'Level,Name,Structure,Quantity,Reliability' '1,Rack,,10,' '2,Card,,,0.99' '2,Pair,Parallel,,' '3,Fan,,,0.9' '3,Vent,,,0.98' '1,Pump,,,0.97'
+        $text = $nested | Measure-SystemReliability | Get-Chart Bars | Get-Text
+        $fails = 1 - 0.97 * [Math]::Pow(0.99 * 0.998, 10)
+        $text | Should -Match "Card \| $([Math]::Round(100 * (1 - (1 - 0.97 * [Math]::Pow(0.998, 10)) / $fails)))%"
+        $text | Should -Match "Fan \| $([Math]::Round(100 * (1 - (1 - 0.97 * [Math]::Pow(0.99, 10)) / $fails)))%"
+    }
+
     It 'shows what more would buy as the solvers do' {
         $more = Invoke-CoolantAllocation $plates -TotalFlow 15 -Summary
         Invoke-CoolantAllocation $plates -TotalFlow 12 | Get-Report | Should -Match ">15</td><td[^>]*>$([Math]::Round($more.SystemFailureRate, 9).ToString('0.#########', [cultureinfo]::InvariantCulture))<"

@@ -60,4 +60,13 @@ Describe 'Get-FullerPolyaMap' {
         ($lines | Measure-Object Length -Maximum).Maximum | Should -BeLessOrEqual 100
         ($lines -match 'reversible').Count | Should -Be 5
     }
+
+    It 'calls a step forward again once it is turned back' {
+        Get-FullerPolyaMap -Path (Get-Example spares-steps.csv) -Known Failures, Fleet, Usage, Years -Find MTBF |
+            Get-FullerPolyaMap -Known MTBF, Hours -Find Failures | ForEach-Object Direction | Should -Be 'Forward', 'Forward'
+    }
+
+    It 'refuses inputs that differ only in case' {
+        { @{ Inputs = 'dT, dt'; Output = 'Ramp' } | Get-FullerPolyaMap } | Assert-Refused InvalidInput 'only in case'
+    }
 }

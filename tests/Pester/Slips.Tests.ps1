@@ -119,6 +119,68 @@ Describe 'Solving' {
     }
 }
 
+Describe 'A tree' {
+    It 'warns that copies under a parallel block are still in series' {
+        Get-Warning { Measure-SystemReliability (New-File 'Name,Parent,Structure,Qty,Reliability|Pumps,,Parallel,,|Pump,Pumps,,2,0.9') } | Should -BeLike "*copies of 'Pump' are in series*"
+    }
+
+    It 'refuses a mission time that its parts would not get' {
+        { Measure-SystemReliability (New-File 'Name,Parent,MissionTime,MTBF|Gear,,1000,|Motor,Gear,,1000') -MissionTime 100 } | Assert-Refused NotSupported 'not passed down'
+        (Measure-SystemReliability (New-File 'Name,Parent,MissionTime,MTBF|Gear,,1000,|Motor,Gear,1000,1000') -Summary).SystemReliability | Assert-Close ([Math]::Exp(-1))
+    }
+
+    It 'warns of <_>' -ForEach 'ID,Parent ID,Name,Reliability|1,,A,0.9|2,1,B,0.9', 'WBS,Name,Reliability|1,A,0.9|1.1,B,0.9' {
+        Get-Warning { Measure-SystemReliability (New-File $_) } | Should -BeLike '*seems to lay out a tree*'
+    }
+
+    It 'tells repeated names apart' {
+        $file = New-File 'Level,Name,Structure,Reliability,Cost|1,Trains,Parallel,,|2,A,,,|3,Pump,,0.9,100|2,B,,,|3,Pump,,0.8,60'
+        (Get-ReliabilityFrontier $file -Budget 100).Design | Should -Be 'B/Pump x1', 'A/Pump x1'
+        Get-Warning { Invoke-HierarchicalAllocation $file -Budget 100 } | Should -BeLike "'B/Pump' gets no units*"
+    }
+}
+
+Describe 'A continuous problem' {
+    It 'refuses points that give a price in place of a cost' {
+        { Invoke-EconomicDispatch (New-File 'Name,Output (MW),Cost ($/MWh)|A,10,60|A,50,40') -Load 20 } | Assert-Refused InvalidInput 'is a price'
+    }
+
+    It 'warns of a load with a thousands separator' {
+        $file = New-File 'Name,B,Max|A,10,2000'
+        Get-Warning { Invoke-EconomicDispatch $file -Load 1,200 } | Should -BeLike '*two loads*'
+        Get-Warning { Invoke-EconomicDispatch $file -Load 1, 200 } | Should -BeNullOrEmpty
+    }
+
+    It 'speaks up about a target or a retention that it would not use' {
+        $file = New-File 'Gain,Exponent,Retention,Target|4,.5,.5,|4,.5,.5,50|4,.5,.5,'
+        { Optimize-EffortSchedule -Path $file } | Assert-Refused NotSupported 'earlier period'
+        Get-Warning { Optimize-EffortSchedule -Path (New-File 'Gain,Exponent,Retention|4,.5,.5') -Target 9 -Retention 0.9 } | Should -BeLike '-Retention changes nothing*'
+    }
+}
+
+Describe 'A script block' {
+    It 'gets a warning for a variable that nothing sets' {
+        Get-Warning { Invoke-AugmentedLagrangian { param($width, $depth) $width * $depth } -Inequality { $width - 40 } -Start 1, 2 -Min 0 -Max 9 } | Should -BeLike '-Inequality reads ''$width''*'
+        Get-Warning { @{ Name = 'A'; Curve = { [Math]::Sqrt($_) * $gian }; Max = 9 } | Invoke-ResourceAllocation -Total 4 } | Should -BeLike '*$gian*'
+    }
+
+    It 'gets none for its own variables, its caller''s or a closure''s' {
+        $centre = 3
+        $closure = & { $far = 4; { param($x) $x[1] - $far }.GetNewClosure() }
+        Get-Warning { Invoke-AugmentedLagrangian { $a, [double] $b = $x; $sum = 0; foreach ($v in $a, $b) { $sum += ($v - $centre) * ($v - $centre) }; $sum } -Equality $closure -Start 1, 1 } |
+            Should -BeNullOrEmpty
+    }
+
+    It 'may not take whole numbers, or its parameters in another order' {
+        { Invoke-AugmentedLagrangian { param([int] $a, [int] $b) $a * $b } -Start 1, 1 } | Assert-Refused NotSupported 'whole number'
+        { Invoke-AugmentedLagrangian { param($w, $h) $w * $h } -Inequality { param($h, $w) $w + 2 * $h - 40 } -Start 1, 5 } | Assert-Refused InvalidInput 'another order'
+    }
+
+    It 'may use a lone variable as a number: <_>' -ForEach { param($x) $x * $x - 6 * $x }, { $_ * $_ - 6 * $_ }, { $x[0] * $x[0] - 6 * $x[0] } {
+        (Invoke-AugmentedLagrangian $_ -Start 1).Point[0] | Assert-Close 3 1e-6
+    }
+}
+
 Describe 'Results' {
     It 'are imported again, with fractional units or negative costs' {
         Get-RedundancyRelaxation (Get-Example four-stage.csv) -Budget 61.7 | Export-Csv TestDrive:/relaxed.csv

@@ -45,10 +45,14 @@ public sealed class InvokeAugmentedLagrangianCommand : ReliabilityCmdlet
     private protected override void Run()
     {
         double[] start = Arguments.Numbers(Start)!;
-        var problem = new ConstrainedProblem(new ScriptFunction(Objective!, "-Objective", start.Length).ValueAt, start)
+        var objective = new ScriptFunction(Objective!, "-Objective", start.Length, WriteWarning);
+        var inequalities = ScriptFunction.Each(Inequality, "-Inequality", start.Length, WriteWarning);
+        var equalities = ScriptFunction.Each(Equality, "-Equality", start.Length, WriteWarning);
+        ScriptFunction.RequireOneOrder([objective, .. inequalities, .. equalities]);
+        var problem = new ConstrainedProblem(objective.ValueAt, start)
         {
-            Inequalities = ScriptFunction.Joined(Inequality, "-Inequality", start.Length),
-            Equalities = ScriptFunction.Joined(Equality, "-Equality", start.Length),
+            Inequalities = ScriptFunction.Joined(inequalities),
+            Equalities = ScriptFunction.Joined(equalities),
             Min = Arguments.Numbers(Min, allowInfinite: true) ?? [],
             Max = Arguments.Numbers(Max, allowInfinite: true) ?? [],
             Maximize = Maximize,

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Text.RegularExpressions;
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
@@ -10,6 +11,9 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 [OutputType("ReliabilityOpt.Dispatch", "ReliabilityOpt.DispatchSummary")]
 public sealed class InvokeEconomicDispatchCommand : SearchCmdlet
 {
+    /// <summary>One load with a thousands separator, which PowerShell splits into two.</summary>
+    private static readonly Regex Grouped = new(@"-Load[\s:]+(?<load>\d{1,2},\d{3}(\.\d+)?)(?![\d,.])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
     [Parameter(Mandatory = true)]
     [ValidateNotNullOrEmpty]
     public Number[]? Load { get; set; }
@@ -29,6 +33,11 @@ public sealed class InvokeEconomicDispatchCommand : SearchCmdlet
 
         Array.ForEach(Load, load => read.RequireOwnUnit(load, nameof(Load)));
         double[] loads = Arguments.Numbers(Load)!;
+        if (loads.Length == 2 && Grouped.Match(MyInvocation.Line ?? "") is { Success: true } typed)
+        {
+            table.Warn($"-Load {typed.Groups["load"]} is read as two loads. For one, leave out the comma; for two, put a space after it.");
+        }
+
         if ((long)loads.Length * (Summary ? 1 : read.Items.Length) > Limits.Rows)
         {
             throw ProblemException.LimitExceeded(

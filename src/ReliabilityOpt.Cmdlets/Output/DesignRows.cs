@@ -62,7 +62,7 @@ internal static class DesignRows
             }
         }
 
-        DesignWarnings.Give(lines.Where(line => line.Fitting is not null).Select(line => (line.Block.Name, line.Fitting!.Value)), blocks);
+        DesignWarnings.Give(lines.Where(line => line.Fitting is not null).Select(line => (line.Block, line.Fitting!.Value)), blocks);
         return result.System("ShadowPrice", solution.ShadowPrice).Proof(solution.Proof);
     }
 

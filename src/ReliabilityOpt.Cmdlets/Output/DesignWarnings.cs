@@ -6,12 +6,12 @@ namespace ReliabilityOpt.Cmdlets.Output;
 /// <summary>Points out where a design is right by its model, but may not be what an engineer would build.</summary>
 internal static class DesignWarnings
 {
-    public static void Give(IEnumerable<(string Name, Fitting Fitting)> leaves, BlockTable blocks)
+    public static void Give(IEnumerable<(Block Leaf, Fitting Fitting)> leaves, BlockTable blocks)
     {
         var (empty, dead, flattered) = (new List<string>(), new List<string>(), new List<string>());
-        foreach (var (name, fitting) in leaves)
+        foreach (var (leaf, fitting) in leaves)
         {
-            (fitting.Units == 0 ? empty : fitting is { Part.Curve: not null, Unit.Works: 0 } ? dead : IsFlattered(fitting) ? flattered : null)?.Add(name);
+            (fitting.Units == 0 ? empty : fitting is { Part.Curve: not null, Unit.Works: 0 } ? dead : IsFlattered(fitting) ? flattered : null)?.Add(blocks.System.LabelOf(leaf));
         }
 
         if (empty.Count > 0 && !blocks.Options.IsDesign)

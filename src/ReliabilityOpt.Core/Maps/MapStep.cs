@@ -12,7 +12,8 @@ internal sealed record MapStep(string Label, string Formula, IReadOnlyList<strin
 
     public IEnumerable<string> Variables => Inputs.Append(Output);
 
-    /// <summary>The same step, turned to give that one of its variables.</summary>
+    /// <summary>The same step, turned to give that one of its variables. One that was turned before knows its way back only from its formula.</summary>
     public MapStep Giving(string variable) =>
-        variable == Output ? this : this with { Inputs = [.. Variables.Where(other => other != variable)], Output = variable, IsBackward = true };
+        variable == Output ? this
+        : this with { Inputs = [.. Variables.Where(other => other != variable)], Output = variable, IsBackward = !IsBackward || Formula.Split('=')[0].Trim() != variable };
 }

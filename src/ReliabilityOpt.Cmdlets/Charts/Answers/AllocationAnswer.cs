@@ -30,13 +30,22 @@ internal sealed class AllocationAnswer : Answer
         {
             Distrust($"The curves give a {terms.Value} of {Words.Amount(values.Sum())}, but {terms.Kind.TotalValueName} is {Words.Amount(value)}");
         }
+        else if (model?.Items.Where((item, i) => !ResultTable.AddsUp([Math.Clamp(amounts[i], item.Min, item.Max)], amounts[i])).Select(item => item.Name).FirstOrDefault() is { } stray)
+        {
+            Distrust($"The {terms.Amount} of {Words.Name(stray)} is outside its bounds");
+        }
+        else if (Solvable?.Solve(total) is { } afresh && terms.Kind.ShownValue(afresh.Benefit) is var best
+            && !ResultTable.AddsUp(afresh.Amounts.Select((_, i) => terms.Kind.ShownValue(afresh.BenefitOf(i))), value))
+        {
+            Distrust($"These curves and bounds allow a {terms.Value} of {Words.Amount(best)}, but {terms.Kind.TotalValueName} is {Words.Amount(value)}");
+        }
     }
 
     public override string Title => terms.Title;
 
-    public override string Sentence =>
+    public override string Sentence => AsStated(
         $"A {terms.Total} of {Words.Amount(total, unit)}{(amounts.Length > 0 && Doubt is null ? $", shared among {Words.Count(amounts.Length, terms.Item)}," : "")} gives a {terms.Value} of {Words.Amount(value)}{terms.Per}"
-        + $"{(Rows.Chance("System") is { } chance ? $" and a reliability of {Words.Reliability(chance)}{Rows.Mission}" : "")}{(Unused > 0 ? $", and leaves {Words.Amount(Unused, unit)} unused" : "")}.";
+        + $"{(Rows.Chance("System") is { } chance ? $" and a reliability of {Words.Reliability(chance)}{Rows.Mission}" : "")}{(Unused > 0 ? $", and leaves {Words.Amount(Unused, unit)} unused" : "")}.");
 
     public override IEnumerable<(string, string)> Figures =>
     [

@@ -49,6 +49,9 @@ internal abstract class Answer(ResultTable rows)
 
     public virtual Outlook? Outlook(SolveContext context) => null;
 
+    /// <summary>Marks a sentence whose figures are the rows' own totals, if those no longer hold.</summary>
+    protected string AsStated(string sentence) => Doubt is null ? sentence : $"Out of date: {sentence}";
+
     /// <summary>Notes and warns that the rows were filtered or edited, after which nothing counts as proved.</summary>
     protected void Distrust(string finding)
     {

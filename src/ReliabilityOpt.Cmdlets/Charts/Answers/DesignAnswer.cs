@@ -25,6 +25,10 @@ internal sealed class DesignAnswer : SystemAnswer
                 ? $"The parts cost {Money(Cost)}, but TotalCost is {Money(base.Cost)}"
                 : $"The parts give a reliability of {Words.Reliability(Reliability)}, but SystemReliability is {Words.Reliability(stated)}");
         }
+        else if (rows.First("Bound") is not null && blocks.System.Leaves.FirstOrDefault(leaf => DesignReader.IsOutOfBounds(leaf, design[leaf])) is { } stray)
+        {
+            Distrust($"The Units of {Words.Name(blocks.System.LabelOf(stray))} are outside their bounds");
+        }
     }
 
     public override string Title => blocks.System.IsTree ? "System design" : "Redundancy design";
@@ -33,7 +37,7 @@ internal sealed class DesignAnswer : SystemAnswer
         $"The design has {Words.Count(weakness.Fitted.Sum(leaf => (long)UnitsOf(leaf)), "unit")} in {Words.Count(weakness.Fitted.Count, blocks.System.IsTree ? "block" : "stage")}"
         + $"{(blocks.System.Blocks.Any(block => block.Quantity > 1) ? ", not counting copies" : "")}. It {Performance}.";
 
-    public override IEnumerable<(string, string)> Figures => base.Figures.Concat(weakness.Weakest.Take(1).Select(block => ("Weakest block", Words.Name(block.Name))));
+    public override IEnumerable<(string, string)> Figures => base.Figures.Concat(weakness.Weakest.Take(1).Select(block => ("Weakest block", Words.Name(blocks.System.LabelOf(block)))));
 
     public override StepMap Map
     {
@@ -100,7 +104,7 @@ internal sealed class DesignAnswer : SystemAnswer
             + "and a new solve at the higher budget may do better still: Get-ReliabilityFrontier shows what each budget buys.",
             new(
                 upgrades.Count,
-                new("One more unit in", row => upgrades[row].Block.Name + (upgrades[row].Part.Option is { } option ? $" ({option})" : ""), IsText: true),
+                new("One more unit in", row => blocks.System.LabelOf(upgrades[row].Block) + (upgrades[row].Part.Option is { } option ? $" ({option})" : ""), IsText: true),
                 Cost is null ? null : new("Extra cost", row => Money(upgrades[row].Cost)),
                 new("System reliability", row => Words.Reliability(upgrades[row].System)),
                 new("Failures avoided", row => Words.Percent(1 - (upgrades[row].System.Fails / Reliability.Fails)))));
@@ -110,7 +114,7 @@ internal sealed class DesignAnswer : SystemAnswer
 
     private void DrawRisks(Canvas canvas) => new BarPicture(
         "Share of the risk (%)",
-        [.. weakness.Fitted.OrderByDescending(weakness.Of).Select(leaf => new Bar(leaf.Name, 100 * weakness.Of(leaf), Words.Percent(weakness.Of(leaf))) { IsMarked = weakness.Weakest.Contains(leaf) })],
+        [.. weakness.Fitted.OrderByDescending(weakness.Of).Select(leaf => new Bar(blocks.System.LabelOf(leaf), 100 * weakness.Of(leaf), Words.Percent(weakness.Of(leaf))) { IsMarked = weakness.Weakest.Contains(leaf) })],
         "Weakest blocks",
         rest => $"No other block has more than {rest[0].Label}.").Draw(canvas);
 

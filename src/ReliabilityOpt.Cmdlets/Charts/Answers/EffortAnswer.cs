@@ -16,13 +16,17 @@ internal sealed class EffortAnswer : Answer
         {
             Distrust($"The Effort column adds up to {Words.Amount(effort.Sum())}, but TotalEffort is {Words.Amount(total)}");
         }
+        else if (effort.Length > 0 && FirstStray() is { } row)
+        {
+            Distrust($"In period {Rows.Texts("Period")[row] ?? Words.Number(row + 1)}, the Effort is outside its bounds or does not give the Level");
+        }
     }
 
     public override string Title => "Effort schedule";
 
-    public override string Sentence =>
+    public override string Sentence => AsStated(
         $"An effort of {Words.Amount(total)}{(effort.Length > 0 && Doubt is null ? $" over {Words.Count(effort.Length, "period")}" : "")}{(Cost is null ? "" : $", at a cost of {Words.Amount(Cost)},")} "
-        + $"reaches the target{(Target is null ? "" : $" level of {Words.Amount(Target)}")}.";
+        + $"reaches the target{(Target is null ? "" : $" level of {Words.Amount(Target)}")}.");
 
     public override IEnumerable<(string, string)> Figures => [("Target level", Words.Amount(Target)), ("Total effort", Words.Amount(total)), ("Total cost", Words.Amount(Cost))];
 
@@ -50,10 +54,33 @@ internal sealed class EffortAnswer : Answer
         ? new("What more effort would buy", $"At the margin, each further unit of level takes {Words.Number(price)} more {Measure}. Later units take more.")
         : null;
 
+    /// <summary>Numbered periods may have been sorted by another column.</summary>
+    private int[] InTimeOrder() => [.. Rows.Texts("Period").All(Input.Cell.IsNumber) ? Rows.Rows.OrderBy(row => Rows.Numbers("Period")[row]) : Rows.Rows];
+
+    /// <summary>The first row that its own model, where the rows still hold one, does not bear out.</summary>
+    private int? FirstStray()
+    {
+        double? before = Rows.First("Initial");
+        foreach (int row in InTimeOrder())
+        {
+            double? Cell(string column) => Rows.Numbers(column)[row];
+            double held = Math.Min(Math.Max(effort[row], Cell("Min") ?? 0), Cell("Max") ?? double.PositiveInfinity);
+            if (!ResultTable.AddsUp([held], effort[row])
+                || ((Cell("Gain"), Cell("Exponent"), Cell("Retention") * before, Cell("Level")) is ({ } gain, { } exponent, { } kept, { } level)
+                    && !ResultTable.AddsUp([gain * Math.Pow(effort[row], exponent), kept], level)))
+            {
+                return row;
+            }
+
+            before = Cell("Level");
+        }
+
+        return null;
+    }
+
     private void Draw(Canvas canvas)
     {
-        // Numbered periods may have been sorted by another column.
-        int[] order = [.. Rows.Texts("Period").All(Input.Cell.IsNumber) ? Rows.Rows.OrderBy(row => Rows.Numbers("Period")[row]) : Rows.Rows];
+        int[] order = InTimeOrder();
         double[] levels = Rows.Required("Level");
         PeriodPictures.Schedule(
             canvas, [.. order.Select(row => Rows.Texts("Period")[row] ?? Words.Number(row + 1))], [.. order.Select(row => effort[row])], [.. order.Select(row => levels[row])], Rows.First("Initial"), Target);

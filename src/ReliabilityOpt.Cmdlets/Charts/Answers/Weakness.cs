@@ -6,12 +6,13 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 /// <summary>One more unit of a part that a block has already.</summary>
 internal sealed record Upgrade(Block Block, Part Part, double Cost, Probability System);
 
-/// <summary>Where a design is weak, by criticality: the share of its unreliability that would go if a block never failed.</summary>
+/// <summary>Where a design is weak, by criticality: the share of its unreliability that would go if a block never failed, in any of its copies.</summary>
 internal sealed class Weakness
 {
     private const int MostMarked = 3;
 
     private readonly Importance[] importance;
+    private readonly double[] shares;
     private readonly double[] worst;
 
     public Weakness(Evaluation evaluation)
@@ -19,6 +20,7 @@ internal sealed class Weakness
         (Evaluation, importance) = (evaluation, ImportanceMeasures.Of(evaluation));
         var system = evaluation.Design.System;
         Fitted = [.. system.Leaves.Where(leaf => evaluation.Design[leaf].Count > 0)];
+        shares = [.. system.Blocks.Select(block => CopiesOf(block) > block.Quantity && ShareOfAllCopies(block) is >= 0 and var share ? share : importance[block.Index].Criticality ?? 0)];
         worst = new double[system.Blocks.Count];
         foreach (var block in system.Blocks.Skip(1).Reverse())
         {
@@ -39,7 +41,7 @@ internal sealed class Weakness
     /// <summary>A few leaves, the weakest first; none if all are alike.</summary>
     public IReadOnlyList<Block> Weakest { get; }
 
-    public double Of(Block block) => importance[block.Index].Criticality ?? 0;
+    public double Of(Block block) => shares[block.Index];
 
     /// <summary>The highest criticality of a fitted leaf in or under the block.</summary>
     public double Worst(Block block) => worst[block.Index];
@@ -60,7 +62,23 @@ internal sealed class Weakness
             select (leaf, fitting.Part, more, cost);
         return [.. candidates.Take(count).Select(next => new Upgrade(next.leaf, next.Part, next.cost,
             new Evaluation(new(design.System, [.. design.System.Blocks.Select(block => block == next.leaf ? next.more : [.. design[block]])])).Reliability))];
+    }
 
-        static double CopiesOf(Block block) => block.Quantity * (block.Parent is null ? 1 : CopiesOf(block.Parent));
+    private static double CopiesOf(Block block) => block.Quantity * (block.Parent is null ? 1 : CopiesOf(block.Parent));
+
+    /// <summary>Criticality counts one copy of the parent, and would make a card in each of ten racks look harmless. NaN beside a dead block.</summary>
+    private double ShareOfAllCopies(Block block)
+    {
+        var improved = Probability.Perfect;
+        for (; block.Parent is { } parent; block = parent)
+        {
+            double hazard = Evaluation.HazardOf(parent) / parent.Quantity;
+            hazard = parent.Kind == BlockKind.Series
+                ? Math.Max(0, hazard - Evaluation.HazardOf(block)) + improved.Hazard
+                : Probability.FromAssurance(Probability.FromHazard(hazard).Assurance - Evaluation.ReliabilityOf(block).Assurance + improved.Assurance).Hazard;
+            improved = Probability.FromHazard(parent.Quantity * hazard);
+        }
+
+        return 1 - (improved.Fails / Evaluation.Reliability.Fails);
     }
 }

@@ -94,7 +94,12 @@ internal sealed class StepReader
     private MapStep ReadStep(TableRow row)
     {
         string formula = row.Text(Columns.Formula) ?? "";
-        string[] inputs = [.. InputsOf(row, formula).Select(Spelled).Distinct()];
+        string[] listed = [.. InputsOf(row, formula).Distinct()], inputs = [.. listed.Select(Spelled).Distinct()];
+        if (inputs.Length < listed.Length)
+        {
+            row.Fault(Columns.Inputs, $"has names that differ only in case, and so are one variable. Rename one.");
+        }
+
         string output = row.Text(Output) is { } written ? Spelled(written) : "";
         if (Split(output).Count() != 1)
         {

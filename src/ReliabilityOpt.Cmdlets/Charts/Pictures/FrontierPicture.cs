@@ -32,7 +32,7 @@ internal static class FrontierPicture
         plot.Mark(canvas, inGaps.Select(PointOf), Swatch.Ring, Palette.Alert, size);
         plot.Mark(canvas, supported.Select(PointOf), Swatch.Dot, Palette.Main, size);
         canvas.Write(
-            "A design on the hull is what some price per unit of reliability picks. No price picks a design in a gap, yet a budget can."
+            "Of the designs shown, a price per unit of reliability picks one on the hull. No price picks a design in a gap, yet a budget can."
             + (designs.Any(design => design.Reliability.Fails < y.From) ? " A design that never fails is drawn on the axis." : ""),
             Font.Quiet);
 

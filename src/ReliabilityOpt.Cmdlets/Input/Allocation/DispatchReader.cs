@@ -15,6 +15,12 @@ internal sealed class DispatchReader : ItemReader
     public static AllocationTable Read(Table table)
     {
         ResourceReader.RefuseItsTable(table, allowQuadratic: true);
+        if (!table.IsResult && table.HasValues(Columns.Output) && table.HasValues(Columns.Cost) && table.UnitOf(Columns.Cost) is { } unit && unit.EndsWith("Wh", StringComparison.OrdinalIgnoreCase))
+        {
+            throw Core.ProblemException.InvalidInput(
+                $"The column '{table.Bind(Columns.Cost)!.Heading}' is a price, but a measured point needs the whole cost of running at its Output. Multiply each by its Output.");
+        }
+
         var read = new DispatchReader(table).ReadItems();
         QuadraticReader.WarnIfSwapped(read);
         if (table.UnitOf(Columns.B) is { } price && table.SymbolOf(Columns.Max) is { } output

@@ -48,6 +48,17 @@ internal sealed class EffortReader(double? gain, double? exponent, double? reten
             }
         }
 
+        if (!table.Rows[0].Has(Columns.Target) && !table.Rows[table.Rows.Count - 1].Has(Columns.Target) && table.Rows.Where(row => row.Has(Columns.Target)).ToArray() is [var early, ..])
+        {
+            early.Fault(Columns.Target, $"stands on an earlier period, but only the last one has a target. End the table here, or move the value.", ErrorKind.NotSupported);
+        }
+
+        foreach (var (column, _) in new[] { (Columns.Gain, gain), (Columns.Exponent, exponent), (Columns.Retention, retention) }
+            .Where(pair => pair.Item2 is not null && !table.IsResult && table.Rows.All(row => row.Has(pair.Item1))))
+        {
+            table.Warn($"-{column.Name} changes nothing: it fills blank cells, and that column has none.");
+        }
+
         table.ThrowIfFaulty();
         return periods;
     }

@@ -118,7 +118,7 @@ internal sealed class ResourceReader : ItemReader
         };
     }
 
-    private static BenefitCurve ReadScript(TableRow row, double min, double max)
+    private BenefitCurve ReadScript(TableRow row, double min, double max)
     {
         if (Array.Find(FormulaColumns, column => column != Columns.Curve && row.Has(column)) is { } other)
         {
@@ -131,6 +131,12 @@ internal sealed class ResourceReader : ItemReader
             return QuadraticLoss.Constant(0);
         }
 
-        return new OpaqueCurve(new ScriptCurve(script, row.Label).ValueAt, min, max, row.Keyword<Answer>(Columns.Concave) is Answer.True or Answer.Yes);
+        var curve = new ScriptCurve(script, row.Label);
+        if (curve.Warning is { } warning)
+        {
+            Table.Warn($"{warning}");
+        }
+
+        return new OpaqueCurve(curve.ValueAt, min, max, row.Keyword<Answer>(Columns.Concave) is Answer.True or Answer.Yes);
     }
 }

@@ -12,6 +12,9 @@ internal sealed class ScriptCurve(ScriptBlock script, string label)
     // A block that names its argument in another way may mean the caller's own $x.
     private readonly string variable = script.Ast.Find(NamesArgument, searchNestedScriptBlocks: true) is null ? "x" : "_";
 
+    /// <inheritdoc cref="UnsetVariables.Warning"/>
+    public string? Warning => UnsetVariables.Warning(script, "A Curve", variable);
+
     /// <summary>Never NaN or +∞. A benefit such as ln x may be −∞ at its bound.</summary>
     public double ValueAt(double amount)
     {

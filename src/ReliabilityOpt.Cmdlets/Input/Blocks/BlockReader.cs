@@ -50,6 +50,7 @@ internal static class BlockReader
                 builder.AddLeaf(parent, node.Name, parts.Read(node), QuantityOf(node));
             }
 
+            CheckInherited(table, node, options.MissionTime);
             firstRows.Add(node.Rows[0].Index);
         }
 
@@ -60,7 +61,23 @@ internal static class BlockReader
         }
 
         WarnOfWhatIsLeftOut(table, options);
-        return new(table, builder.Build(), firstRows, options, units);
+        var system = builder.Build();
+        if (!table.IsResult && system.Blocks.Where(block => block is { Quantity: > 1, Parent: { Kind: BlockKind.Parallel, Children.Count: 1 } }).Select(system.LabelOf).ToArray() is [_, ..] lone)
+        {
+            table.Warn($"The copies of {Prose.Names(lone)} are in series, as Quantity always is, so nothing backs them up. For parallel ones, use Units or list each copy as a child.");
+        }
+
+        return new(table, system, firstRows, options, units);
+    }
+
+    /// <summary>A child does not inherit its parent's MissionTime, which must then not be dropped in silence.</summary>
+    private static void CheckInherited(Table table, OutlineNode node, double? missionTime)
+    {
+        if (node.Parent is { } parent && !table.IsResult && parent.Rows[0].Number(Columns.MissionTime) is { } hours && hours != missionTime
+            && node.Rows.Exists(row => !row.Has(Columns.MissionTime) && !row.Has(Columns.Reliability) && !row.Has(Columns.Unreliability) && !row.Has(Columns.CostAlpha)))
+        {
+            parent.Rows[0].Fault(Columns.MissionTime, $"is not passed down to the blocks under it. Repeat it on each of their rows.", ErrorKind.NotSupported);
+        }
     }
 
     private static void WarnOfWhatIsLeftOut(Table table, BlockOptions options)

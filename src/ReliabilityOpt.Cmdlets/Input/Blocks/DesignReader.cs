@@ -17,16 +17,15 @@ internal static class DesignReader
         foreach (var leaf in blocks.System.Leaves)
         {
             var fitted = fittings[leaf.Index] = [.. leaf.Parts.Select(part => FittingOf(blocks, leaf, part)).Where(fitting => fitting.Units > 0)];
-            int units = fitted.Sum(fitting => fitting.Units);
             if (fitted.Skip(1).FirstOrDefault(fitting => !UnitGroup.CanMix(fitted[0].Part, fitting.Part)) is { Part: { } odd })
             {
                 blocks.RowOf(odd).Fault(
                     $"parts can be mixed only in an active block with one Required and no common cause. Set Units to 0 on all options but one.", ErrorKind.NotSupported);
             }
 
-            if (fitted.Any(fitting => units < fitting.Part.LeastUnits || units > fitting.Part.MaxUnits) || (units == 0 && !leaf.MayBeEmpty))
+            if (IsOutOfBounds(leaf, fitted))
             {
-                outOfBounds.Add(leaf.Name);
+                outOfBounds.Add(blocks.System.LabelOf(leaf));
             }
         }
 
@@ -38,6 +37,10 @@ internal static class DesignReader
 
         return (blocks, new(blocks.System, fittings));
     }
+
+    public static bool IsOutOfBounds(Block leaf, IReadOnlyList<Fitting> fitted) =>
+        fitted.Sum(fitting => fitting.Units) is var units
+        && (fitted.Any(fitting => units < fitting.Part.LeastUnits || units > fitting.Part.MaxUnits) || (units == 0 && !leaf.MayBeEmpty));
 
     /// <summary>The limits of the solve that made this design, known by their Total columns, so that those are brought up to date.</summary>
     public static ResourceLimit[] TotalledColumns(Table table) =>

@@ -69,7 +69,7 @@ internal static class Outline
                 }
                 else if ((node.Parent ??= above) != above)
                 {
-                    row.Fault(Columns.Parent, $"differs from '{node.Parent.Name}', the parent of another row with this name. Give separate blocks different names.");
+                    row.Fault(Columns.Parent, $"differs from '{node.Parent.Name}', the parent of another row with this name. Give separate blocks different names, or lay the tree out by Level, where names may repeat.");
                 }
             }
         }

@@ -19,11 +19,14 @@ internal sealed class ScriptFunction
     /// <summary>Whether the block declares a parameter for each variable, in place of one for the vector.</summary>
     private readonly bool takesScalars;
 
+    /// <summary>Whether the only variable is used as a number, not as a vector of one.</summary>
+    private readonly bool isPlain;
+
     /// <summary>The variables that hold the vector without being declared.</summary>
     private readonly string[] implied;
 
     /// <param name="label">Such as "-Inequality".</param>
-    public ScriptFunction(ScriptBlock script, string label, int variables)
+    public ScriptFunction(ScriptBlock script, string label, int variables, Action<string> warn)
     {
         (this.script, this.label) = (script, label);
         var parameters = script.Ast switch
@@ -39,6 +42,14 @@ internal sealed class ScriptFunction
                 $"{label} has {needed} parameters, but -Start has {variables} values. Declare one parameter for the whole vector, as in param($x), or one for each variable.");
         }
 
+        if (parameters.FirstOrDefault(parameter => Type.GetTypeCode(parameter.StaticType.GetElementType() ?? parameter.StaticType) is >= TypeCode.Boolean and <= TypeCode.UInt64) is { } whole)
+        {
+            throw ProblemException.NotSupported(
+                $"{label} takes {whole.Name.Extent.Text} as a whole number, but this method needs smooth functions. Use [double], or Optimize-Redundancy for counts of units.");
+        }
+
+        Names = takesScalars ? [.. parameters.Select(parameter => parameter.Name.VariablePath.UserPath.ToUpperInvariant())] : [];
+
         // A block that names its argument in another way may mean the caller's own $x.
         bool meansX = parameters.Count == 0 && !Find<VariableExpressionAst>(nested: false).Any(variable => IsOneOf(variable, ["_", "PSItem", "args"]));
         implied = meansX ? ["_", "x"] : ["_"];
@@ -46,14 +57,42 @@ internal sealed class ScriptFunction
         {
             RequireIndexesBelow(variables, [.. implied, .. parameters.Take(1).Select(parameter => parameter.Name.VariablePath.UserPath)]);
         }
+
+        isPlain = variables == 1 && !Find<IndexExpressionAst>(nested: true).Any() && !Find<MemberExpressionAst>(nested: true).Any(member => !member.Static)
+            && !Find<CommandAst>(nested: true).Any();
+        if (UnsetVariables.Warning(script, label, implied) is { } warning)
+        {
+            warn(warning);
+        }
     }
 
+    /// <summary>Of the variables, where the block declares one parameter for each.</summary>
+    private string[] Names { get; }
+
+    public static ScriptFunction[] Each(ScriptBlock[]? scripts, string parameter, int variables, Action<string> warn) =>
+    [
+        .. (scripts ?? []).Select((script, place) =>
+            new ScriptFunction(script, scripts!.Length > 1 ? FormattableString.Invariant($"Block {place + 1} of {parameter}") : parameter, variables, warn)),
+    ];
+
     /// <summary>All the values of several blocks, in order.</summary>
-    public static Func<double[], double[]> Joined(ScriptBlock[]? scripts, string parameter, int variables)
+    public static Func<double[], double[]> Joined(ScriptFunction[] functions) => point => [.. functions.SelectMany(function => function.ValuesAt(point))];
+
+    /// <summary>Parameters bind by position, so a name must have the same place in every block.</summary>
+    public static void RequireOneOrder(IEnumerable<ScriptFunction> functions)
     {
-        ScriptFunction[] functions = [.. (scripts ?? []).Select((script, place) =>
-            new ScriptFunction(script, scripts!.Length > 1 ? FormattableString.Invariant($"Block {place + 1} of {parameter}") : parameter, variables))];
-        return point => [.. functions.SelectMany(function => function.ValuesAt(point))];
+        var places = new Dictionary<string, (int Place, string Label)>();
+        foreach (var (function, name, place) in functions.SelectMany(function => function.Names.Select((name, place) => (function, name, place))))
+        {
+            if (!places.TryGetValue(name, out var first))
+            {
+                places[name] = (place, function.label);
+            }
+            else if (first.Place != place)
+            {
+                throw ProblemException.InvalidInput($"{function.label} declares its parameters in another order than {first.Label}. They are bound by position, so use one order.");
+            }
+        }
     }
 
     public double ValueAt(double[] point) => ValuesAt(point) switch
@@ -87,12 +126,12 @@ internal sealed class ScriptFunction
     /// <summary>At least one number. NaN and infinities pass, since the search can step back from them.</summary>
     private double[] ValuesAt(double[] point)
     {
-        double[] own = [.. point];
+        object own = isPlain ? point[0] : point.Clone();
         object?[] output;
         try
         {
             List<PSVariable> variables = [new("ErrorActionPreference", ActionPreference.Stop), .. implied.Select(name => new PSVariable(name, own))];
-            output = [.. script.InvokeWithContext(null, variables, takesScalars ? [.. own.Cast<object>()] : [own])
+            output = [.. script.InvokeWithContext(null, variables, takesScalars ? [.. point.Cast<object>()] : [own])
                 .Select(Unwrapped)
                 .SelectMany(item => item is Array list ? list.Cast<object?>().Select(Unwrapped) : [item])];
         }

@@ -54,6 +54,10 @@ internal static class NearMisses
             {
                 table.Warn($"The column '{header.Text}' seems to say how units back each other up, but only Structure, Required and Units are read for that.");
             }
+            else if (!table.IsResult && expected.Contains(Columns.Parent) && !table.Has(Columns.Parent) && !table.Has(Columns.Level) && LaysOutTree(table, index))
+            {
+                table.Warn($"The column '{header.Text}' seems to lay out a tree, and is not used. Give the parent's Name in a column called Parent, or outline numbers in one called Level.");
+            }
         }
 
         if (refused is [var (first, _), ..])
@@ -82,6 +86,13 @@ internal static class NearMisses
         return header.Extends(column) && !IsNote(header)
             && !table.Has(column) && Columns.Find(header) is null && Suits(table, index, column);
     }
+
+    private static bool LaysOutTree(Table table, int index) => table.Raw.Headers[index].Key switch
+    {
+        "parentid" or "parentno" or "parentnumber" => table.Sample(index).Count > 0,
+        "wbs" or "outline" or "outlinenumber" => table.Sample(index) is var codes && codes.Zip(codes.Skip(1), (code, next) => next.StartsWith($"{code}.", StringComparison.Ordinal)).Contains(true),
+        _ => false,
+    };
 
     private static bool IsNote(Header header) => header.Text.EndsWith("note", StringComparison.OrdinalIgnoreCase);
 

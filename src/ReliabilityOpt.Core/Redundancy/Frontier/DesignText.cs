@@ -9,14 +9,14 @@ internal static class DesignText
 {
     /// <summary>About how many characters a design of that system takes.</summary>
     public static long Length(BlockSystem system) =>
-        system.Leaves.Sum(leaf => (long)leaf.Name.Length + " x99; ".Length + leaf.Parts.Max(part => part.Option?.Length + " ()".Length ?? 0));
+        system.Leaves.Sum(leaf => (long)system.LabelOf(leaf).Length + " x99; ".Length + leaf.Parts.Max(part => part.Option?.Length + " ()".Length ?? 0));
 
     public static string Of(Design design)
     {
         var text = new StringBuilder();
         foreach (var leaf in design.System.Leaves.Where(leaf => design[leaf].Count > 0))
         {
-            text.Append(text.Length > 0 ? "; " : "").Append(leaf.Name);
+            text.Append(text.Length > 0 ? "; " : "").Append(design.System.LabelOf(leaf));
             var fittings = design[leaf].Count > 1 ? [.. design[leaf].OrderBy(fitting => fitting.Part.Option, StringComparer.Ordinal)] : design[leaf];
             for (int i = 0; i < fittings.Count; i++)
             {
