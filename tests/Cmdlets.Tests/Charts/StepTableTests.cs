@@ -13,9 +13,17 @@ public class StepTableTests
     [InlineData("c = 2 * unit cost,unit cost,c", "unit cost")]
     [InlineData(",unit cost,total cost", "unit cost")]
     [InlineData(",r;n,R", "r|n")]
-    [InlineData(",Rate;RATE,c", "Rate")]
+    [InlineData(",Rate;Rate,c", "Rate")]
     public void Inputs_are_split_as_they_were_meant(string row, string inputs) =>
         Assert.Equal(inputs.Split('|'), StepReader.Read(Read.Text($"Formula,Inputs,Output\n{row}")).Steps[0].Inputs);
+
+    [Fact]
+    public void A_name_matches_in_any_case_from_step_to_step() =>
+        Assert.Equal(["Rate"], StepReader.Read(Read.Text("Inputs,Output\na,Rate\nRATE,c")).Steps[1].Inputs);
+
+    [Fact]
+    public void Inputs_of_one_step_that_differ_only_in_case_are_refused() =>
+        Assert.Contains("only in case", Read.Refusal(() => StepReader.Read(Read.Text("Formula,Inputs,Output\n,Rate;RATE,c"))));
 
     [Fact]
     public void Bad_rows_are_reported_together()
