@@ -62,7 +62,7 @@ public static class Display
             + Environment.NewLine + Status(row);
     }
 
-    private static double? AsDouble(object? number) => (number is PSObject wrapped ? wrapped.BaseObject : number) switch
+    private static double? AsDouble(object? number) => ShellValue.Unwrapped(number) switch
     {
         double value => value,
         (int or long or float or decimal) and var value => Convert.ToDouble(value, CultureInfo.InvariantCulture),

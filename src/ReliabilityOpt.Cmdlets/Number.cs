@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
 
 namespace ReliabilityOpt;
@@ -7,11 +6,10 @@ namespace ReliabilityOpt;
 /// <remarks>PowerShell's conversion would turn '0,95' into 95, a blank into 0 and 2.5 units into 2.</remarks>
 public sealed class Number(object value)
 {
-    internal object Value { get; } = value is PSObject wrapped ? wrapped.BaseObject : value;
+    internal object Value { get; } = ShellValue.Unwrapped(value)!;
 
-    /// <summary>The literal as typed at the prompt, if PowerShell took its last letter for a type: 1y is a byte, 90d a decimal and 30s a short.</summary>
-    internal string? Suffixed { get; } =
-        value is PSObject { BaseObject: sbyte or decimal or short } literal && literal.ToString() is var text && char.IsLetter(text[^1]) ? text : null;
+    /// <summary>The literal as typed at the prompt, if PowerShell took its last letter for a type.</summary>
+    internal string? Suffixed { get; } = ShellValue.MayBeSuffixed(value) && value.ToString() is { } text && char.IsLetter(text[^1]) ? text : null;
 
     public override string ToString() => Cell.Text(Value) ?? "";
 }

@@ -8,5 +8,5 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 internal sealed class EncodingNameAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        (inputData is PSObject wrapped ? wrapped.BaseObject : inputData) is Encoding encoding ? encoding.WebName : inputData;
+        ShellValue.Unwrapped(inputData) is Encoding encoding ? encoding.WebName : inputData;
 }

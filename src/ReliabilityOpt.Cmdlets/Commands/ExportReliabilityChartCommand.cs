@@ -16,5 +16,5 @@ public sealed class ExportReliabilityChartCommand : ExportCmdlet
     private protected override string[] Extensions => [".svg"];
 
     private protected override string Render(Answer answer, SolveContext context) =>
-        Chart.Of(answer, Kind?.Select(kind => typeof(PictureKind).GetEnumValues().Cast<PictureKind>().First(known => kind.Equals($"{known}", StringComparison.OrdinalIgnoreCase))).ToList(), Title);
+        Chart.Of(answer, Kind?.Select(kind => Enum.TryParse(kind, ignoreCase: true, out PictureKind named) ? named : default).ToList(), Title);
 }

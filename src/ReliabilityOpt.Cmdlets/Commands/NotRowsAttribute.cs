@@ -9,9 +9,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 internal sealed class NotRowsAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        Bare(inputData) is var value && Bare(value is IList { Count: > 0 } list ? list[0] : value) is PSCustomObject or IDictionary or DataTable or DataRow
+        ShellValue.Unwrapped(inputData) is var value && ShellValue.Unwrapped(value is IList { Count: > 0 } list ? list[0] : value) is PSCustomObject or IDictionary or DataTable or DataRow
             ? throw new ArgumentTransformationMetadataException("These are rows, not a path. Pipe them in, or give them as -InputObject.")
             : inputData;
-
-    private static object? Bare(object? value) => value is PSObject wrapped ? wrapped.BaseObject : value;
 }

@@ -9,8 +9,8 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 internal sealed class OneNumberAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        (inputData is PSObject wrapped ? wrapped.BaseObject : inputData) is IList list
+        ShellValue.Unwrapped(inputData) is IList list
             ? list.Count == 1 ? list[0] : new Number(list)
-            : inputData is PSObject { BaseObject: sbyte or decimal or short } ? new Number(inputData)
+            : ShellValue.MayBeSuffixed(inputData) ? new Number(inputData)
             : inputData;
 }

@@ -7,6 +7,9 @@ internal sealed record GridColumn(string Heading, Func<int, string> CellAt, bool
 {
     /// <summary>How many levels deep a row lies in a tree.</summary>
     public Func<int, int>? DepthAt { get; init; }
+
+    /// <summary>The same cells, for a table whose lines are not the rows in their order.</summary>
+    public GridColumn Through(Func<int, int> rowOf) => this with { CellAt = line => CellAt(rowOf(line)) };
 }
 
 /// <summary>A table of a report.</summary>

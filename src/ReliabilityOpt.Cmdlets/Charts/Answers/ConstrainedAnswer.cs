@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Globalization;
-using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Core;
 
@@ -40,7 +39,7 @@ internal sealed class ConstrainedAnswer(ResultTable rows) : Answer(rows)
     private static string NameOf(int place) => FormattableString.Invariant($"x[{place}]");
 
     private static double[] VectorOf(ResultTable rows, string name) =>
-        (rows.Table.Rows[0].Raw(new(name, ColumnKind.Text)) as IList)?.Cast<object>().Select(value => value is PSObject wrapped ? wrapped.BaseObject : value).ToList() is { } values
+        (rows.Table.Rows[0].Raw(new(name, ColumnKind.Text)) as IList)?.Cast<object>().Select(ShellValue.Unwrapped).ToList() is { } values
             && values.TrueForAll(value => value is double or int or long or decimal)
             ? [.. values.Select(value => Convert.ToDouble(value, CultureInfo.InvariantCulture))]
             : [];

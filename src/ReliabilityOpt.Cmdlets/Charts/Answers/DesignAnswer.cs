@@ -66,18 +66,17 @@ internal sealed class DesignAnswer : SystemAnswer
         {
             var lines = InOutlineOrder().SelectMany(block => evaluation.Design[block].Select(fitting => (Fitting?)fitting).DefaultIfEmpty().Select(fitting => (Block: block, Fitting: fitting))).ToList();
             int RowOf(int line) => lines[line].Fitting?.Part.Tag ?? blocks.FirstRows[lines[line].Block.Index];
-            GridColumn? FromRows(GridColumn? column) => column is null ? null : column with { CellAt = line => column.CellAt(RowOf(line)) };
             GridColumn? Priced(string heading, Func<Block, Fitting?, decimal?> amount) =>
                 Cost is null ? null : new(heading, line => amount(lines[line].Block, lines[line].Fitting) is { } known ? Money(Amounts.ToDouble(known)) : "");
 
             return new(lines.Count,
             [
                 new("Block", line => lines[line].Block.Name, IsText: true) { DepthAt = line => lines[line].Block.Depth - 1 },
-                FromRows(Rows.ShownText("Option")),
-                .. Rows.OwnColumns().Select(FromRows),
+                Rows.ShownText("Option")?.Through(RowOf),
+                .. Rows.OwnColumns().Select(column => column.Through(RowOf)),
                 new("Built as", line => lines[line].Block is { IsLeaf: false } group ? group.Kind.ToString().ToLowerInvariant() : BlockCards.Arrangement(evaluation.Design[lines[line].Block]), IsText: true),
                 new("Units", line => Words.Number(lines[line].Fitting?.Units)),
-                FromRows(Rows.Shown("Quantity", "Copies")),
+                Rows.Shown("Quantity", "Copies")?.Through(RowOf),
                 Priced("Unit cost", (_, fitting) => fitting?.UnitCost),
                 Priced("Block cost", (block, fitting) => fitting?.UnitCost * fitting?.Units * block.Quantity ?? evaluation.CostOf(block)),
                 new("Block reliability", line => Words.Reliability(evaluation.ReliabilityOf(lines[line].Block))),

@@ -29,7 +29,7 @@ internal sealed class ScenariosAnswer : Answer
     public override Grid Grid => new(points.Length,
     [
         .. new[] { Rows.ShownText("Scenario"), Rows.Shown(given, Words.Capital(Spoken(given)), Words.Amount), Rows.Shown(achieved, Words.Capital(Spoken(achieved)), Words.Amount), Rows.Shown("ShadowPrice", "Shadow price"), Rows.ShownText("Status") }
-            .Select(column => column is null ? null : column with { CellAt = place => column.CellAt(firstRows[place]) }),
+            .Select(column => column?.Through(place => firstRows[place])),
     ]);
 
     protected override Claim StatedClaim => Claim.OfEach(Rows, "scenario", "other answer within its own limits is better", firstRows);

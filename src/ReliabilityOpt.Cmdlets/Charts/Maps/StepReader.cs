@@ -31,14 +31,6 @@ internal sealed class StepReader
         namesMayHoldSpaces = isEarlierMap || table.Rows.Any(row => row.Text(Output)?.Contains(' ') == true || row.Text(Columns.Inputs)?.IndexOfAny([',', ';']) >= 0);
     }
 
-    private enum Truth
-    {
-        Yes,
-        True,
-        No,
-        False,
-    }
-
     public static bool Recognises(Table table) => !table.IsResult && (table.Has(Columns.Inputs) || table.Has(Columns.Step) || table.Has(Columns.Formula));
 
     /// <summary>Names match in any case, but for single letters: r and R are two variables in most formulas.</summary>
@@ -88,7 +80,7 @@ internal sealed class StepReader
     {
         "1" or "Y" or "X" or "REVERSIBLE" => true,
         "0" or "N" or "ONE-WAY" => false,
-        _ => row.Keyword<Truth>(Columns.Reversible) is Truth.Yes or Truth.True,
+        _ => row.IsYes(Columns.Reversible),
     };
 
     private MapStep ReadStep(TableRow row)

@@ -37,7 +37,7 @@ internal sealed class DiagramPicture(Canvas canvas)
             Font.Quiet);
     }
 
-    private static string ReliabilityOf(Card card) => $"R {Display.Reliability(card.Reliability.Works, card.Reliability.Fails)}";
+    private static string ReliabilityOf(Card card) => $"R {Words.Reliability(card.Reliability)}";
 
     /// <summary>As many cards as a page has room for.</summary>
     private (BlockCards Cards, Shape Shape) Fitted(Weakness weakness, int mostCards)

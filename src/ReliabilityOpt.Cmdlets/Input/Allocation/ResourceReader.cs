@@ -28,14 +28,6 @@ internal sealed class ResourceReader : ItemReader
         Quadratic,
     }
 
-    private enum Answer
-    {
-        True,
-        False,
-        Yes,
-        No,
-    }
-
     protected override string Needs => "a column called Model, with P and K; or script blocks in Curve";
 
     public static AllocationTable Read(Table table)
@@ -137,6 +129,6 @@ internal sealed class ResourceReader : ItemReader
             Table.Warn($"{warning}");
         }
 
-        return new OpaqueCurve(curve.ValueAt, min, max, row.Keyword<Answer>(Columns.Concave) is Answer.True or Answer.Yes);
+        return new OpaqueCurve(curve.ValueAt, min, max, row.IsYes(Columns.Concave));
     }
 }

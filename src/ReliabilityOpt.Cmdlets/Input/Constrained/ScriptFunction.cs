@@ -104,8 +104,6 @@ internal sealed class ScriptFunction
 
     private static bool IsOneOf(VariableExpressionAst variable, string[] names) => names.Contains(variable.VariablePath.UserPath, StringComparer.OrdinalIgnoreCase);
 
-    private static object? Unwrapped(object? value) => value is PSObject wrapped ? wrapped.BaseObject : value;
-
     private IEnumerable<T> Find<T>(bool nested) =>
         ((script.Ast as FunctionDefinitionAst)?.Body ?? script.Ast).FindAll(node => node is T, nested).Cast<T>();
 
@@ -132,8 +130,8 @@ internal sealed class ScriptFunction
         {
             List<PSVariable> variables = [new("ErrorActionPreference", ActionPreference.Stop), .. implied.Select(name => new PSVariable(name, own))];
             output = [.. script.InvokeWithContext(null, variables, takesScalars ? [.. point.Cast<object>()] : [own])
-                .Select(Unwrapped)
-                .SelectMany(item => item is Array list ? list.Cast<object?>().Select(Unwrapped) : [item])];
+                .Select(ShellValue.Unwrapped)
+                .SelectMany(item => item is Array list ? list.Cast<object?>().Select(ShellValue.Unwrapped) : [item])];
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)
         {

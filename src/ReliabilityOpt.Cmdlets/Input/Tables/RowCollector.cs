@@ -55,7 +55,7 @@ internal sealed class RowCollector
 
     private void Add(object? item, int depth)
     {
-        switch (item is PSObject wrapped ? wrapped.BaseObject : item)
+        switch (ShellValue.Unwrapped(item))
         {
             case null:
                 return;

@@ -8,6 +8,14 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// <remarks>Each read gives null for a blank cell or a missing column, and also for a bad cell, whose fault it notes.</remarks>
 internal readonly struct TableRow(Table table, int index)
 {
+    private enum Truth
+    {
+        True,
+        False,
+        Yes,
+        No,
+    }
+
     /// <summary>The place in <see cref="Table.Rows"/>.</summary>
     public int Index => index;
 
@@ -75,6 +83,9 @@ internal readonly struct TableRow(Table table, int index)
         Fault(column, $"is not known. Use {Keywords<T>.List}.");
         return null;
     }
+
+    /// <summary>A blank is a no.</summary>
+    public bool IsYes(Column column) => Keyword<Truth>(column) is Truth.True or Truth.Yes;
 
     /// <param name="sign">A stricter rule than the column's own.</param>
     public double? Number(Column column, Sign sign = Sign.Any) => table.Bind(column) is { } bound ? bound.Bare?[index] ?? Read(column, sign)?.Value : null;
