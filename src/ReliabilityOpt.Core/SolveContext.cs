@@ -30,16 +30,25 @@ internal sealed class SolveContext(
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly int ownerThread = Environment.CurrentManagedThreadId;
-    private double nextProgressSeconds = 1;
+    private readonly ProgressState progress = new();
+    private long memoryCapBytes = 1L << 30;
 
     /// <summary>The most that a search may hold. One that needs more changes strategy or stops unproved.</summary>
-    public long MemoryCapBytes { get; init; } = 1L << 30;
+    public long MemoryCapBytes { get => memoryCapBytes; init => memoryCapBytes = value; }
 
     public CancellationToken Cancellation => cancellation;
 
     public double TimeLimitSeconds => timeLimitSeconds;
 
     public double ElapsedSeconds => clock.Elapsed.TotalSeconds;
+
+    /// <summary>The same solve, with the same clock and progress, for a part of it that may hold no more than this.</summary>
+    public SolveContext Within(long bytes)
+    {
+        var part = (SolveContext)MemberwiseClone();
+        part.memoryCapBytes = Math.Min(memoryCapBytes, bytes);
+        return part;
+    }
 
     /// <summary>Whether a search must now return the best it has. Ask at least ten times a second.</summary>
     /// <exception cref="OperationCanceledException">The user has stopped the command.</exception>
@@ -56,10 +65,29 @@ internal sealed class SolveContext(
     /// <summary>Shows progress, but not in the first second and at most four times a second.</summary>
     public void Progress(FormattableString status, double? fraction = null)
     {
-        if (Environment.CurrentManagedThreadId == ownerThread && ElapsedSeconds >= nextProgressSeconds)
+        if (Environment.CurrentManagedThreadId == ownerThread)
         {
-            nextProgressSeconds = ElapsedSeconds + ProgressIntervalSeconds;
-            listener?.Progress(status.ToString(CultureInfo.InvariantCulture), fraction);
+            (progress.Status, progress.Fraction) = (status, fraction);
+            RepeatProgress();
         }
+    }
+
+    /// <summary>Likewise for the latest status, from inside a step that may be long.</summary>
+    public void RepeatProgress()
+    {
+        if (Environment.CurrentManagedThreadId == ownerThread && ElapsedSeconds >= progress.DueSeconds)
+        {
+            progress.DueSeconds = ElapsedSeconds + ProgressIntervalSeconds;
+            listener?.Progress(progress.Status.ToString(CultureInfo.InvariantCulture), progress.Fraction);
+        }
+    }
+
+    private sealed class ProgressState
+    {
+        public FormattableString Status { get; set; } = $"Searching";
+
+        public double? Fraction { get; set; }
+
+        public double DueSeconds { get; set; } = 1;
     }
 }

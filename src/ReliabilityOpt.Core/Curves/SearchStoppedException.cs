@@ -11,6 +11,7 @@ internal sealed class SearchStoppedException(bool isOutOfMemory) : Exception
     /// <exception cref="OperationCanceledException">The user has stopped the command.</exception>
     public static void Check(SolveContext context, long bytesHeld = 0)
     {
+        context.RepeatProgress();
         if (context.IsOutOfTime() || bytesHeld > context.MemoryCapBytes)
         {
             throw new SearchStoppedException(bytesHeld > context.MemoryCapBytes);

@@ -157,19 +157,4 @@ public sealed class ScaleTests
         Part Option(int _) => Unit(Draw(7500, 9800) / 1e4m, Draw(100, 1200) / 100m, [.. Enumerable.Range(0, limits).Select(_ => Draw(10, 120) / 10m)]);
         return new(WithOptions(Enumerable.Range(0, stages).Select(_ => Enumerable.Range(0, 4).Select(Option).ToArray())), Within(19 * stages, [.. Enumerable.Repeat(19m * stages, limits)]));
     }
-
-    private sealed class Listener : ISolveListener
-    {
-        public List<string> Warnings { get; } = [];
-
-        public void Warning(string message) => Warnings.Add(message);
-
-        public void Verbose(string message)
-        {
-        }
-
-        public void Progress(string status, double? fraction)
-        {
-        }
-    }
 }

@@ -22,7 +22,7 @@ internal sealed class NonConvexSearch(AllocationItem[] items, double tolerance, 
     /// <summary>Searches aim past the tolerance until they have had this many shapes in all: a week of hours on 40 units.</summary>
     private const int ThoroughShapes = 7000;
 
-    /// <summary>The memory of a short search, which limits its work too and, unlike a clock, does so alike on every run.</summary>
+    /// <summary>The memory of a short search, which loosely limits its work too and, unlike a clock, does so alike on every run.</summary>
     private const long ShortBytes = 4 << 20, ShortBytesPerShape = 4 << 10;
 
     private readonly ItemSet set = new(items, context);
@@ -76,11 +76,11 @@ internal sealed class NonConvexSearch(AllocationItem[] items, double tolerance, 
     /// </remarks>
     private SearchStoppedException? Search(Incumbent best, double? slope, bool isThorough, int shapes)
     {
-        SolveContext Short() => new(context.TimeLimitSeconds - context.ElapsedSeconds, null, context.Cancellation) { MemoryCapBytes = Math.Min(context.MemoryCapBytes, ShortBytes + (ShortBytesPerShape * shapes)) };
+        var brief = context.Within(ShortBytes + (ShortBytesPerShape * shapes));
         bool GoesOn(SearchStoppedException? stopped) => stopped is { IsOutOfMemory: true } && !best.IsWithin(tolerance);
 
-        var stopped = best.Search(slope, isThorough ? Math.Min(tolerance, Proof.ExactTolerance) : tolerance, Short());
-        stopped = GoesOn(stopped) && slope is not null ? best.Search(null, tolerance, Short()) : stopped;
+        var stopped = best.Search(slope, isThorough ? Math.Min(tolerance, Proof.ExactTolerance) : tolerance, brief);
+        stopped = GoesOn(stopped) && slope is not null ? best.Search(null, tolerance, brief) : stopped;
         return GoesOn(stopped) ? best.Search(slope, tolerance, context) : stopped;
     }
 
