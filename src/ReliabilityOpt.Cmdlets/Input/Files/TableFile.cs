@@ -4,7 +4,16 @@ using ReliabilityOpt.Core;
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>What the user said about a file; whatever is null is detected.</summary>
-internal sealed record FileOptions(char? Delimiter = null, Encoding? Encoding = null, string? Worksheet = null);
+internal sealed record FileOptions(char? Delimiter = null, Encoding? Encoding = null, string? Worksheet = null)
+{
+    /// <summary>The header's line or row, from 1.</summary>
+    public int? HeaderRow { get; init; }
+
+    public bool SkipHiddenRows { get; init; }
+
+    /// <summary>Headers that the user has named, which help to find the header row as known columns do.</summary>
+    public IReadOnlyCollection<string> NamedHeaders { get; init; } = [];
+}
 
 /// <summary>Reads a workbook or delimited text, told apart by content and not by name.</summary>
 internal static class TableFile
