@@ -43,6 +43,7 @@ public sealed class GetLagrangeSumCurveCommand : TableCmdlet
     [Parameter]
     [ValidateNotNull]
     [OneNumber]
+    [Alias("H", "He", "Hea")]
     public Number? HeatCapacity { get; set; }
 
     private protected override void Solve(Table table, SolveContext context)

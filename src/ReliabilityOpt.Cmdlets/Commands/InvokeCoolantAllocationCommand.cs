@@ -39,6 +39,7 @@ public sealed class InvokeCoolantAllocationCommand : SearchCmdlet
     [Parameter]
     [ValidateNotNull]
     [OneNumber]
+    [Alias("H", "He", "Hea")]
     public Number? HeatCapacity { get; set; }
 
     [Parameter]

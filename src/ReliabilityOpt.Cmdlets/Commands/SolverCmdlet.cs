@@ -11,6 +11,7 @@ public abstract class SolverCmdlet : TableCmdlet
     }
 
     [Parameter]
+    [Alias("S")]
     public SwitchParameter Summary { get; set; }
 
     private protected sealed override void Write(Result result) => base.Write(Summary ? result.Summary() : result);

@@ -1,6 +1,8 @@
+using System.Collections;
 using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Core;
+using FileOptions = ReliabilityOpt.Cmdlets.Input.FileOptions;
 
 namespace ReliabilityOpt.Cmdlets.Commands;
 
@@ -16,6 +18,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     }
 
     [Parameter(ValueFromPipeline = true)]
+    [Alias("I")]
     public PSObject? InputObject { get; set; }
 
     [Parameter(Position = 0)]
@@ -30,6 +33,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     public string? LiteralPath { get; set; }
 
     [Parameter]
+    [Alias("C")]
     public string? Culture { get; set; }
 
     [Parameter]
@@ -44,6 +48,17 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Worksheet { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int? HeaderRow { get; set; }
+
+    [Parameter]
+    public SwitchParameter SkipHiddenRows { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Column { get; set; }
 
     private protected override Arguments Arguments => table?.Arguments ?? new(new(null, Cultures.Named(Culture), WriteWarning), WriteWarning);
 
@@ -89,12 +104,18 @@ public abstract class TableCmdlet : ReliabilityCmdlet
 
         if (files.Count == 1)
         {
-            return TableFile.Read(files[0], new(StatedDelimiter(), Encoding is null ? null : TextEncodings.Named(Encoding), Worksheet), NewContext());
+            var options = new FileOptions(StatedDelimiter(), Encoding is null ? null : TextEncodings.Named(Encoding), Worksheet)
+            {
+                HeaderRow = HeaderRow,
+                SkipHiddenRows = SkipHiddenRows,
+                NamedHeaders = [.. Column?.Values.Cast<object?>().Select(Cell.Text).OfType<string>() ?? []],
+            };
+            return TableFile.Read(files[0], options, NewContext());
         }
 
-        if ((Delimiter ?? Encoding ?? Worksheet) is not null)
+        if ((Delimiter ?? Encoding ?? Worksheet) is not null || HeaderRow is not null || SkipHiddenRows)
         {
-            throw ProblemException.InvalidInput($"-Delimiter, -Encoding and -Worksheet apply to a file. Give it with -Path in place of piping its rows.");
+            throw ProblemException.InvalidInput($"-Delimiter, -Encoding, -Worksheet, -HeaderRow and -SkipHiddenRows apply to a file. Give it with -Path in place of piping its rows.");
         }
 
         return rows.HasRows || MyInvocation.ExpectingInput ? rows.ToTable() : null;
