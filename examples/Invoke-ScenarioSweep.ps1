@@ -39,7 +39,8 @@ param(
 
 $ErrorActionPreference = 'Stop'
 $command = Get-Command $Solver
-if ($command.ModuleName -ne 'ReliabilityOpt' -or -not $command.Parameters.ContainsKey('Summary') -or -not $command.Parameters.ContainsKey('InputObject')) {
+$isSolver = $command.ModuleName -eq 'ReliabilityOpt' -and $command.Parameters.ContainsKey('Summary')
+if (-not $isSolver -or -not $command.Parameters.ContainsKey('InputObject')) {
     throw "$Solver is not a ReliabilityOpt solver that takes a table and has -Summary."
 }
 
@@ -50,7 +51,11 @@ function ConvertTo-Argument([psobject] $Row) {
             $arguments.Limit += @{ $Matches[1] = $cell.Value }
         }
         elseif ($command.Parameters[$cell.Name].SwitchParameter) {
-            $arguments[$cell.Name] = [bool]::Parse($cell.Value)
+            $arguments[$cell.Name] = switch ("$($cell.Value)".Trim()) {
+                { $_ -in 'true', 'yes', 'y', 'x', '1' } { $true }
+                { $_ -in 'false', 'no', 'n', '0' } { $false }
+                default { throw "$($cell.Name) is '$_'. Give yes or no." }
+            }
         }
         else {
             $arguments[$cell.Name] = $cell.Value
@@ -58,7 +63,9 @@ function ConvertTo-Argument([psobject] $Row) {
     }
 
     # PowerShell would stop the sweep to ask for it.
-    $lacking = @($command.ParameterSets | ForEach-Object { $_.Parameters.Where({ $_.IsMandatory -and -not $arguments.ContainsKey($_.Name) }).Name -join ' and ' })
+    $lacking = @(foreach ($set in $command.ParameterSets) {
+            $set.Parameters.Where({ $_.IsMandatory -and -not $arguments.ContainsKey($_.Name) }).Name -join ' and '
+        })
     if ('' -notin $lacking) {
         throw "$Solver needs $($lacking -join ' or ')."
     }
@@ -71,7 +78,8 @@ $solve = {
     param([string] $Solver, [object[]] $Parts, [hashtable] $Arguments)
     $ProgressPreference = 'SilentlyContinue'
     try {
-        $summary = $Parts | & $Solver @Arguments -Summary -WarningVariable warnings -WarningAction SilentlyContinue -ErrorAction Stop
+        $quietly = @{ WarningVariable = 'warnings'; WarningAction = 'SilentlyContinue'; ErrorAction = 'Stop' }
+        $summary = $Parts | & $Solver @Arguments -Summary @quietly
         @{ Summaries = @($summary); Warning = $warnings -join ' ' }
     }
     catch {
@@ -102,7 +110,8 @@ $workers | ForEach-Object -ThrottleLimit $workers.Count -Parallel {
         else { Import-Module $using:manifest }
 
         while ($waiting.TryDequeue([ref] $job)) {
-            $outcome = Invoke-Command @remote -ScriptBlock $solve -ArgumentList $using:Solver, $using:parts, $job.Arguments
+            $problem = $using:Solver, $using:parts, $job.Arguments
+            $outcome = Invoke-Command @remote -ScriptBlock $solve -ArgumentList $problem
             $outcomes[$job.Index] = ($outcome ?? $(throw 'The session gave no answer.')) + @{ Computer = $computer }
         }
     }
@@ -114,7 +123,8 @@ $workers | ForEach-Object -ThrottleLimit $workers.Count -Parallel {
 } | Write-Warning
 
 # Every row gets every column, since Export-Csv takes its columns from the first.
-$columns = @('Status') + @($outcomes.Summaries | Where-Object { $_ } | ForEach-Object { $_.PSObject.Properties.Name }) | Select-Object -Unique
+$solved = @($outcomes.Summaries | Where-Object { $_ })
+$columns = @('Status') + @($solved | ForEach-Object { $_.PSObject.Properties.Name }) | Select-Object -Unique
 for ($index = 0; $index -lt $rows.Count; $index++) {
     $name = "$($rows[$index].Name)" ? "$($rows[$index].Name)" : "Scenario $($index + 1)"
     $outcome = $outcomes[$index] ?? @{ ErrorId = 'NoSession'; Error = 'No session was left to solve it.' }
@@ -125,7 +135,12 @@ for ($index = 0; $index -lt $rows.Count; $index++) {
     foreach ($summary in $outcome.Summaries ?? @{ Status = 'Failed' }) {
         $result = [ordered] @{ Scenario = $name }
         foreach ($column in $columns) { $result[$column] = $summary.$column }
-        foreach ($column in 'Computer', 'Warning', 'ErrorId', 'Error') { $result[$column] = $outcome[$column] }
+        foreach ($column in 'Computer', 'Warning', 'ErrorId', 'Error') {
+            # A message may start with the name of a parameter, which a spreadsheet would take for a formula.
+            $text = $outcome[$column]
+            $result[$column] = $text -match '^[-=+@\t\r]' ? "'$text" : $text
+        }
+
         [pscustomobject] $result
     }
 }

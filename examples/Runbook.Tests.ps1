@@ -4,7 +4,7 @@ A Pester runbook that fails when a design misses its reliability goal or its bud
 
 .DESCRIPTION
 Copy it beside your design, and set the defaults below or pass them with New-PesterContainer -Data.
-Write numbers with a decimal point and no grouping.
+Numbers are read as the cmdlets read them, so '97%' and '2 years' will do.
 
 .EXAMPLE
 Invoke-Pester ./Runbook.Tests.ps1 -CI
@@ -13,37 +13,49 @@ param(
     # A table with the Units of each part, such as a solver's result saved by Export-Csv.
     [string] $Path = "$PSScriptRoot/plant-room-as-built.csv",
 
-    # Hours, or a time with its unit. Give '' to use the time that a solver's result carries.
-    [string] $MissionTime = '1 year',
+    # Hours, or a time with its unit. It replaces the time that a solver's result carries.
+    [string] $MissionTime,
 
-    [string] $TargetReliability = '0.92',
+    # Used only for a design that needs a mission time and states none.
+    [string] $DefaultMissionTime = '1 year',
 
-    [string] $Budget = '35000'
+    [object] $TargetReliability = '92%',
+
+    [object] $Budget = 35000
 )
 
 Describe "The design in $(Split-Path -Leaf $Path)" {
     BeforeAll {
-        # A cast would read '61,7' as 617.
-        function Read-Number([string] $Text) {
-            [decimal]::Parse($Text, [Globalization.NumberStyles]::Float, [cultureinfo]::InvariantCulture)
+        function Measure-Design([string] $Time) {
+            $mission = if ($Time) { @{ MissionTime = $Time } } else { @{} }
+            Measure-SystemReliability -LiteralPath $Path @mission -Importance
         }
 
-        $time = if ($MissionTime) { @{ MissionTime = $MissionTime } } else { @{} }
-        $design = @(Measure-SystemReliability -LiteralPath $Path @time -Importance)
+        # Reads a goal as a cell of a table. A cast would refuse '97%', and read '61,7' as 617.
+        function Read-Goal([hashtable] $Cells) {
+            @{ Name = 'The goal' } + $Cells | Measure-SystemReliability -Summary
+        }
+
+        try { $design = @(Measure-Design $MissionTime) }
+        catch {
+            if ($MissionTime) { throw }
+            $design = @(Measure-Design $DefaultMissionTime)
+        }
+
         $system = $design[0]
     }
 
     It "has a reliability of at least $TargetReliability" {
         $weakest = $design | Where-Object Units | Sort-Object Criticality | Select-Object -Last 1
+        $reason = "the reliability is $($system.SystemReliability) and the weakest part is $($weakest.Name)"
 
-        # Unreliability keeps its digits where reliability has rounded to 1. The last factor forgives rounding alone.
-        $allowed = [double] (1 - (Read-Number $TargetReliability)) * (1 + 1e-12)
-        $system.SystemUnreliability |
-            Should -BeLessOrEqual $allowed -Because "the reliability is $($system.SystemReliability) and the weakest part is $($weakest.Name)"
+        # Unreliability keeps its digits where reliability has rounded to 1. The factor forgives rounding alone.
+        $allowed = (Read-Goal @{ Reliability = $TargetReliability }).SystemUnreliability * (1 + 1e-12)
+        $system.SystemUnreliability | Should -BeLessOrEqual $allowed -Because $reason
     }
 
     It "costs at most $Budget" {
         $system.TotalCost | Should -Not -BeNullOrEmpty -Because 'every part needs a Cost'
-        $system.TotalCost | Should -BeLessOrEqual ([double] (Read-Number $Budget))
+        $system.TotalCost | Should -BeLessOrEqual (Read-Goal @{ Reliability = 1; Cost = $Budget }).TotalCost
     }
 }

@@ -19,6 +19,7 @@ Describe 'The scenario sweep' {
         $rows.Status | Should -Be 'Failed', 'Optimal', 'Failed', 'Failed', 'Failed', 'Optimal'
         $rows.ErrorId | Should -Be 'Infeasible', $null, 'NamedParameterNotFound', 'InvalidInput', 'InvalidInput', $null
         $rows[0].Error | Should -Match '11\.4'
+        $rows[3].Error | Should -BeLike "'-Budget*"
         $warnings.Count | Should -Be 4
         ($rows | ConvertTo-Csv | ConvertFrom-Csv)[1].Gap | Should -Not -BeNullOrEmpty
         $rows[1].SystemUnreliability | Assert-Close 0.001032740942021 1e-9
@@ -26,7 +27,7 @@ Describe 'The scenario sweep' {
 
     It 'reads limits, switches and blank cells from a table of scenarios' {
         $parts = Get-Example pump-station.csv
-        $scenarios = ConvertTo-Table 'Name,Budget,MissionTime,Limit.Weight,AllowMixing' 'Light,60000,1 year,2500,TRUE' 'Any,60000,1 year,,FALSE'
+        $scenarios = ConvertTo-Table 'Name,Budget,MissionTime,Limit.Weight,AllowMixing' 'Light,60000,1 year,2500,yes' 'Any,60000,1 year,,FALSE'
         $light, $any = & $sweep $parts -Scenario $scenarios
         $light.SystemReliability | Should -Be (Optimize-Redundancy $parts -Budget 60000 -MissionTime 8760 -Limit @{ Weight = 2500 } -AllowMixing -Summary).SystemReliability
         $any.SystemReliability | Should -Be (Optimize-Redundancy $parts -Budget 60000 -MissionTime 8760 -Summary).SystemReliability
@@ -64,6 +65,7 @@ Describe 'The runbook' {
             nines    = ConvertTo-Table 'Name,Unreliability,Units,Cost' 'Relay,1e-6,3,1'
             exact    = ConvertTo-Table 'Name,Reliability,Cost' 'Pump,0.9,0.1' 'Valve,0.9,0.2'
             unpriced = ConvertTo-Table 'Name,Reliability' 'Pump,0.9'
+            lasting  = ConvertTo-Table 'Name,MTBF,Cost' 'Pump,100000,1' | Measure-SystemReliability -MissionTime 43800
             broken   = ConvertTo-Table 'Name,Reliability,Cost' 'Pump,high,1'
         }
         $files.Keys | ForEach-Object { $files[$_] | Export-Csv "$TestDrive/$_.csv" }
@@ -80,12 +82,22 @@ Describe 'The runbook' {
         @{ Design = 'solved'; Goal = 0.999; Budget = 61.7; Expected = 'Failed', 'Passed' }
         @{ Design = 'solved'; Goal = 0.9989; Budget = 61.6; Expected = 'Passed', 'Failed' }
         @{ Design = 'solved'; Goal = 0.9989; Budget = '6,17'; Expected = 'Passed', 'Failed' }
+        @{ Design = 'solved'; Goal = '99.89%'; Budget = '$61.70'; Expected = 'Passed', 'Passed' }
+        @{ Design = 'solved'; Goal = '99,9 %'; Budget = '61,7'; Expected = 'Failed', 'Passed' }
+        @{ Design = 'solved'; Goal = ''; Budget = ''; Expected = 'Failed', 'Failed' }
         @{ Design = 'nines'; Goal = '0.9999999999999999999'; Budget = 3; Expected = 'Failed', 'Passed' }
         @{ Design = 'exact'; Goal = 0.81; Budget = 0.3; Expected = 'Passed', 'Passed' }
         @{ Design = 'unpriced'; Goal = 0.8; Budget = 10; Expected = 'Passed', 'Failed' }
         @{ Design = 'broken'; Goal = 0.8; Budget = 10; Expected = 'Failed', 'Failed' }
     ) {
         (Get-Outcome @{ Path = "$TestDrive/$Design.csv"; MissionTime = ''; TargetReliability = $Goal; Budget = $Budget }).Result | Should -Be $Expected
+    }
+
+    It 'measures a design over its own mission time, unless it is given another' {
+        # The pump has a reliability of 0.645 over its own five years, and of 0.916 over one.
+        $goals = @{ Path = "$TestDrive/lasting.csv"; TargetReliability = '90%' }
+        (Get-Outcome $goals.Clone())[0].Result | Should -Be 'Failed'
+        (Get-Outcome ($goals + @{ MissionTime = '1 year' }))[0].Result | Should -Be 'Passed'
     }
 
     It 'names the weakest part when the goal is missed' {
