@@ -1,14 +1,19 @@
 using System.Globalization;
 using System.Management.Automation;
+using ReliabilityOpt.Cmdlets.Output;
 
 namespace ReliabilityOpt;
 
-/// <summary>The short forms of numbers that the default views, charts and reports show.</summary>
+/// <summary>The short forms of numbers and blocks that the default views, charts and reports show.</summary>
 /// <remarks>It is public because views are scripts. Values on the rows are never rounded.</remarks>
 public static class Display
 {
     private const int FewestDecimals = 6;
     private const int MostDecimals = 12;
+
+    /// <summary>That of the design being shown. A view's scripts run in row order, on the pipeline's thread.</summary>
+    [ThreadStatic]
+    private static ShownOutline? outline;
 
     /// <summary>With enough decimals to tell it from 1: 0.998967, 0.99999999029, or "1 - 1.74e-17".</summary>
     public static string Reliability(object? reliability, object? unreliability)
@@ -34,14 +39,26 @@ public static class Display
         }
 
         double size = Math.Abs(value);
-        string format = size == 0 || !double.IsFinite(size) ? "0"
-            : size is < 1e-4 or >= 1e12 ? $"0.{new string('#', Math.Max(digits - 1, 0))}e0"
-            : $"0.{new string('#', Math.Max(digits - 1 - (int)Math.Floor(Math.Log10(size)), 0))}";
-        return value.ToString(format, CultureInfo.CurrentCulture);
+        return size == 0 || !double.IsFinite(size) ? value.ToString("0", CultureInfo.CurrentCulture)
+            : size is < 1e-4 or >= 1e12 ? WithDecimals(value, digits - 1, "e0")
+            : WithDecimals(value, digits - 1 - (int)Math.Floor(Math.Log10(size)));
+    }
+
+    /// <summary>The same, with fewer digits or an exponent where a column of that width would not hold it.</summary>
+    public static string Significant(object? number, int digits, int width)
+    {
+        string text = Significant(number, digits);
+        for (; text.Length > width && digits > 0; digits--)
+        {
+            text = Significant(number, digits);
+            text = text.Length > width ? WithDecimals(AsDouble(number)!.Value, digits - 1, "e0") : text;
+        }
+
+        return text;
     }
 
     /// <summary>What was proved about the result that a row belongs to.</summary>
-    public static string Status(PSObject row) => (row.Properties["Status"]?.Value?.ToString(), AsDouble(row.Properties["Gap"]?.Value)) switch
+    public static string Status(PSObject row) => (Text(row, "Status"), Number(row, "Gap")) switch
     {
         ("Optimal", > 1e-9 and var gap) => $"Optimal (proved within {Significant(gap, 2)})",
         ("Optimal", _) => "Optimal (proved)",
@@ -50,17 +67,46 @@ public static class Display
         var (status, _) => status ?? "",
     };
 
-    /// <summary>The system's result for a row of a design.</summary>
+    /// <summary>The system's result for a row of a design. It heads a table, and so starts a new outline.</summary>
     public static string DesignHeadline(PSObject row)
     {
-        object? fails = row.Properties["SystemUnreliability"]?.Value;
+        outline = null;
+        double? fails = Number(row, "SystemUnreliability");
+        string works = Reliability(Number(row, "SystemReliability"), fails);
         var totals = row.Properties.SkipWhile(property => property.Name != "TotalCost")
             .TakeWhile(property => property.Name.StartsWith("Total", StringComparison.Ordinal))
             .Where(property => property.Value is not null)
-            .Select(property => $", {property.Name["Total".Length..].ToLowerInvariant()} {Significant(property.Value, 8)}");
-        return $"System reliability {Reliability(row.Properties["SystemReliability"]?.Value, fails)} (unreliability {Significant(fails, 4)}){string.Concat(totals)}"
+            .Select(total => $", {total.Name["Total".Length..].ToLowerInvariant()} {Significant(total.Value, 8)}");
+        return $"System reliability {works} (unreliability {Significant(fails, 4)}){string.Concat(totals)}"
             + Environment.NewLine + Status(row);
     }
+
+    /// <summary>How the block of a row is built, such as "2 of 3". The units of mixed parts count together.</summary>
+    public static string Structure(PSObject row)
+    {
+        string structure = Text(row, "Structure") ?? "";
+        double? required = Number(row, "Required"), units = Number(row, "BlockUnits") ?? Number(row, "Units");
+        return required > 1
+            ? $"{required} {(units >= required ? $"of {units}" : "needed")}{(structure == "Standby" ? " standby" : "")}"
+            : structure;
+    }
+
+    /// <summary>The name of the next row of a tree, with its copies and option, in lines of that width.</summary>
+    public static string OutlineName(PSObject row, int width)
+    {
+        string name = Text(row, "Name") ?? "";
+        string copies = Number(row, "Quantity") is > 1 and var quantity ? $"{quantity} x " : "";
+        string option = Text(row, "Option") is { Length: > 0 } chosen ? $" ({chosen})" : "";
+        outline ??= new();
+        return outline.Next(name, Text(row, "Parent"), (int)(Number(row, "Depth") ?? 0), copies + name + option, width);
+    }
+
+    private static string WithDecimals(double value, int decimals, string exponent = "") =>
+        value.ToString($"0.{new string('#', Math.Max(decimals, 0))}{exponent}", CultureInfo.CurrentCulture);
+
+    private static string? Text(PSObject row, string column) => row.Properties[column]?.Value?.ToString();
+
+    private static double? Number(PSObject row, string column) => AsDouble(row.Properties[column]?.Value);
 
     private static double? AsDouble(object? number) => ShellValue.Unwrapped(number) switch
     {

@@ -24,6 +24,19 @@ Describe 'Invoke-AugmentedLagrangian' {
         $result.PSObject.Properties.Name | Should -Not -Contain Point
     }
 
+    It 'gives the point and multipliers in columns that a chart reads from CSV' {
+        $result = Invoke-AugmentedLagrangian { $_[0] * $_[0] + $_[1] * $_[1] } -Equality { $_[0] - $_[1] - 6 } -Start 1, 1
+        $saved = Use-Culture de-DE { $result | ConvertTo-Csv } | ConvertFrom-Csv
+        $result.Point0, $result.Point1, $result.Multiplier0 | Should -Be ($result.Point + $result.Multipliers)
+        $page = $saved | Export-ReliabilityReport TestDrive:/point.html -PassThru | Get-Content -Raw
+        $page | Should -Match '(?s)x\[1\]</td><td[^>]*>-3<.*Multiplier.*>-6<'
+    }
+
+    It 'lets a block continue its own loops, and return' {
+        $objective = { param($x) foreach ($i in 1, 2) { if ($i -eq 1) { continue }; return ($x - $i) * ($x - $i) } }
+        (Invoke-AugmentedLagrangian $objective -Start 1).Point0 | Assert-Close 2 1e-6
+    }
+
     It 'solves the example' {
         $result = & (Get-Example pressure-vessel.ps1)
         $result.Point[0] | Assert-Close ([math]::Sqrt(0.1 / [math]::PI)) 1e-7
@@ -33,6 +46,8 @@ Describe 'Invoke-AugmentedLagrangian' {
     It 'refuses an objective that <Why>' -ForEach @(
         @{ Why = 'throws'; Block = { throw 'No data' }; Saying = '-Objective failed at x = (1, 2)', 'No data' }
         @{ Why = 'writes an error'; Block = { Write-Error 'No data'; 1 }; Saying = 'No data' }
+        @{ Why = 'continues'; Block = { continue }; Saying = 'break or continue' }
+        @{ Why = 'breaks'; Block = { 1 | ForEach-Object { break outer } }; Saying = 'break or continue' }
         @{ Why = 'is NaN'; Block = { [math]::Sqrt(-$_[0]) }; Saying = 'NaN', '-Start' }
         @{ Why = 'is text'; Block = { '1,5' }; Saying = "the text '1,5'" }
         @{ Why = 'is nothing'; Block = { $y = 1 }; Saying = 'nothing' }

@@ -26,13 +26,14 @@ Describe 'The public surface' {
     }
 
     It 'has the columns of each row type that a cmdlet declares' {
-        $declared = $cmdlets.OutputType.Name -like 'ReliabilityOpt.*' | Select-Object -Unique
+        $declared = $cmdlets.OutputType.Name -match '^ReliabilityOpt\.\w+$' | Select-Object -Unique
         $declared.Where({ -not ($surface -like "* emits $_ with *") }) | Should -BeNullOrEmpty -Because 'each needs a probe in Probes.psm1'
     }
 
     It 'has each column of a result in the help of its cmdlet' {
         # The probes' own columns travel through, and a limit on one adds its total.
         $carried = (Get-Probe).Values.InputObject.Where({ $_ -is [Management.Automation.PSCustomObject] }).ForEach({ $_.PSObject.Properties.Name }) + 'TotalWeight'
+        $carried += 'ResultKind' # Every result has it, and the page on automation explains it.
         $unexplained = foreach ($cmdlet in $cmdlets) {
             $help = Get-Help $cmdlet.Name -Full
             $text = ($help.returnValues.returnValue, $help.inputTypes.inputType + $help.parameters.parameter).description.Text -join ' '

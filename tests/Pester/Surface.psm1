@@ -42,7 +42,7 @@ function Get-Surface {
     $facts = @(
         foreach ($cmdlet in $cmdlets) {
             Get-ParameterFact $cmdlet
-            $cmdlet.OutputType | ForEach-Object { "$cmdlet emits $($_.Name)" }
+            @($cmdlet.OutputType.Name) -notlike 'ReliabilityOpt.Cmdlets.*' | ForEach-Object { "$cmdlet emits $_" }
         }
 
         Get-ResultColumn | ForEach-Object { "$($_.Cmdlet) emits $($_.Row) with $($_.Name) $($_.Type)" }

@@ -78,6 +78,7 @@ function New-Example([hashtable] $Example, [int] $Number) {
 
 function New-Help([Management.Automation.CmdletInfo] $Cmdlet, [hashtable] $Page) {
     $own = Get-ParameterText $Page
+    $outputs = @($Cmdlet.OutputType.Name) -notlike 'ReliabilityOpt.Cmdlets.*' # Those serve tab completion alone.
     $sets = @($Cmdlet.ParameterSets | ForEach-Object { , @($_.Parameters | Where-Object Name -NotIn $commonParameters) })
     $examples = @((Get-Section $Page Examples).Parts | Where-Object { $_ })
     $links = $Page.Links | Where-Object { $_ -match '^[^:#]+\.md' } | ForEach-Object {
@@ -105,7 +106,7 @@ function New-Help([Management.Automation.CmdletInfo] $Cmdlet, [hashtable] $Page)
             New-Text maml:description (Get-Paragraph (Get-Section $Page Input))
         ))
         New-Node command:returnValues (New-Node command:returnValue @(
-            New-Node dev:type (New-Node maml:name ($Cmdlet.OutputType ? $Cmdlet.OutputType.Name -join ', ' : 'None'))
+            New-Node dev:type (New-Node maml:name ($outputs ? $outputs -join ', ' : 'None'))
             New-Text maml:description (Get-Paragraph (Get-Section $Page Output))
         ))
         New-Node maml:alertSet (New-Text maml:alert @(

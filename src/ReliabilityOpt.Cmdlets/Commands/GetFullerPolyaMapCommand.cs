@@ -1,12 +1,14 @@
 using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Charts;
 using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsCommon.Get, "FullerPolyaMap")]
 [OutputType("ReliabilityOpt.MapStep", "ReliabilityOpt.ResultMapStep", "System.String")]
+[OutputType(typeof(MapRow))]
 public sealed class GetFullerPolyaMapCommand : TableCmdlet
 {
     [Parameter]
@@ -24,7 +26,8 @@ public sealed class GetFullerPolyaMapCommand : TableCmdlet
     private protected override void Solve(Table table, SolveContext context)
     {
         var answer = Answers.Of(table, context);
-        var map = Words.Invariantly(() => answer.Map) ?? throw ProblemException.InvalidInput($"The rows come from several solves, and a map shows one. Pipe in one result at a time.");
+        var map = Words.Invariantly(() => answer.Map) ?? throw ProblemException.InvalidInput(
+            $"The rows come from several solves, and a map shows one. Pipe in one result at a time.");
         map = (Known ?? Find) is null ? map : MapQuestion.Answer(map, Known, Find, context);
         if (As is null)
         {
@@ -32,7 +35,8 @@ public sealed class GetFullerPolyaMapCommand : TableCmdlet
         }
         else
         {
-            WriteObject(As.Equals("Dot", StringComparison.OrdinalIgnoreCase) ? MapText.Dot(map) : MapText.Mermaid(map));
+            bool isDot = As.Equals("Dot", StringComparison.OrdinalIgnoreCase);
+            WriteObject(isDot ? MapText.Dot(map) : MapText.Mermaid(map));
         }
     }
 }

@@ -8,6 +8,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsCommon.Get, "LagrangeSumCurve", DefaultParameterSetName = ByTotals)]
 [OutputType("ReliabilityOpt.SumCurve", "ReliabilityOpt.SumCurveItem")]
+[OutputType(typeof(SumCurveRow))]
 public sealed class GetLagrangeSumCurveCommand : TableCmdlet
 {
     private const string ByTotals = "Totals";
@@ -46,21 +47,35 @@ public sealed class GetLagrangeSumCurveCommand : TableCmdlet
     [Alias("H", "He", "Hea")]
     public Number? HeatCapacity { get; set; }
 
+    [Parameter]
+    [ValidateNotNull]
+    [OneNumber]
+    public Number? Density { get; set; }
+
     private protected override void Solve(Table table, SolveContext context)
     {
         var read = Read(table);
-        var curve = SumCurve.Of(read.Problem() with { Wording = read.Kind.Wording with { SurplusAdvice = "" } }, PerItem, context);
+        var problem = read.Problem() with { Wording = read.Kind.Wording with { SurplusAdvice = "" } };
+        var curve = SumCurve.Of(problem, PerItem, context);
         int sign = read.Kind.PriceSign;
-        var points = Arguments.Numbers(Lambda) is { } prices ? curve.AtPrices([.. prices.Select(price => sign * price)], sign) : Range(read, curve);
+        var points = Arguments.Numbers(Lambda) is { } prices
+            ? curve.AtPrices([.. prices.Select(price => sign * price)], sign)
+            : Range(read, curve);
         Write(AllocationRows.SumCurve(read, points, curve.SharedTheta, PerItem));
     }
 
     private AllocationTable Read(Table table)
     {
         var kind = AllocationKind.Of(table);
-        return kind == AllocationKind.Coolant ? CoolantReader.Read(table, InletTemperature, HeatCapacity)
-            : (InletTemperature ?? HeatCapacity) is not null
-                ? throw ProblemException.InvalidInput($"-InletTemperature and -HeatCapacity apply to a coolant table, but this is a {kind.Name.ToLowerInvariant()} table.")
+        var coolant = new CoolantOptions(InletTemperature, HeatCapacity, Density, From, To);
+        if (kind != AllocationKind.Coolant && coolant.DescribesCoolant)
+        {
+            const string Parameters = "-Density, -InletTemperature and -HeatCapacity";
+            throw ProblemException.InvalidInput(
+                $"{Parameters} apply to a coolant table, but this is a {kind.Name.ToLowerInvariant()} table.");
+        }
+
+        return kind == AllocationKind.Coolant ? CoolantReader.Read(table, coolant)
             : kind == AllocationKind.Resource ? ResourceReader.Read(table)
             : DispatchReader.Read(table);
     }
@@ -69,8 +84,13 @@ public sealed class GetLagrangeSumCurveCommand : TableCmdlet
     {
         double? from = read.Total(From, nameof(From)), to = read.Total(To, nameof(To));
         int count = Arguments.Count(Points, Sign.Positive) ?? DefaultPoints;
-        return from > to ? throw ProblemException.InvalidInput($"-From is {from}, above the -To of {to}. Swap them.")
-            : count < 2 && (from is null || from != to) ? throw ProblemException.InvalidInput($"-Points must be at least 2, one for each end of the range.")
+        if (from > to)
+        {
+            throw ProblemException.InvalidInput($"-From is {from}, above the -To of {to}. Swap them.");
+        }
+
+        return count < 2 && (from is null || from != to)
+            ? throw ProblemException.InvalidInput($"-Points must be at least 2, one for each end of the range.")
             : curve.Between(from, to, count, read.EarlierTotal);
     }
 }

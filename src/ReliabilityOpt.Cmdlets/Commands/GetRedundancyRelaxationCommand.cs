@@ -8,6 +8,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsCommon.Get, "RedundancyRelaxation")]
 [OutputType("ReliabilityOpt.Relaxation", "ReliabilityOpt.RelaxationSummary")]
+[OutputType(typeof(RelaxationRow))]
 public sealed class GetRedundancyRelaxationCommand : StagesCmdlet
 {
     [Parameter(Mandatory = true)]

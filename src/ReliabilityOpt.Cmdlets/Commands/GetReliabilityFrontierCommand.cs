@@ -11,6 +11,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsCommon.Get, "ReliabilityFrontier")]
 [OutputType("ReliabilityOpt.Frontier", "ReliabilityOpt.FrontierSummary")]
+[OutputType(typeof(FrontierRow))]
 public sealed class GetReliabilityFrontierCommand : StagesCmdlet
 {
     [Parameter(Mandatory = true)]

@@ -7,6 +7,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsData.Import, "ReliabilityTable")]
 [OutputType("ReliabilityOpt.TableRow")]
+[OutputType(typeof(ImportedRow))]
 public sealed class ImportReliabilityTableCommand : TableCmdlet
 {
     private protected override void Solve(Table table, SolveContext context) => Write(CleanRows.From(table));

@@ -7,6 +7,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "AugmentedLagrangian")]
 [OutputType("ReliabilityOpt.Constrained", "ReliabilityOpt.ConstrainedSummary")]
+[OutputType(typeof(ConstrainedRow))]
 public sealed class InvokeAugmentedLagrangianCommand : ReliabilityCmdlet
 {
     [Parameter(Mandatory = true, Position = 0)]
@@ -46,8 +47,8 @@ public sealed class InvokeAugmentedLagrangianCommand : ReliabilityCmdlet
     {
         double[] start = Arguments.Numbers(Start)!;
         var objective = new ScriptFunction(Objective!, "-Objective", start.Length, WriteWarning);
-        var inequalities = ScriptFunction.Each(Inequality, "-Inequality", start.Length, WriteWarning);
-        var equalities = ScriptFunction.Each(Equality, "-Equality", start.Length, WriteWarning);
+        var inequalities = ScriptFunction.Each(Inequality ?? [], "-Inequality", start.Length, WriteWarning);
+        var equalities = ScriptFunction.Each(Equality ?? [], "-Equality", start.Length, WriteWarning);
         ScriptFunction.RequireOneOrder([objective, .. inequalities, .. equalities]);
         var problem = new ConstrainedProblem(objective.ValueAt, start)
         {
@@ -58,16 +59,7 @@ public sealed class InvokeAugmentedLagrangianCommand : ReliabilityCmdlet
             Maximize = Maximize,
         };
         var solution = AugmentedLagrangian.Solve(problem, NewContext(SecondsOf(TimeLimit)));
-        var result = new Result("Constrained", 1)
-            .Item("Point", _ => solution.Point.ToArray())
-            .Item("Multipliers", _ => solution.Multipliers.ToArray())
-            .Item("Penalties", _ => solution.Penalties.ToArray())
-            .Item("ConstraintValues", _ => solution.ConstraintValues.ToArray())
-            .System("Objective", solution.Objective)
-            .System("Violation", solution.Violation)
-            .System("Iterations", solution.Iterations)
-            .System("Evaluations", solution.Evaluations)
-            .Proof(new(solution.Status, null, null));
+        var result = ConstrainedRows.From(solution);
         Write(Summary ? result.Summary() : result);
     }
 }

@@ -8,6 +8,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "CoolantAllocation", DefaultParameterSetName = nameof(TotalFlow))]
 [OutputType("ReliabilityOpt.Coolant", "ReliabilityOpt.CoolantSummary")]
+[OutputType(typeof(CoolantRow))]
 public sealed class InvokeCoolantAllocationCommand : SearchCmdlet
 {
     /// <summary>A target below this is plainly per hour, whatever unit the table's rates are in.</summary>
@@ -45,20 +46,29 @@ public sealed class InvokeCoolantAllocationCommand : SearchCmdlet
     [Parameter]
     [ValidateNotNull]
     [OneNumber]
+    public Number? Density { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    [OneNumber]
     public Number? Tolerance { get; set; }
 
     private protected override void Solve(Table table, SolveContext context)
     {
-        var read = CoolantReader.Read(table, InletTemperature, HeatCapacity);
+        var read = CoolantReader.Read(table, new(InletTemperature, HeatCapacity, Density, [TotalFlow]));
         double? hours = Settings.Common(table, Columns.MissionTime, Arguments.Hours(MissionTime));
-        double? flow = read.Total(TotalFlow, nameof(TotalFlow)), rate = Arguments.Number(TargetFailureRate, Sign.NotNegative, Units.Rate);
+        double? flow = read.Total(TotalFlow, nameof(TotalFlow));
+        double? rate = Arguments.Number(TargetFailureRate, Sign.NotNegative, Units.Rate);
         if (rate >= LikelyScaledRate)
         {
-            read.WarnIfBare(TargetFailureRate, nameof(TargetFailureRate), "per hour", Columns.ReferenceRate, Columns.BaseRate, Columns.FailureRate, CoolantReader.KOf(table));
+            Column[] rates = [Columns.ReferenceRate, Columns.BaseRate, Columns.FailureRate, CoolantReader.KOf(table)];
+            read.WarnIfBare(TargetFailureRate, nameof(TargetFailureRate), "per hour", rates);
         }
 
         var problem = read.Problem(AllowUnused, Tolerance);
-        var solution = rate is { } target ? LeastTotal.Solve(problem, target, context) : new Allocator(problem, context).Solve(flow!.Value);
+        var solution = rate is { } target
+            ? LeastTotal.Solve(problem, target, context)
+            : new Allocator(problem, context).Solve(flow!.Value);
         Write(AllocationRows.Coolant(read, solution, AllowUnused ? flow : null, rate, hours));
     }
 }

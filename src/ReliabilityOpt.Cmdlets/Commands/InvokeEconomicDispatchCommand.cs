@@ -9,6 +9,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "EconomicDispatch")]
 [OutputType("ReliabilityOpt.Dispatch", "ReliabilityOpt.DispatchSummary")]
+[OutputType(typeof(DispatchRow))]
 public sealed class InvokeEconomicDispatchCommand : SearchCmdlet
 {
     /// <summary>One load with a thousands separator, which PowerShell splits into two.</summary>

@@ -10,6 +10,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "HierarchicalAllocation")]
 [OutputType("ReliabilityOpt.Tree", "ReliabilityOpt.TreeList", "ReliabilityOpt.Design", "ReliabilityOpt.DesignSummary")]
+[OutputType(typeof(DesignRow))]
 public sealed class InvokeHierarchicalAllocationCommand : StagesCmdlet
 {
     private const string Global = "Global";

@@ -9,6 +9,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "ReliabilityApportionment")]
 [OutputType("ReliabilityOpt.Apportionment", "ReliabilityOpt.ApportionmentSummary")]
+[OutputType(typeof(ApportionmentRow))]
 public sealed class InvokeReliabilityApportionmentCommand : SolverCmdlet
 {
     [Parameter]

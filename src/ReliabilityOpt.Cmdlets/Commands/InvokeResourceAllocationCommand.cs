@@ -8,6 +8,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "ResourceAllocation")]
 [OutputType("ReliabilityOpt.Resource", "ReliabilityOpt.ResourceSummary")]
+[OutputType(typeof(ResourceRow))]
 public sealed class InvokeResourceAllocationCommand : SearchCmdlet
 {
     [Parameter(Mandatory = true)]

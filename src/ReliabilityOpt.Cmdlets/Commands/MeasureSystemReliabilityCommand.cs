@@ -8,6 +8,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "SystemReliability")]
 [OutputType("ReliabilityOpt.Design", "ReliabilityOpt.Tree", "ReliabilityOpt.TreeList", "ReliabilityOpt.Importance", "ReliabilityOpt.DesignSummary")]
+[OutputType(typeof(MeasuredRow))]
 public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
 {
     [Parameter]

@@ -8,6 +8,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsCommon.Optimize, "EffortSchedule")]
 [OutputType("ReliabilityOpt.Effort", "ReliabilityOpt.EffortSummary")]
+[OutputType(typeof(EffortRow))]
 public sealed class OptimizeEffortScheduleCommand : SolverCmdlet
 {
     [Parameter]

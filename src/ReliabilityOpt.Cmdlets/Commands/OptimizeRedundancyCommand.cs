@@ -10,6 +10,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsCommon.Optimize, "Redundancy")]
 [OutputType("ReliabilityOpt.Design", "ReliabilityOpt.DesignSummary")]
+[OutputType(typeof(DesignRow))]
 public sealed class OptimizeRedundancyCommand : StagesCmdlet
 {
     [Parameter]

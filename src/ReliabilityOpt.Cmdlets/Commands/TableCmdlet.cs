@@ -38,6 +38,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Alias("D", "De")]
     public string? Delimiter { get; set; }
 
     [Parameter]

@@ -12,7 +12,7 @@ internal static class CarriedColumns
 {
     /// <summary>Columns of an earlier result that the new one would leave out of date.</summary>
     private static readonly HashSet<string> Derived = new(
-        ("Status Bound Gap ShadowPrice MarginalValue Position Depth BlockReliability BlockUnreliability BlockCost SystemReliability SystemUnreliability "
+        ("Status Bound Gap ShadowPrice MarginalValue Position Depth BlockUnits BlockReliability BlockUnreliability BlockCost SystemReliability SystemUnreliability "
         + "SystemFailureRate Birnbaum Criticality RiskAchievement RiskReduction Share AllocatedReliability AllocatedFailureRate AllocatedMtbf "
         + "AllocatedUnreliability CurrentReliability CurrentUnreliability SystemEffort").Split(' '),
         StringComparer.OrdinalIgnoreCase);

@@ -35,6 +35,11 @@ internal static class DesignRows
             table.Warn($"Some parts have no Cost, so BlockCost and TotalCost are left empty.");
         }
 
+        if (lines.Exists(line => evaluation.Design[line.Block].Count > 1))
+        {
+            result.Item("BlockUnits", row => lines[row].UnitsOfBlock(evaluation));
+        }
+
         result.Item("BlockReliability", row => evaluation.ReliabilityOf(lines[row].Block).Works)
             .Item("BlockUnreliability", row => evaluation.ReliabilityOf(lines[row].Block).Fails)
             .Item("BlockCost", row => costsAreKnown ? Amounts.ToDouble(lines[row].Cost(evaluation)) : (double?)null);
@@ -144,6 +149,9 @@ internal static class DesignRows
 
         /// <summary>The fitting, unless it is a curve on which nothing was bought.</summary>
         public Fitting? Priced => Fitting is { Units: 0, Part.Curve: not null } ? null : Fitting;
+
+        public int? UnitsOfBlock(Evaluation evaluation) =>
+            Fitting is null ? null : evaluation.Design[Block].Sum(fitting => fitting.Units);
 
         /// <summary>Mixed parts each show their own share, so that the column adds up.</summary>
         public decimal Cost(Evaluation evaluation) =>

@@ -13,7 +13,7 @@ internal static class FrontierRows
         .Item("SystemUnreliability", row => points[row].Reliability.Fails)
         .Item("Supported", row => points[row].Supported)
         .Item("ShadowPrice", row => points[row].ShadowPrice)
-        .Item("Design", row => points[row].Design)
+        .Item("Design", row => SpreadsheetText.Escape(points[row].Design))
         .Item("Status", row => points[row].Proof.Status.ToString())
         .Item("Bound", row => points[row].Proof.Bound)
         .Item("Gap", row => points[row].Proof.Gap);

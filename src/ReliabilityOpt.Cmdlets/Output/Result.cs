@@ -10,14 +10,25 @@ internal sealed record ResultColumn(string Name, Type Type, Delegate ValueAt)
 
     /// <summary>A column of any objects, most of them doubles, which a row holds unboxed.</summary>
     /// <param name="numberAt">Is asked first.</param>
-    public static ResultColumn OfCells(string name, Func<int, double?> numberAt, Func<int, object?> valueAt) =>
-        Of<(object?, double?)>(name, index => numberAt(index) is { } known ? (null, known) : valueAt(index) is var cell && cell is double number ? (null, number) : (cell, null));
+    public static ResultColumn OfCells(string name, Func<int, double?> numberAt, Func<int, object?> valueAt)
+    {
+        return Of(name, CellAt);
+
+        (object?, double?) CellAt(int index) => numberAt(index) is { } known ? (null, known) : valueAt(index) switch
+        {
+            double number => (null, number),
+            var cell => (cell, null),
+        };
+    }
 }
 
-/// <summary>The rows of one solve: its item columns, then the input's other columns, then the system's.</summary>
-/// <param name="kind">Rows have the type ReliabilityOpt.<paramref name="kind"/>, on which their default view selects.</param>
+/// <summary>The rows of one solve: its item columns, the input's other columns, the system's, and its kind.</summary>
+/// <param name="kind">Rows have the type ReliabilityOpt.<paramref name="kind"/>, which selects their view.</param>
 internal sealed class Result(string kind, int count)
 {
+    /// <summary>The column by which a result is known again, since its type does not survive a CSV file.</summary>
+    public const string KindColumn = "ResultKind";
+
     private readonly List<ResultColumn> items = [];
     private readonly List<ResultColumn> system = [];
     private (Table Table, Func<int, int> RowOf, Column[] Omitted)? input;
@@ -27,7 +38,16 @@ internal sealed class Result(string kind, int count)
     /// <summary>The summary has the type ReliabilityOpt.<see cref="SummaryKind"/>.</summary>
     public string SummaryKind { get; init; } = $"{kind}Summary";
 
-    /// <summary>A column with a value for each row. Use string, bool, int and double, nullable where a value can be empty.</summary>
+    /// <summary>Types that differ only in their view are of one kind. An imported table is no result.</summary>
+    private string? StatedKind => kind switch
+    {
+        "Tree" or "TreeList" or "Importance" => "Design",
+        "ResultMapStep" => "MapStep",
+        _ when kind.StartsWith("Table", StringComparison.Ordinal) => null,
+        _ => kind,
+    };
+
+    /// <summary>A column with a value for each row: a string, bool, int or double, nullable if it can be empty.</summary>
     public Result Item<T>(string name, Func<int, T> valueAt)
     {
         items.Add(ResultColumn.Of(name, valueAt));
@@ -41,10 +61,11 @@ internal sealed class Result(string kind, int count)
         return this;
     }
 
-    public Result Proof(Proof proof) => System("Status", proof.Status.ToString()).System("Bound", proof.Bound).System("Gap", proof.Gap);
+    public Result Proof(Proof proof) =>
+        System("Status", proof.Status.ToString()).System("Bound", proof.Bound).System("Gap", proof.Gap);
 
     /// <summary>Lets the input's columns travel through.</summary>
-    /// <param name="rowOf">From the index of a result row to that of its table row; by default they are the same.</param>
+    /// <param name="rowOf">From the index of a result row to that of its table row; by default the same.</param>
     /// <param name="omitted">Columns that have no meaning on a result row.</param>
     public Result From(Table table, Func<int, int>? rowOf = null, params Column[] omitted)
     {
@@ -54,8 +75,12 @@ internal sealed class Result(string kind, int count)
 
     public IEnumerable<object> Rows()
     {
-        var carried = input is var (table, rowOf, omitted) ? CarriedColumns.Of(table, rowOf, [.. items, .. system], omitted) : [];
-        return Enumerable.Range(0, count).Select(RowType.Factory($"ReliabilityOpt.{kind}", [.. items, .. carried, .. system]));
+        var closing = StatedKind is { } stated ? [.. system, ResultColumn.Of(KindColumn, _ => stated)] : system;
+        var carried = input is var (table, rowOf, omitted)
+            ? CarriedColumns.Of(table, rowOf, [.. items, .. closing], omitted)
+            : [];
+        var rowAt = RowType.Factory($"ReliabilityOpt.{kind}", [.. items, .. carried, .. closing]);
+        return Enumerable.Range(0, count).Select(rowAt);
     }
 
     /// <summary>The system's values alone, as one row.</summary>

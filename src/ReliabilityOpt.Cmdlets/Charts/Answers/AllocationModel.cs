@@ -27,7 +27,7 @@ internal sealed class AllocationModel(AllocationTable read, SolveContext context
             return null;
         }
 
-        return new(kind == AllocationKind.Coolant ? CoolantReader.Read(table, null, null) : kind == AllocationKind.Resource ? ResourceReader.Read(table) : DispatchReader.Read(table), context);
+        return new(kind == AllocationKind.Coolant ? CoolantReader.Read(table, new()) : kind == AllocationKind.Resource ? ResourceReader.Read(table) : DispatchReader.Read(table), context);
     }
 
     /// <summary>Null for a total that the bounds or the curves don't admit.</summary>

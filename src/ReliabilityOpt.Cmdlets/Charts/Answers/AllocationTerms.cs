@@ -29,5 +29,7 @@ internal sealed record AllocationTerms(AllocationKind Kind, string Title, string
 
     /// <summary>The unit that a table's amounts are in, if it shows one.</summary>
     public static string? UnitOf(Table table) =>
-        table.HasValues(Columns.ActivationEnergy) ? "kg/s" : new[] { Columns.Max, Columns.Min }.Select(table.SymbolOf).FirstOrDefault(symbol => symbol is not null);
+        table.Has(FlowScale.UnitColumn) && table.Rows[0].Text(FlowScale.UnitColumn) is { } stated ? stated
+        : table.HasValues(Columns.ActivationEnergy) ? FlowScale.MassUnit
+        : new[] { Columns.Max, Columns.Min }.Select(table.SymbolOf).FirstOrDefault(symbol => symbol is not null);
 }

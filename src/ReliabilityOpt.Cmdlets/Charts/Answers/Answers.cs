@@ -1,43 +1,64 @@
 using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
-/// <summary>Tells results apart by their columns, which survive a file or a remote session as their types do not.</summary>
+/// <summary>Gives the rows of a result the <see cref="Answer"/> for the kind that they name.</summary>
 internal static class Answers
 {
-    public static Answer Of(Table table, SolveContext context)
+    public static Answer Of(Table table, SolveContext context) => Words.Invariantly(() =>
     {
         var rows = new ResultTable(table);
-        return Words.Invariantly(() => Recognise(rows, context)) ?? throw table.Missing(
-            "the columns of a result, or of a table of steps (Inputs and Output). Pipe it through a solver first, such as Optimize-Redundancy or Measure-SystemReliability");
+        return OfKind(StatedKind(rows), rows, context)
+            ?? OfKind(UnnamedKinds.Guess(rows), rows, context)
+            ?? throw table.Missing("the columns of a result, or of a table of steps (Inputs and Output). "
+                + "Pipe it through a solver first, such as Optimize-Redundancy or Measure-SystemReliability");
+    });
+
+    private static string? StatedKind(ResultTable rows)
+    {
+        string[] kinds = [.. rows.Texts(Result.KindColumn).OfType<string>().Distinct()];
+        return kinds.Select(kind => kind.Replace("Summary", "")).Distinct().Count() > 1
+            ? throw ProblemException.InvalidInput(
+                $"The rows are of several kinds of result: {Prose.Names(kinds)}. Pipe in one kind at a time.")
+            : kinds.FirstOrDefault();
     }
 
-    /// <summary>The first test that holds decides, because a result carries columns of its input, which may be another result.</summary>
-    private static Answer? Recognise(ResultTable rows, SolveContext context) =>
-        StepReader.Recognises(rows.Table) ? new StepsAnswer(rows)
-        : rows.Has("Lambda", "Total", "Objective") ? new SumCurveAnswer(rows)
-        : rows.Has("TotalEffort") ? ScenariosAnswer.Of(rows, "Target", "TotalEffort") ?? new EffortAnswer(rows)
-        : rows.Has("Objective", "Violation") ? new ConstrainedAnswer(rows)
-        : rows.Has("TotalFlow", "SystemFailureRate") ? Allocation(rows, AllocationTerms.Coolant, context)
-        : rows.Has("Total", "TotalBenefit") ? Allocation(rows, AllocationTerms.Resource, context)
-        : !rows.Has("SystemReliability") && !rows.Has("SystemUnreliability") ? Dispatch(rows, context)
-        : rows.Has("AllocatedReliability") || rows.Has("SystemEffort") ? new ApportionmentAnswer(rows)
-        : rows.Has("Supported", "TotalCost") && !rows.Has("BlockReliability") ? new FrontierAnswer(rows)
-        : rows.Has("TotalCost") ? ScenariosAnswer.Of(rows, "TotalCost", rows.Has("SystemUnreliability") ? "SystemUnreliability" : "SystemReliability") ?? Design(rows)
-        : null;
+    private static Answer? OfKind(string? kind, ResultTable rows, SolveContext context) => kind switch
+    {
+        "Design" => Scenarios(rows) ?? Design(rows),
+        "Relaxation" => Scenarios(rows) ?? (rows.Has("Units") ? new RelaxationAnswer(rows) : new SystemAnswer(rows)),
+        "DesignSummary" or "RelaxationSummary" or "FrontierSummary" => Scenarios(rows) ?? new SystemAnswer(rows),
+        "Frontier" => new FrontierAnswer(rows),
+        "Apportionment" or "ApportionmentSummary" => new ApportionmentAnswer(rows),
+        "Coolant" or "CoolantSummary" => Allocation(rows, AllocationTerms.Coolant, context),
+        "Resource" or "ResourceSummary" => Allocation(rows, AllocationTerms.Resource, context),
+        "Dispatch" or "DispatchSummary" =>
+            IsProfile(rows) ? new ProfileAnswer(rows) : Allocation(rows, AllocationTerms.Dispatch, context),
+        "SumCurve" or "SumCurveItem" => new SumCurveAnswer(rows),
+        "Effort" or "EffortSummary" => ScenariosAnswer.Of(rows, "Target", "TotalEffort") ?? new EffortAnswer(rows),
+        "Constrained" or "ConstrainedSummary" => new ConstrainedAnswer(rows),
+        "MapStep" => new StepsAnswer(rows),
+        _ => null,
+    };
 
-    private static Answer Allocation(ResultTable rows, AllocationTerms terms, SolveContext context) =>
-        ScenariosAnswer.Of(rows, terms.Kind.TotalName, terms.Kind.TotalValueName) ?? new AllocationAnswer(rows, terms, context);
-
-    private static Answer? Dispatch(ResultTable rows, SolveContext context) =>
-        !rows.Has("Load", "TotalCost") ? null
-        : rows.Varies("Load") || (rows.Texts("Period").Distinct().Count() > 1 && rows.Texts("Name").Distinct().Count() < rows.Count) ? new ProfileAnswer(rows)
-        : Allocation(rows, AllocationTerms.Dispatch, context);
+    private static Answer? Scenarios(ResultTable rows) => ScenariosAnswer.Of(
+        rows, "TotalCost", rows.Has("SystemUnreliability") ? "SystemUnreliability" : "SystemReliability");
 
     private static Answer Design(ResultTable rows) =>
         !rows.Has("Units") ? new SystemAnswer(rows)
-        : rows.Has("Option", "Structure", "Required") && rows.Numbers("Units").All(units => units is null || units % 1 == 0) ? new DesignAnswer(rows)
-        : rows.Has("BlockUnreliability", "BlockCost", "ShadowPrice") ? new RelaxationAnswer(rows)
-        : throw rows.Table.Missing("all the columns of the design. Pipe in the solver's rows whole, or pass these through Measure-SystemReliability");
+        : rows.Has("Option", "Structure", "Required") ? new DesignAnswer(rows)
+        : throw rows.Table.Missing("all the columns of the design. "
+            + "Pipe in the solver's rows whole, or pass these through Measure-SystemReliability");
+
+    private static Answer Allocation(ResultTable rows, AllocationTerms terms, SolveContext context) =>
+        rows.Table.IsResult && rows.Texts(FlowScale.UnitColumn.Name).Distinct().Count() > 1
+            ? throw ProblemException.InvalidInput($"The rows differ in FlowUnit. Give every total in one unit.")
+            : ScenariosAnswer.Of(rows, terms.Kind.TotalName, terms.Kind.TotalValueName)
+                ?? new AllocationAnswer(rows, terms, context);
+
+    private static bool IsProfile(ResultTable rows) =>
+        rows.Varies("Load")
+        || (rows.Texts("Period").Distinct().Count() > 1 && rows.Texts("Name").Distinct().Count() < rows.Count);
 }

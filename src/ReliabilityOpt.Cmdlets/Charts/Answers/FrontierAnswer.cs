@@ -1,3 +1,4 @@
+using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
@@ -43,7 +44,7 @@ internal sealed class FrontierAnswer : Answer
         new("Reliability", place => Words.Reliability(designs[place].Reliability)),
         new("Chance of failure", place => Words.Number(designs[place].Reliability.Fails, 3)),
         new("Lies", place => designs[place].IsSupported ? "on the hull" : "in a gap", IsText: true),
-        Rows.Has("Design") ? new("Design", place => Rows.Texts("Design")[order[place]] ?? "", IsText: true) : null);
+        Rows.Has("Design") ? new("Design", place => SpreadsheetText.Unescape(Rows.Texts("Design")[order[place]]) ?? "", IsText: true) : null);
 
     protected override Claim StatedClaim => Claim.OfEach(Rows, "design", "other of the same cost or less is more reliable");
 

@@ -15,7 +15,8 @@ internal sealed class ResultTable(Table table)
     /// <summary>The keys of the columns that a solver or a remote session adds.</summary>
     private static readonly Regex Added = new(
         "^(system|total|block|allocated|current|risk).*|^(status|bound|gap|shadowprice|marginalvalue|position|depth|birnbaum|criticality|share|method"
-        + "|temperature|load|unused|targetfailurerate|effort|multiplier|pscomputername|psshowcomputername|runspaceid)$");
+        + "|temperature|load|unused|targetfailurerate|effort|multiplier|resultkind|flowunit|density"
+        + "|pscomputername|psshowcomputername|runspaceid)$");
 
     private readonly Dictionary<string, double?[]> numbers = [];
     private readonly Dictionary<string, string?[]> texts = [];

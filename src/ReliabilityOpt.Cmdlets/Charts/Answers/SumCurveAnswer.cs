@@ -22,7 +22,7 @@ internal sealed class SumCurveAnswer : Answer
     public override string Title => "Sum curve";
 
     public override string Sentence =>
-        $"The {terms.Total} runs from {Words.Amount(totals[points[0]])} at a price of {Words.Number(prices[points[0]] ?? double.PositiveInfinity)} to {Words.Amount(totals[points[^1]])} at a price of {Words.Number(prices[points[^1]] ?? double.PositiveInfinity)}.";
+        $"The {terms.Total} runs from {PointAt(points[0])} to {PointAt(points[^1])}.";
 
     public override StepMap Map => AllocationMaps.SumCurve()
         .With("Lambda", points.Select(row => prices[row]))
@@ -32,13 +32,18 @@ internal sealed class SumCurveAnswer : Answer
 
     public override Grid Grid => new(
         points.Length,
-        new(Words.Capital(terms.Total), point => Words.Amount(totals[points[point]])),
+        new(Words.In(Words.Capital(terms.Total), Unit), point => Words.Amount(totals[points[point]])),
         new("Price", point => Words.Number(prices[points[point]])),
         new(Words.Capital(terms.Value), point => Words.Amount(Rows.Numbers("Objective")[points[point]])));
 
     protected override Claim StatedClaim => Claim.OfEach(Rows, "point", $"other split of its {terms.Total} gives a {terms.Better} {terms.Value}", points);
 
     protected override IEnumerable<Picture> Charts => [new(PictureKind.Marginal, "How much is used at each price", Draw)];
+
+    private string? Unit => AllocationTerms.UnitOf(Rows.Table);
+
+    private string PointAt(int row) =>
+        $"{Words.Amount(totals[row], Unit)} at a price of {Words.Number(prices[row] ?? double.PositiveInfinity)}";
 
     private IEnumerable<int> Along(IEnumerable<int> rows) => rows.OrderBy(row => totals[row]).ThenByDescending(row => terms.Kind.PriceSign * prices[row]);
 
@@ -50,6 +55,6 @@ internal sealed class SumCurveAnswer : Answer
         double[]? amounts = Rows.Has("Amount") ? Rows.Required("Amount") : null;
         MarginalCurve[] items = amounts is null ? [] :
             [.. Rows.Rows.GroupBy(row => Rows.Names[row]).Select(item => new MarginalCurve(item.Key, item.Max(row => Math.Abs(amounts[row])), () => CurveOf(item, amounts)))];
-        new MarginalPicture(Words.In(terms.Amount, AllocationTerms.UnitOf(Rows.Table)), Scale.Suiting(terms.Price, [.. prices.OfType<double>()]), items, CurveOf(points, totals)).Draw(canvas);
+        new MarginalPicture(Words.In(terms.Amount, Unit), Scale.Suiting(terms.Price, [.. prices.OfType<double>()]), items, CurveOf(points, totals)).Draw(canvas);
     }
 }

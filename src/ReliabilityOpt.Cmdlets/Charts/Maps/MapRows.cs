@@ -1,5 +1,6 @@
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core.Maps;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
@@ -14,15 +15,23 @@ internal static class MapRows
         return (table is null ? result : result.From(table, row => steps[row].Tag))
             .Item("Step", row => steps[row].Label)
             .Item("Formula", row => steps[row].Formula)
-            .Item("Inputs", row => string.Join(", ", steps[row].Inputs))
-            .Item("Output", row => steps[row].Output)
+            .Item("Inputs", row => SpreadsheetText.Escape(string.Join(", ", steps[row].Inputs)))
+            .Item("Output", row => OutputOf(steps[row]))
             .Item("Reversible", row => steps[row].IsReversible)
             .Item("Direction", row => steps[row].IsBackward ? "Backward" : "Forward")
             .Item("Given", row => Stated(steps[row].Inputs))
             .Item("Gives", row => Stated([steps[row].Output]))
-            .Item("OutputValue", row => map.Figures.TryGetValue(steps[row].Output, out var figure) ? figure.Number : null);
+            .Item("OutputValue", row => NumberOf(steps[row].Output));
 
-        string? Stated(IEnumerable<string> variables) =>
-            Cell.Text(string.Join("; ", variables.Where(map.Figures.ContainsKey).Select(variable => $"{variable} = {map.TextOf(variable)}")));
+        // A step that is turned round gives a name that was only a part of the user's cell.
+        static string? OutputOf(MapStep step) => step.IsBackward ? SpreadsheetText.Escape(step.Output) : step.Output;
+
+        double? NumberOf(string variable) => map.Figures.TryGetValue(variable, out var figure) ? figure.Number : null;
+
+        string? Stated(IEnumerable<string> variables)
+        {
+            var figures = variables.Where(map.Figures.ContainsKey).Select(name => $"{name} = {map.TextOf(name)}");
+            return SpreadsheetText.Escape(Cell.Text(string.Join("; ", figures)));
+        }
     }
 }

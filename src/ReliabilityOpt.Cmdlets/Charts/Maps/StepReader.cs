@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Text.RegularExpressions;
 using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
 using ReliabilityOpt.Core.Maps;
 
@@ -52,7 +53,7 @@ internal sealed class StepReader
 
         foreach (var step in reader.isEarlierMap ? map.Steps : [])
         {
-            ReadFigures(table.Rows[step.Tag], step, map);
+            reader.ReadFigures(table.Rows[step.Tag], step, map);
         }
 
         table.ThrowIfFaulty();
@@ -61,16 +62,16 @@ internal sealed class StepReader
             : throw ProblemException.LimitExceeded($"The steps have more than {MostLinks:N0} inputs and outputs in all, which is the limit. Split the map.");
     }
 
-    private static void ReadFigures(TableRow row, MapStep step, StepMap map)
+    private void ReadFigures(TableRow row, MapStep step, StepMap map)
     {
-        string given = $"; {row.Text(Given)};";
+        string given = $"; {TextOf(row, Given)};";
         foreach (string input in step.Inputs.Where(input => map.TextOf(input) is null))
         {
             string lead = $"; {input} = ";
             map.With(input, given.IndexOf(lead, StringComparison.Ordinal) is >= 0 and var at ? given[(at + lead.Length)..].Split(';')[0] : null);
         }
 
-        if (row.Text(Gives) is { } gives && gives.StartsWith($"{step.Output} = ", StringComparison.Ordinal))
+        if (TextOf(row, Gives) is { } gives && gives.StartsWith($"{step.Output} = ", StringComparison.Ordinal))
         {
             map.Figures[step.Output] = new(gives[(step.Output.Length + 3)..], row.Number(OutputValue));
         }
@@ -92,7 +93,7 @@ internal sealed class StepReader
             row.Fault(Columns.Inputs, $"has names that differ only in case, and so are one variable. Rename one.");
         }
 
-        string output = row.Text(Output) is { } written ? Spelled(written) : "";
+        string output = TextOf(row, Output) is { } written ? Spelled(written) : "";
         if (Split(output).Count() != 1)
         {
             row.Fault(Output, $"will not do. Name the one variable that the step gives; a further one needs a step of its own.");
@@ -117,8 +118,11 @@ internal sealed class StepReader
     /// <summary>Spaces separate names only in a table that shows no other separator and no name with a space.</summary>
     private IEnumerable<string> InputsOf(TableRow row, string formula) =>
         row.Raw(Columns.Inputs) is IList list ? list.Cast<object>().Select(Cell.Text).OfType<string>()
-        : row.Text(Columns.Inputs) is not { } text || !row.Has(Columns.Inputs) ? []
+        : TextOf(row, Columns.Inputs) is not { } text || !row.Has(Columns.Inputs) ? []
         : Split(namesMayHoldSpaces || formula.Contains(text) ? text : text.Replace(' ', ','));
+
+    private string? TextOf(TableRow row, Column column) =>
+        isEarlierMap ? SpreadsheetText.Unescape(row.Text(column)) : row.Text(column);
 
     /// <summary>The name as it was first written.</summary>
     private string Spelled(string name) => spellings.TryGetValue(KeyOf(name), out string? first) ? first : spellings[KeyOf(name)] = name;

@@ -13,8 +13,13 @@ internal sealed record AllocationTable(Table Table, AllocationKind Kind, Allocat
     /// <summary>By table row, the stream that cools a thermal part; null if there is no such part.</summary>
     public IReadOnlyList<Coolant?>? Coolants { get; init; }
 
+    /// <summary>The unit of a thermal problem's flows; null for any other problem.</summary>
+    public FlowScale? Flows { get; init; }
+
     /// <summary>The total that was shared out, if the table is a result.</summary>
-    public double? EarlierTotal => Table.IsResult ? Table.Rows[0].Number(new(Kind.TotalName, ColumnKind.Number)) : null;
+    public double? EarlierTotal => Table.IsResult ? Table.Rows[0].Number(EarlierTotalColumn) : null;
+
+    private Column EarlierTotalColumn => new(Kind.TotalName, ColumnKind.Number) { Unit = Flows?.Bare ?? Unit.Plain };
 
     public AllocationProblem Problem(bool allowUnused = false, Number? tolerance = null) => new(Items)
     {
@@ -27,7 +32,7 @@ internal sealed record AllocationTable(Table Table, AllocationKind Kind, Allocat
     public double? Total(Number? value, string name)
     {
         RequireOwnUnit(value, name);
-        WarnIfBare(value, name, "kg/s", Kind.Min, Kind.Max, Kind.Amount);
+        WarnIfBare(value, name, Flows?.Name ?? "", Kind.Min, Kind.Max, Kind.Amount);
         return Table.Arguments.Number(value, units: Kind.Amount.Units, name: name);
     }
 

@@ -8,8 +8,8 @@ namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>A user's script block as a function of a vector. It must be called on the pipeline thread.</summary>
 /// <remarks>
-/// PowerShell reads a missing argument, or an index past the end, as 0. That would solve another problem in silence, so the
-/// block's parameters and constant indexes are checked against the number of variables first.
+/// PowerShell reads a missing argument, or an index past the end, as 0. That would solve another problem in silence, so
+/// the block's parameters and constant indexes are checked against the number of variables first.
 /// </remarks>
 internal sealed class ScriptFunction
 {
@@ -25,6 +25,9 @@ internal sealed class ScriptFunction
     /// <summary>The variables that hold the vector without being declared.</summary>
     private readonly string[] implied;
 
+    /// <summary>Of the variables, in capitals, where the block declares one parameter for each.</summary>
+    private readonly string[] names;
+
     /// <param name="label">Such as "-Inequality".</param>
     public ScriptFunction(ScriptBlock script, string label, int variables, Action<string> warn)
     {
@@ -38,85 +41,99 @@ internal sealed class ScriptFunction
         takesScalars = needed > 1 || (variables == 1 && parameters is [{ StaticType.IsValueType: true }, ..]);
         if (takesScalars && needed != variables)
         {
+            const string Advice = "Declare one parameter for the whole vector, as in param($x), or one for each variable.";
             throw ProblemException.InvalidInput(
-                $"{label} has {needed} parameters, but -Start has {variables} values. Declare one parameter for the whole vector, as in param($x), or one for each variable.");
+                $"{label} has {needed} parameters, but -Start has {variables} values. {Advice}");
         }
 
-        if (parameters.FirstOrDefault(parameter => Type.GetTypeCode(parameter.StaticType.GetElementType() ?? parameter.StaticType) is >= TypeCode.Boolean and <= TypeCode.UInt64) is { } whole)
+        if (parameters.FirstOrDefault(IsWholeNumber)?.Name.Extent.Text is { } whole)
         {
+            const string Advice = "Use [double], or Optimize-Redundancy for counts of units.";
             throw ProblemException.NotSupported(
-                $"{label} takes {whole.Name.Extent.Text} as a whole number, but this method needs smooth functions. Use [double], or Optimize-Redundancy for counts of units.");
+                $"{label} takes {whole} as a whole number, but this method needs smooth functions. {Advice}");
         }
 
-        Names = takesScalars ? [.. parameters.Select(parameter => parameter.Name.VariablePath.UserPath.ToUpperInvariant())] : [];
+        string[] declared = [.. parameters.Select(parameter => parameter.Name.VariablePath.UserPath)];
+        names = takesScalars ? [.. declared.Select(name => name.ToUpperInvariant())] : [];
 
         // A block that names its argument in another way may mean the caller's own $x.
-        bool meansX = parameters.Count == 0 && !Find<VariableExpressionAst>(nested: false).Any(variable => IsOneOf(variable, ["_", "PSItem", "args"]));
-        implied = meansX ? ["_", "x"] : ["_"];
+        bool namesArgument = declared.Length > 0
+            || Find<VariableExpressionAst>(nested: false).Any(variable => IsOneOf(variable, ["_", "PSItem", "args"]));
+        implied = namesArgument ? ["_"] : ["_", "x"];
         if (!takesScalars)
         {
-            RequireIndexesBelow(variables, [.. implied, .. parameters.Take(1).Select(parameter => parameter.Name.VariablePath.UserPath)]);
+            RequireIndexesBelow(variables, [.. implied, .. declared.Take(1)]);
         }
 
-        isPlain = variables == 1 && !Find<IndexExpressionAst>(nested: true).Any() && !Find<MemberExpressionAst>(nested: true).Any(member => !member.Static)
-            && !Find<CommandAst>(nested: true).Any();
+        isPlain = variables == 1 && !Find<Ast>(nested: true).Any(MayNeedVector);
         if (UnsetVariables.Warning(script, label, implied) is { } warning)
         {
             warn(warning);
         }
     }
 
-    /// <summary>Of the variables, where the block declares one parameter for each.</summary>
-    private string[] Names { get; }
+    public static ScriptFunction[] Each(ScriptBlock[] scripts, string parameter, int variables, Action<string> warn)
+    {
+        return [.. scripts.Select((script, place) => new ScriptFunction(script, LabelOf(place), variables, warn))];
 
-    public static ScriptFunction[] Each(ScriptBlock[]? scripts, string parameter, int variables, Action<string> warn) =>
-    [
-        .. (scripts ?? []).Select((script, place) =>
-            new ScriptFunction(script, scripts!.Length > 1 ? FormattableString.Invariant($"Block {place + 1} of {parameter}") : parameter, variables, warn)),
-    ];
+        string LabelOf(int place) => scripts.Length > 1 ? $"Block {place + 1} of {parameter}" : parameter;
+    }
 
     /// <summary>All the values of several blocks, in order.</summary>
-    public static Func<double[], double[]> Joined(ScriptFunction[] functions) => point => [.. functions.SelectMany(function => function.ValuesAt(point))];
+    public static Func<double[], double[]> Joined(ScriptFunction[] functions) =>
+        point => [.. functions.SelectMany(function => function.ValuesAt(point))];
 
     /// <summary>Parameters bind by position, so a name must have the same place in every block.</summary>
     public static void RequireOneOrder(IEnumerable<ScriptFunction> functions)
     {
-        var places = new Dictionary<string, (int Place, string Label)>();
-        foreach (var (function, name, place) in functions.SelectMany(function => function.Names.Select((name, place) => (function, name, place))))
+        var uses = functions.SelectMany(each => each.names.Select((name, place) => (name, place, each.label)));
+        foreach (var alike in uses.GroupBy(use => use.name))
         {
-            if (!places.TryGetValue(name, out var first))
+            var first = alike.First();
+            if (alike.FirstOrDefault(use => use.place != first.place).label is { } odd)
             {
-                places[name] = (place, function.label);
-            }
-            else if (first.Place != place)
-            {
-                throw ProblemException.InvalidInput($"{function.label} declares its parameters in another order than {first.Label}. They are bound by position, so use one order.");
+                const string Advice = "They are bound by position, so use one order.";
+                throw ProblemException.InvalidInput(
+                    $"{odd} declares its parameters in another order than {first.label}. {Advice}");
             }
         }
     }
 
-    public double ValueAt(double[] point) => ValuesAt(point) switch
+    public double ValueAt(double[] point)
     {
-        [var value] => value,
-        var values => throw ProblemException.InvalidInput(
-            $"{label} returned {values.Length} values at {Sampler.Describe(point)}. It must return one number: assign any other output to $null."),
-    };
+        const string Rule = "It must return one number: assign any other output to $null.";
+        double[] values = ValuesAt(point);
+        return values.Length == 1 ? values[0] : throw ProblemException.InvalidInput(
+            $"{label} returned {values.Length} values at {Sampler.Describe(point)}. {Rule}");
+    }
 
-    private static bool IsOneOf(VariableExpressionAst variable, string[] names) => names.Contains(variable.VariablePath.UserPath, StringComparer.OrdinalIgnoreCase);
+    private static bool IsWholeNumber(ParameterAst parameter) =>
+        Type.GetTypeCode(parameter.StaticType.GetElementType() ?? parameter.StaticType)
+            is >= TypeCode.Boolean and <= TypeCode.UInt64;
+
+    private static bool MayNeedVector(Ast node) =>
+        node is IndexExpressionAst or CommandAst or MemberExpressionAst { Static: false };
+
+    private static bool IsOneOf(VariableExpressionAst variable, string[] names) =>
+        names.Contains(variable.VariablePath.UserPath, StringComparer.OrdinalIgnoreCase);
 
     private IEnumerable<T> Find<T>(bool nested) =>
         ((script.Ast as FunctionDefinitionAst)?.Body ?? script.Ast).FindAll(node => node is T, nested).Cast<T>();
 
     private void RequireIndexesBelow(int variables, string[] vectors)
     {
-        var assigned = Find<AssignmentStatementAst>(nested: true).Select(assignment => assignment.Left).OfType<VariableExpressionAst>().ToList();
+        var assigned = Find<AssignmentStatementAst>(nested: true)
+            .Select(assignment => assignment.Left).OfType<VariableExpressionAst>().ToList();
         vectors = [.. vectors.Where(name => !assigned.Exists(variable => IsOneOf(variable, [name])))];
         foreach (var element in Find<IndexExpressionAst>(nested: false))
         {
-            if (element is { Target: VariableExpressionAst vector, Index: ConstantExpressionAst { Value: int index } } && index >= variables && IsOneOf(vector, vectors))
+            if (element is { Target: VariableExpressionAst vector, Index: ConstantExpressionAst { Value: int index } }
+                && index >= variables && IsOneOf(vector, vectors))
             {
+                const string Advice = "Correct the index, or give -Start a value for each variable.";
+                string count = variables == 1 ? "1 value" : $"{variables} values";
                 throw ProblemException.InvalidInput(
-                    $"{label} reads {element.Extent.Text}, but -Start has {variables} value{(variables == 1 ? "" : "s")}, and indexes start at 0. Correct the index, or give -Start a value for each variable.");
+                    $"{label} reads {element.Extent.Text}, but -Start has {count}, and indexes start at 0. {Advice}");
             }
         }
     }
@@ -124,28 +141,33 @@ internal sealed class ScriptFunction
     /// <summary>At least one number. NaN and infinities pass, since the search can step back from them.</summary>
     private double[] ValuesAt(double[] point)
     {
+        const string ListHint = " Arithmetic was tried on a list: index the vector, as in $x[0], "
+            + "and part several values with semicolons, not commas.";
         object own = isPlain ? point[0] : point.Clone();
-        object?[] output;
-        try
+        object[] arguments = takesScalars ? [.. point.Cast<object>()] : [own];
+        var variables = implied.Select(name => new PSVariable(name, own));
+        if (UserScript.Run(script, variables, arguments, out object?[] output) is { } failure)
         {
-            List<PSVariable> variables = [new("ErrorActionPreference", ActionPreference.Stop), .. implied.Select(name => new PSVariable(name, own))];
-            output = [.. script.InvokeWithContext(null, variables, takesScalars ? [.. point.Cast<object>()] : [own])
-                .Select(ShellValue.Unwrapped)
-                .SelectMany(item => item is Array list ? list.Cast<object?>().Select(ShellValue.Unwrapped) : [item])];
-        }
-        catch (RuntimeException error) when (error is not PipelineStoppedException)
-        {
-            string hint = error.Message.Contains("'op_") ? " Arithmetic was tried on a list: index the vector, as in $x[0], and part several values with semicolons, not commas." : "";
-            throw ProblemException.InvalidInput($"{label} failed at {Sampler.Describe(point)}: {error.Message}{hint}");
+            throw ProblemException.InvalidInput(
+                $"{label} failed at {Sampler.Describe(point)}: {failure}{(failure.Contains("'op_") ? ListHint : "")}");
         }
 
-        return [.. output.DefaultIfEmpty().Select(item => item switch
+        var items = output.SelectMany(item => (item as Array)?.Cast<object?>().Select(ShellValue.Unwrapped) ?? [item]);
+        return [.. items.DefaultIfEmpty().Select(item => AsNumber(item, point))];
+    }
+
+    private double AsNumber(object? item, double[] point)
+    {
+        if (item is double or float or decimal or int or long or short or byte or uint or ulong)
         {
-            double or float or decimal or int or long or short or byte or uint or ulong => Convert.ToDouble(item, CultureInfo.InvariantCulture),
-            bool => throw ProblemException.InvalidInput(
-                $"{label} returned {item}, not a number. Write no comparison: for a ≤ b or a = b return a - b, and for a ≥ b return b - a."),
-            _ => throw ProblemException.InvalidInput(
-                $"{label} returned {(item is null ? "nothing" : $"{(item is string ? "the text " : "")}{Cell.Quote(item)}")} at {Sampler.Describe(point)}. It must return a number at every point, and nothing else."),
-        })];
+            return Convert.ToDouble(item, CultureInfo.InvariantCulture);
+        }
+
+        const string NoComparison = "Write no comparison: for a ≤ b or a = b return a - b, and for a ≥ b return b - a.";
+        const string Rule = "It must return a number at every point, and nothing else.";
+        string given = item is null ? "nothing" : $"{(item is string ? "the text " : "")}{Cell.Quote(item)}";
+        throw item is bool
+            ? ProblemException.InvalidInput($"{label} returned {item}, not a number. {NoComparison}")
+            : ProblemException.InvalidInput($"{label} returned {given} at {Sampler.Describe(point)}. {Rule}");
     }
 }

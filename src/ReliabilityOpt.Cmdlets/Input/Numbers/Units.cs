@@ -9,6 +9,9 @@ internal sealed record Unit(int PowerOfTen = 0, double Factor = 1, double Offset
 
     public static readonly Unit Percent = new(-2);
 
+    /// <summary>How many of the solvers' units it is.</summary>
+    public double Size => Math.Pow(10, PowerOfTen) * Factor;
+
     public double Apply(Numeral numeral) => (numeral.Shifted(PowerOfTen).ToDouble() * Factor) + Offset;
 
     public double Undo(double value) => (value - Offset) / Factor * Math.Pow(10, -PowerOfTen);
@@ -19,6 +22,20 @@ internal sealed record Unit(int PowerOfTen = 0, double Factor = 1, double Offset
 internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
 {
     public const double HoursPerYear = 8760;
+
+    /// <summary>In cubic metres.</summary>
+    private const double CubicFoot = 0.3048 * 0.3048 * 0.3048;
+
+    private static readonly (string Name, string Spellings, Unit Unit)[] VolumeFlows =
+    [
+        ("CFM", "cfm ft³/min ft3/min", new(Factor: CubicFoot / 60)),
+        ("m³/h", "m³/h m3/h m^3/h m³/hr m3/hr cmh", new(Factor: 1.0 / 3600)),
+        ("m³/min", "m³/min m3/min m^3/min cmm", new(Factor: 1.0 / 60)),
+        ("m³/s", "m³/s m3/s m^3/s", Unit.Plain),
+        ("L/s", "l/s l/sec lps", new(-3)),
+        ("L/min", "l/min lpm", new(-3, 1.0 / 60)),
+        ("L/h", "l/h l/hr", new(-3, 1.0 / 3600)),
+    ];
 
     /// <summary>Into hours.</summary>
     public static readonly Units Time = Of(
@@ -72,6 +89,17 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
         ("kg/min", new(Factor: 1.0 / 60)),
         ("kg/h kg/hr", new(Factor: 1.0 / 3600)));
 
+    /// <summary>Into cubic metres a second.</summary>
+    public static readonly Units VolumeFlow =
+        Of("CFM, m³/h, L/s or L/min", [.. VolumeFlows.Select(flow => (flow.Spellings, flow.Unit))]);
+
+    /// <summary>Into kilograms a cubic metre.</summary>
+    public static readonly Units Density = Of(
+        "kg/m³, kg/L or lb/ft³",
+        ("kg/m³ kg/m3 kg/m^3 g/l", Unit.Plain),
+        ("kg/l g/cm³ g/cm3 g/ml", new(3)),
+        ("lb/ft³ lb/ft3", new(Factor: 0.45359237 / CubicFoot)));
+
     /// <summary>For counts and pure numbers.</summary>
     public static readonly Units None = Of("no unit", ("- # n k x no no. ea each pc pcs units count number β beta 1-10", Unit.Plain));
 
@@ -86,6 +114,10 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
         var byName = units.SelectMany(entry => entry.Names.Split(' ').Select(name => (name, entry.Unit))).ToDictionary(entry => entry.name, entry => entry.Unit);
         return new(examples, text => byName.TryGetValue(Squeeze(text), out var unit) ? unit : null);
     }
+
+    /// <summary>The usual spelling of a unit of volume flow; null for any other text.</summary>
+    public static string? NameOfVolumeFlow(string text) =>
+        VolumeFlow.Lookup(text) is { } unit ? Array.Find(VolumeFlows, flow => flow.Unit == unit).Name : null;
 
     private static string Squeeze(string text) => string.Concat(text.Where(character => !char.IsWhiteSpace(character) && character != '_').Select(Header.Fold));
 
