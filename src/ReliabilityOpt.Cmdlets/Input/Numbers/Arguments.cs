@@ -6,16 +6,24 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Reads number parameters by the rules for cells. Each method gives null for a parameter that was left out.</summary>
+/// <summary>Reads number parameters by the rules for cells. Each method gives null for one left out.</summary>
 /// <remarks>Pass the cmdlet's property itself: its name goes into the message.</remarks>
 internal sealed class Arguments(DecimalMarks marks, Action<string> warn, Table? table = null)
 {
     /// <param name="units">The units it may be written in, as in '25 °C'; by default it is in the user's own.</param>
-    public double? Number(Number? value, Sign sign = Sign.Any, Units? units = null, [CallerArgumentExpression(nameof(value))] string name = "") =>
+    public double? Number(
+        Number? value,
+        Sign sign = Sign.Any,
+        Units? units = null,
+        [CallerArgumentExpression(nameof(value))] string name = "") =>
         Read(value, new(name, ColumnKind.Number) { Sign = sign, Units = units, Measures = "own" })?.Value;
 
     /// <param name="allowInfinite">Whether infinities pass, as bounds may.</param>
-    public double[]? Numbers(Number[]? values, Sign sign = Sign.Any, bool allowInfinite = false, [CallerArgumentExpression(nameof(values))] string name = "")
+    public double[]? Numbers(
+        Number[]? values,
+        Sign sign = Sign.Any,
+        bool allowInfinite = false,
+        [CallerArgumentExpression(nameof(values))] string name = "")
     {
         if (values is null)
         {
@@ -23,25 +31,34 @@ internal sealed class Arguments(DecimalMarks marks, Action<string> warn, Table? 
         }
 
         var column = new Column(name, ColumnKind.Number) { Sign = sign, Measures = "own" };
-        var source = new NumberSource(column, -1, Unit.Plain, marks) { ListMarks = DecimalMarks.Shown(values.Select(value => value?.Value)) };
-        return [.. values.Select((value, place) => allowInfinite && value?.Value is double bound && double.IsInfinity(bound)
-            ? bound
-            : Read(value?.Value, source, values.Length > 1 ? FormattableString.Invariant($"{name}, value {place + 1}") : name).Value)];
+        var listMarks = DecimalMarks.Shown(values.Select(value => value?.Value));
+        var source = new NumberSource(column, -1, Unit.Plain, marks) { ListMarks = listMarks };
+        string Label(int place) => values.Length > 1 ? FormattableString.Invariant($"{name}, value {place + 1}") : name;
+        double ValueOf(Number? value, int place) =>
+            allowInfinite && value?.Value is double bound && double.IsInfinity(bound)
+                ? bound
+                : Read(value?.Value, source, Label(place)).Value;
+
+        return [.. values.Select(ValueOf)];
     }
 
     /// <summary>Money or another total that adds exactly.</summary>
     /// <param name="of">The column whose currency or unit it must share.</param>
     public decimal? Amount(Number? value, Column? of = null, [CallerArgumentExpression(nameof(value))] string name = "")
     {
-        if (value?.Value is string text && WrittenNumber.Scan(text.Trim())?.Symbol is { } symbol && table?.UnitOf(of ?? Columns.Cost) is { } unit && Currency.IsScaled(unit))
+        string? symbol = value?.Value is string text ? WrittenNumber.Scan(text.Trim())?.Symbol : null;
+        if (symbol is not null && table?.UnitOf(of ?? Columns.Cost) is { } unit && Currency.IsScaled(unit))
         {
-            throw ProblemException.InvalidInput($"-{name} is in {symbol}, but the table is in {unit}, and money is never converted. Give a plain number of {unit}.");
+            string advice = $"Give a plain number of {unit}.";
+            throw ProblemException.InvalidInput(
+                $"-{name} is in {symbol}, but the table is in {unit}, and money is never converted. {advice}");
         }
 
         return Read(value, new(name, ColumnKind.Amount), table?.SymbolOf(of ?? Columns.Cost))?.Exact;
     }
 
-    public int? Count(Number? value, Sign sign = Sign.NotNegative, [CallerArgumentExpression(nameof(value))] string name = "") =>
+    public int? Count(
+        Number? value, Sign sign = Sign.NotNegative, [CallerArgumentExpression(nameof(value))] string name = "") =>
         (int?)Read(value, new(name, ColumnKind.Count) { Sign = sign })?.Value;
 
     public Probability? Chance(Number? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -62,7 +79,8 @@ internal sealed class Arguments(DecimalMarks marks, Action<string> warn, Table? 
     /// <summary>The relative gap that -Tolerance asks a search to prove.</summary>
     public double? Tolerance(Number? value) => Number(value, Sign.Positive, Units.Fraction, nameof(Tolerance)) switch
     {
-        >= 1 => throw ProblemException.InvalidInput($"-Tolerance is the relative gap to prove, so it must be below 1, such as 1e-6."),
+        >= 1 => throw ProblemException.InvalidInput(
+            $"-Tolerance is the relative gap to prove, so it must be below 1, such as 1e-6."),
         var gap => gap,
     };
 
@@ -71,13 +89,15 @@ internal sealed class Arguments(DecimalMarks marks, Action<string> warn, Table? 
     {
         if (limits?.Count > Core.Limits.Resources)
         {
-            throw ProblemException.LimitExceeded($"-Limit has {limits.Count} entries, and the limit is {Core.Limits.Resources}.");
+            throw ProblemException.LimitExceeded(
+                $"-Limit has {limits.Count} entries, and the limit is {Core.Limits.Resources}.");
         }
 
+        decimal AmountOf(string name, Number value) => Amount(value, Columns.Resource(name), $"Limit {name}")!.Value;
         return [.. (limits?.Keys.Cast<object>() ?? [])
             .Select(key => (Name: Cell.Text(key) ?? "", Value: new Number(limits![key]!)))
             .OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)
-            .Select(entry => new ResourceLimit(entry.Name, Amount(entry.Value, Columns.Resource(entry.Name), $"Limit {entry.Name}")!.Value))];
+            .Select(entry => new ResourceLimit(entry.Name, AmountOf(entry.Name, entry.Value)))];
     }
 
     private static Reading Read(object? value, NumberSource source, string name)
@@ -89,8 +109,11 @@ internal sealed class Arguments(DecimalMarks marks, Action<string> warn, Table? 
 
         if (value is IList list)
         {
+            const string Advice =
+                "PowerShell splits at a comma: leave it out, use a point, or put the number in quotes.";
+            string start = string.Join(",", list.Cast<object>().Take(5).Select(Cell.Text));
             throw ProblemException.InvalidInput(
-                $"-{name} takes one number, but got the list {string.Join(",", list.Cast<object>().Take(5).Select(Cell.Text))}. PowerShell splits at a comma: leave it out, use a point, or put the number in quotes.");
+                $"-{name} takes one number, but got the list {start}. {Advice}");
         }
 
         return source.Read(value, Sign.Any, out string? complaint)

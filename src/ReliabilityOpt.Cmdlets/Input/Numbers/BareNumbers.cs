@@ -1,7 +1,9 @@
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>The cells of a column that leave <see cref="NumberSource"/> nothing to decide, read in one pass.</summary>
-/// <remarks>A long table asks for each cell several times, and nearly all are such: no unit, no doubtful mark, and above 0.</remarks>
+/// <remarks>
+/// A long table asks for each cell several times, and nearly all have no unit or doubtful mark and are above 0.
+/// </remarks>
 internal sealed class BareNumbers
 {
     /// <summary>By row; 0 for any other cell.</summary>
@@ -22,5 +24,7 @@ internal sealed class BareNumbers
 
     /// <summary>Null for a column with further rules.</summary>
     public static BareNumbers? Of(RawTable table, Column column, NumberSource[] sources) =>
-        column.Kind == ColumnKind.Number && sources is [var source] && source.Unit == Unit.Plain ? new(table.Rows, source.Index) : null;
+        column.Kind == ColumnKind.Number && sources is [var source] && source.Unit == Unit.Plain
+            ? new(table.Rows, source.Index)
+            : null;
 }

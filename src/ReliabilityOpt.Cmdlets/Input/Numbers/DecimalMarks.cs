@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Decides whether the mark in a number such as 1,200 or 1.200 is decimal, from the other numbers around it.</summary>
+/// <summary>Decides whether the mark in a number such as 1,200 or 1.200 is decimal, from those around it.</summary>
 /// <remarks>
 /// The nearest evidence wins: the cell's own column, then the columns that we know to hold numbers, then other columns
 /// that hold nothing else, then the way money is written. -Culture overrides all of it, unless the known columns
@@ -10,7 +10,12 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// </remarks>
 internal sealed class DecimalMarks(RawTable? table, CultureInfo? culture, Action<string> warn)
 {
-    private readonly Mark stated = culture is null ? Mark.None : culture.NumberFormat.NumberDecimalSeparator == "," ? Mark.Comma : Mark.Point;
+    private readonly Mark stated = culture?.NumberFormat.NumberDecimalSeparator switch
+    {
+        null => Mark.None,
+        "," => Mark.Comma,
+        _ => Mark.Point,
+    };
 
     private Evidence[]? columns;
     private Evidence known;
@@ -21,18 +26,20 @@ internal sealed class DecimalMarks(RawTable? table, CultureInfo? culture, Action
     public static Mark Shown(IEnumerable<object?> cells) => Survey(cells, isChance: false).Shown;
 
     /// <summary>The decimal mark for a doubtful number, or <see cref="Mark.Both"/> if it can't be told.</summary>
-    /// <param name="column">The cell's column; negative for a parameter, which brings the marks of its <paramref name="list"/>.</param>
+    /// <param name="column">The cell's column; negative for a parameter.</param>
+    /// <param name="list">The marks that a parameter's other values show.</param>
     public Mark For(WrittenNumber number, int column, Mark list = Mark.None)
     {
         columns ??= SurveyTable();
-        var near = First(column < 0 ? list : columns[column].Shown, known.Shown);
+        var own = column < 0 ? list : columns[column].Shown;
+        var near = First(own, known.Shown);
         if (stated != Mark.None)
         {
             return column >= 0 && near == (Mark.Both ^ stated) ? Mark.Both : stated;
         }
 
         var mark = First(near, other.Shown, Currency.Suggests(number), known.Suggested);
-        if (mark == number.Mark && Currency.Suggests(number) == (Mark.Both ^ mark) && (column < 0 ? list : columns[column].Shown) == Mark.None)
+        if (mark == number.Mark && Currency.Suggests(number) == (Mark.Both ^ mark) && own == Mark.None)
         {
             // A price such as $4,200 may have been pasted into a table that writes 0,95.
             return Mark.Both;
@@ -45,9 +52,10 @@ internal sealed class DecimalMarks(RawTable? table, CultureInfo? culture, Action
 
         if (table is { IsFromFile: true, Delimiter: not ',' } && column >= 0 && !hasWarned)
         {
+            const string Advice = "If it groups thousands, add -Culture de-DE.";
             hasWarned = true;
             warn(FormattableString.Invariant(
-                $"The point in {number.Numeral.ToDecimal()} is read as a decimal mark. If it groups thousands, add -Culture de-DE."));
+                $"The point in {number.Numeral.ToDecimal()} is read as a decimal mark. {Advice}"));
         }
 
         return Mark.Point;
@@ -62,8 +70,10 @@ internal sealed class DecimalMarks(RawTable? table, CultureInfo? culture, Action
         {
             if (cell is string && Cell.Text(cell) is { } text)
             {
-                evidence = evidence.With(WrittenNumber.Scan(text) is not { } number ? new(Mark.None, Mark.None, HasText: true)
-                    : new(number.IsDoubtful && !isChance ? Mark.None : number.Mark, Currency.Suggests(number), HasText: false));
+                var number = WrittenNumber.Scan(text);
+                var shown = number is { IsDoubtful: true } && !isChance ? Mark.None : number?.Mark ?? Mark.None;
+                var suggested = number is { } written ? Currency.Suggests(written) : Mark.None;
+                evidence = evidence.With(new(shown, suggested, HasText: number is null));
             }
         }
 
@@ -89,6 +99,7 @@ internal sealed class DecimalMarks(RawTable? table, CultureInfo? culture, Action
 
     private readonly record struct Evidence(Mark Shown, Mark Suggested, bool HasText)
     {
-        public Evidence With(Evidence more) => new(Shown | more.Shown, Suggested | more.Suggested, HasText || more.HasText);
+        public Evidence With(Evidence more) =>
+            new(Shown | more.Shown, Suggested | more.Suggested, HasText || more.HasText);
     }
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>A number exactly as written: whole <paramref name="Digits"/> times ten to the <paramref name="Exponent"/>.</summary>
+/// <summary>A number exactly as written: whole digits times a power of ten.</summary>
 internal readonly record struct Numeral(decimal Digits, int Exponent)
 {
     public const int MostDigits = 28;
@@ -10,7 +10,8 @@ internal readonly record struct Numeral(decimal Digits, int Exponent)
     private const int ExactPowers = 22;
     private const decimal ExactDigits = 1L << 53;
 
-    private static readonly double[] Powers = [.. Enumerable.Range(0, ExactPowers + 1).Select(power => Parse(1, power))];
+    private static readonly double[] Powers =
+        [.. Enumerable.Range(0, ExactPowers + 1).Select(power => Parse(1, power))];
 
     /// <summary>The nearest double.</summary>
     public double ToDouble() =>
