@@ -4,7 +4,7 @@ function Build-Module([switch] $WithTests) {
     Invoke-Dotnet msbuild "$Repository/$target" -restore -maxCpuCount '-property:Configuration=Release' '-verbosity:quiet' '-terminalLogger:off' -nologo
 
     # By name, because a stub of System.Management.Automation.dll lands beside them.
-    $libraries = 'ReliabilityOpt.Cmdlets', 'ReliabilityOpt.Core', 'MathNet.Numerics', 'Sylvan.Data.Csv', 'ExcelDataReader', 'OxyPlot'
+    $libraries = 'ReliabilityOpt.Cmdlets', 'ReliabilityOpt.Core', 'MathNet.Numerics', 'Sylvan.Data.Csv', 'OxyPlot'
     $frameworks = 'net8.0', 'netstandard2.0'
     foreach ($framework in $frameworks) {
         foreach ($library in $libraries) {

@@ -87,9 +87,11 @@ public abstract class ReliabilityCmdlet : PSCmdlet, ISolveListener
             step();
             EndProgress();
         }
-        catch (Exception error) when (error is ProblemException or AggregateException { InnerException: ProblemException })
+        catch (Exception error) when ((error is AggregateException ? error.InnerException : error)
+            is ProblemException or OutOfMemoryException)
         {
-            var problem = error as ProblemException ?? (ProblemException)error.InnerException!;
+            var problem = error as ProblemException ?? error.InnerException as ProblemException
+                ?? TableLimits.OutOfMemory();
             EndProgress();
             ThrowTerminatingError(new(problem, problem.Kind.ToString(), CategoryOf(problem.Kind), null));
         }

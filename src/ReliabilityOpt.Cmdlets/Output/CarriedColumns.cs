@@ -47,7 +47,7 @@ internal static class CarriedColumns
     /// <summary>The cell in its heading's unit, or as it stands if it is no number or has more digits than a double.</summary>
     public static object? AsNumber(object? cell, Column column, NumberSource source)
     {
-        if (cell is not string)
+        if (cell is not (string or TimeSpan))
         {
             return cell;
         }

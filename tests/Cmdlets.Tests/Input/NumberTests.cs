@@ -19,6 +19,11 @@ public class NumberTests
     [InlineData("0,125", 0.125)]
     [InlineData("1,234E-05", 1.234e-5)]
     [InlineData("2.5 × 10^-6", 2.5e-6)]
+    [InlineData("2,5·10⁻⁶", 2.5e-6)]
+    [InlineData("10⁻¹²", 1e-12)]
+    [InlineData("10^6", 1e6)]
+    [InlineData("9000¹", 9000)]
+    [InlineData("5 m³", 5)]
     [InlineData("$1,200", 1200)]
     [InlineData("$1.200", 1.2)]
     [InlineData("1.200 €", 1200)]
@@ -32,7 +37,8 @@ public class NumberTests
     [InlineData("12 MW", 12)]
     [InlineData("0.000000000000000000000000000000000000125", 1.25e-37)]
     [InlineData("123456789012345678901234567890123", 123456789012345678901234567890123.0)]
-    public void A_cell_reads_by_itself(string cell, double expected) => Assert.Equal(expected, Numbers(Columns.Min, cell)[0]);
+    public void A_cell_reads_by_itself(string cell, double expected) =>
+        Assert.Equal(expected, Numbers(Columns.Min, cell)[0]);
 
     [Theory]
     [InlineData("1,200", "-Culture")]
@@ -52,7 +58,8 @@ public class NumberTests
     [InlineData("1e999", "range")]
     [InlineData("1e-999", "range")]
     [InlineData("#DIV/0!", "spreadsheet error")]
-    public void A_doubtful_cell_is_refused(string cell, string saying) => Assert.Contains(saying, Read.Refusal(() => Numbers(Columns.Min, cell)));
+    public void A_doubtful_cell_is_refused(string cell, string saying) =>
+        Assert.Contains(saying, Read.Refusal(() => Numbers(Columns.Min, cell)));
 
     [Theory]
     [InlineData("Name;K\nA;1,200\nB;0,5", 1.2)]
@@ -81,7 +88,8 @@ public class NumberTests
     [Fact]
     public void A_price_in_thousands_is_not_shrunk_by_another_column()
     {
-        Assert.Contains("-Culture", Read.Refusal(() => Read.Numbers(Read.Text("Name;Reliability;Cost\nA;0,99;$4,200"), Columns.Cost)));
+        var pasted = Read.Text("Name;Reliability;Cost\nA;0,99;$4,200");
+        Assert.Contains("-Culture", Read.Refusal(() => Read.Numbers(pasted, Columns.Cost)));
         Assert.Equal([4200], Read.Numbers(Read.Text("Name;Reliability;Cost\nA;0,99;$4.200"), Columns.Cost));
         Assert.Equal([310.07], Read.Numbers(Read.Text("Name;Reliability;Cost\nA;0,99;₺310,070"), Columns.Cost));
         Assert.Equal([4.2, 0.5], Read.Numbers(Read.Text("Name;Cost\nA;$4,200\nB;$0,5"), Columns.Cost));
@@ -107,20 +115,32 @@ public class NumberTests
     }
 
     [Fact]
+    public void A_time_may_be_hours_and_minutes()
+    {
+        Assert.Equal([9000.5, 2.5, 9000.5], Numbers(Columns.Mtbf, "9000:30", "2:30:00", "375.00:30:00"));
+        Assert.Contains("not a number", Read.Refusal(() => Numbers(Columns.Cost, "2:30")));
+        var minutes = Read.Text("Name,MTBF (min)\nA,2:30");
+        Assert.Contains("not a number", Read.Refusal(() => Read.Numbers(minutes, Columns.Mtbf)));
+    }
+
+    [Fact]
     public void Fractions_under_a_percent_heading_are_refused() =>
-        Assert.Contains("fractions", Read.Refusal(() => Read.Numbers(Read.Text("Name,Reliability (%)\nA,0.9\nB,0.8"), Columns.Reliability)));
+        Assert.Contains("fractions", Read.Refusal(
+            () => Read.Numbers(Read.Text("Name,Reliability (%)\nA,0.9\nB,0.8"), Columns.Reliability)));
 
     [Fact]
     public void Any_double_reads_back_exactly()
     {
         var random = new Random(1);
-        double[] values = [.. Enumerable.Range(0, 5000).Select(_ => Math.Round(random.NextDouble() - 0.5, random.Next(1, 16)) * Math.Pow(10, random.Next(-40, 40)))];
+        double Digits() => Math.Round(random.NextDouble() - 0.5, random.Next(1, 16));
+        double[] values = [.. Enumerable.Range(0, 5000).Select(_ => Digits() * Math.Pow(10, random.Next(-40, 40)))];
         foreach (string culture in new[] { "en-US", "de-DE", "sv-SE" })
         {
-            Assert.Equal(values.Cast<double?>(), Numbers(Columns.Min, [.. values.Select(value => value.ToString(new CultureInfo(culture)))]));
+            string[] cells = [.. values.Select(value => value.ToString(new CultureInfo(culture)))];
+            Assert.Equal(values.Cast<double?>(), Numbers(Columns.Min, cells));
         }
     }
 
     private static double?[] Numbers(Column column, params string[] cells) =>
-        Read.Numbers(Read.Text($"Name\t{column.Name}\n{string.Join("\n", cells.Select(cell => $"A\t{cell}"))}"), column);
+        Read.Numbers(Read.Text($"Name\t{column.Name}{string.Concat(cells.Select(cell => $"\nA\t{cell}"))}"), column);
 }

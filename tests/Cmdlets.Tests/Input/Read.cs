@@ -11,7 +11,13 @@ internal sealed class Read : ISolveListener
 {
     public List<string> Warnings { get; } = [];
 
-    public static Table Text(string text, string culture = null) => new Read().Bytes(Encoding.UTF8.GetBytes(text), culture: culture);
+    public static Table Text(string text, string culture = null) =>
+        new Read().Bytes(Encoding.UTF8.GetBytes(text), culture: culture);
+
+    public static RawTable Raw(byte[] bytes, FileOptions options = null) =>
+        TableFile.Read(bytes, options ?? new(), new());
+
+    public static string Headings(RawTable table) => string.Join('|', table.Headers.Select(header => header.Text));
 
     /// <summary>The message with which a table is refused.</summary>
     public static string Refusal(Action read, ErrorKind kind = ErrorKind.InvalidInput)

@@ -8,8 +8,10 @@ namespace ReliabilityOpt.Cmdlets.Tests.Input;
 
 public class ReadingPropertyTests
 {
-    private const string Tree = """
-        Level,Name,Parent,Option,Structure,Required,Quantity,Units,MTBF (years),Reliability,WeibullShape,WeibullScale,Cost,CostAlpha,CostBeta,MaxReliability,SwitchReliability,CommonCause
+    private const string Tree =
+        "Level,Name,Parent,Option,Structure,Required,Quantity,Units,MTBF (years),Reliability,WeibullShape,WeibullScale,"
+        + "Cost,CostAlpha,CostBeta,MaxReliability,SwitchReliability,CommonCause\n"
+        + """
         1,Plant,,,Parallel,,2,,,,,,,,,,,
         2,Pump,Plant,a,Standby,1,,2,5,,,,"$1,200",,,,0.9,
         2,Pump,Plant,b,KOutOfN,2,,0,,95%,,,10,,,,,0.1
@@ -19,7 +21,10 @@ public class ReadingPropertyTests
         """;
 
     private static readonly string[] Scraps =
-        ["\"", ",", ";", "\n", "\r", "\t", "\0", "0", "1", "-", ".", "%", "e308", "e-400", "99999999999999999999999999999999", "(", ")", "€", "Total", "Name", "Plant", "n/a", "\uFEFF", " ", "sep=", "#", "psobject"];
+    [
+        "\"", ",", ";", "\n", "\r", "\t", "\0", "0", "1", "-", ".", "%", "e308", "e-400", new('9', 32), "(", ")", "€",
+        "Total", "Name", "Plant", "n/a", "\uFEFF", " ", "sep=", "#", "psobject",
+    ];
 
     private static IEnumerable<int> Seeds => Enumerable.Range(0, 1500 * Fuzz.Factor);
 
@@ -28,7 +33,11 @@ public class ReadingPropertyTests
     {
         var styled = new StyledTable(seed);
         var table = new Read().Bytes(styled.Bytes);
-        var parts = table.Rows.Select(row => (row.Name, row.Read(Columns.Reliability)?.Exact ?? -1, row.Amount(Columns.Cost) ?? -1, row.Count(Columns.MaxUnits))).ToArray();
+        var parts = table.Rows.Select(row => (
+            row.Name,
+            row.Read(Columns.Reliability)?.Exact ?? -1,
+            row.Amount(Columns.Cost) ?? -1,
+            row.Count(Columns.MaxUnits))).ToArray();
         table.ThrowIfFaulty();
         Assert.Equal(styled.Parts, parts);
     });
@@ -46,12 +55,14 @@ public class ReadingPropertyTests
         }
         catch (ProblemException error)
         {
-            Assert.Contains(error.Kind, new[] { ErrorKind.InvalidInput, ErrorKind.NotSupported, ErrorKind.LimitExceeded });
+            ErrorKind[] ours = [ErrorKind.InvalidInput, ErrorKind.NotSupported, ErrorKind.LimitExceeded];
+            Assert.Contains(error.Kind, ours);
         }
     });
 
     [Fact]
-    public void The_tree_that_is_mangled_is_sound() => Assert.Equal(3, DesignReader.Read(Read.Text(Tree), 1000).Blocks.System.Leaves.Count());
+    public void The_tree_that_is_mangled_is_sound() =>
+        Assert.Equal(3, DesignReader.Read(Read.Text(Tree), 1000).Blocks.System.Leaves.Count());
 
     private static byte[] Mangled(byte[] original, Random random)
     {

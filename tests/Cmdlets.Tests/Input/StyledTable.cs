@@ -6,8 +6,11 @@ namespace ReliabilityOpt.Cmdlets.Tests.Input;
 /// <summary>A random list of parts, saved in a random one of the styles that are supported.</summary>
 internal sealed class StyledTable
 {
-    private static readonly string[] Cultures = ["en-US", "de-DE", "fr-FR", "de-CH", "tr-TR", "en-IN", "sv-SE", "pt-BR", "en-GB"];
-    private static readonly string[] Words = ["Pump", "Kühler", "Vanne d'arrêt", "Fan, left", "5\" pipe", "A;B", "Señal", "#3", "Two\nlines", "x"];
+    private static readonly string[] Cultures =
+        ["en-US", "de-DE", "fr-FR", "de-CH", "tr-TR", "en-IN", "sv-SE", "pt-BR", "en-GB"];
+
+    private static readonly string[] Words =
+        ["Pump", "Kühler", "Vanne d'arrêt", "Fan, left", "5\" pipe", "A;B", "Señal", "#3", "Two\nlines", "x"];
 
     private readonly Random random;
 
@@ -40,7 +43,8 @@ internal sealed class StyledTable
     [
         .. random.Next(2) == 0 ? [["Parts list"], []] : Array.Empty<object[]>(),
         Headings(random.Next(2) == 0),
-        .. Parts.Select(part => new object[] { part.Name, Xlsx.Percent((double)part.Reliability), part.Cost, part.MaxUnits }),
+        .. Parts.Select(part =>
+            new object[] { part.Name, Xlsx.Percent((double)part.Reliability), part.Cost, part.MaxUnits }),
     ]);
 
     private byte[] AsText()
@@ -53,22 +57,27 @@ internal sealed class StyledTable
         string money = Pick(["0.###", "#,0.###", "N3", "C3"]);
         int[] order = [.. Enumerable.Range(0, 5).OrderBy(_ => random.Next())];
 
-        string Quoted(string text) => quoteAll || text.Contains(delimiter) || text.Contains('"') || text.Contains('\n') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
-        string Line(params object[] cells) => string.Join(delimiter, order.Select(place => Quoted($"{cells.ElementAtOrDefault(place)}")));
+        bool NeedsQuotes(string text) => quoteAll || text.IndexOfAny([delimiter[0], '"', '\n']) >= 0;
+        string Quoted(string text) => NeedsQuotes(text) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        string Chance(decimal fraction) => (fraction * (percentHeading ? 100 : 1)).ToString(chance, culture);
+        string Line(params object[] cells) =>
+            string.Join(delimiter, order.Select(place => Quoted($"{cells.ElementAtOrDefault(place)}")));
 
+        string[] title = [Line("Plant 7, rev. 2"), Line(), "Prices as of 1.5.2026"];
         string[] lines =
         [
-            .. Pick<string[]>([[], [$"sep={delimiter}"], ["#TYPE Part"], [Line("Plant 7, rev. 2"), Line(), "Prices as of 1.5.2026"]]),
+            .. Pick<string[]>([[], [$"sep={delimiter}"], ["#TYPE Part"], title]),
             Line(Headings(percentHeading)),
             .. Parts.SelectMany(part => new[]
             {
-                Line(part.Name, (part.Reliability * (percentHeading ? 100 : 1)).ToString(chance, culture), part.Cost.ToString(money, culture), part.MaxUnits),
+                Line(part.Name, Chance(part.Reliability), part.Cost.ToString(money, culture), part.MaxUnits),
                 Pick(["", Line()]),
             }.Take(random.Next(1, 3))),
             .. Pick<string[]>([[], [""], [Line("Total", "", "1")]]),
         ];
         string text = string.Join(Pick(["\n", "\r\n", "\r"]), lines);
-        var encoding = TextEncodings.Named(Pick<string>(text.Any(character => character > 255 && character != '€') ? ["utf8", "unicode", "bigendianunicode"] : ["utf8", "unicode", "1252"]));
+        bool isWestern = text.All(character => character <= 255 || character == '€');
+        var encoding = TextEncodings.Named(Pick(["utf8", "unicode", isWestern ? "1252" : "bigendianunicode"]));
         return [.. random.Next(2) == 0 ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)];
     }
 }

@@ -50,7 +50,9 @@ public class TextFileTests
         Assert.Equal(2, Read.Text("Name,Parent,Cost\nA,Total,1\nTotal,,").Rows.Count);
 
     [Theory]
-    [InlineData(1252, "Kühler Süd|Größe|Öl|Pompe à eau|Générateur n°2|Réfrigération|Crème|Señal|Válvula|Conexões|Pressão|Køler|Kjøling|Värmeväxlare|Unità|Più|Manœuvre|Arrêt|Fläkt – 5 µm|l’eau|3 m³/h|±5 °C|Pumpe „A“|£5|Tür ½")]
+    [InlineData(1252, "Kühler Süd|Größe|Öl|Pompe à eau|Générateur n°2|Réfrigération|Crème|Señal|Válvula|Conexões")]
+    [InlineData(1252, "Pressão|Køler|Kjøling|Värmeväxlare|Unità|Più|Manœuvre|Arrêt|Fläkt – 5 µm|l’eau|3 m³/h")]
+    [InlineData(1252, "±5 °C|Pumpe „A“|£5|Tür ½")]
     [InlineData(65001, "Насос|冷却器|Kühler")]
     [InlineData(1200, "Насос|冷却器|Kühler")]
     [InlineData(1201, "Насос|冷却器|Kühler")]
@@ -94,7 +96,8 @@ public class TextFileTests
     [Fact]
     public void Up_to_twenty_faults_are_told_together()
     {
-        string message = Read.Refusal(() => Read.Numbers(Read.Text("Name,Cost\n" + string.Concat(Enumerable.Repeat("A,x\n", 25))), Columns.Cost));
+        string text = "Name,Cost\n" + string.Concat(Enumerable.Repeat("A,x\n", 25));
+        string message = Read.Refusal(() => Read.Numbers(Read.Text(text), Columns.Cost));
         Assert.Contains("25 faults", message);
         Assert.Contains("Line 21 ('A'), column Cost: 'x'", message);
         Assert.DoesNotContain("Line 22", message);
@@ -103,10 +106,11 @@ public class TextFileTests
     [Fact]
     public void Too_many_rows_or_fields_are_refused()
     {
-        Assert.Contains("2,000,000", Read.Refusal(() => Read.Text("Name,K\n" + string.Concat(Enumerable.Repeat("A,1\n", 2_001_000))), ErrorKind.LimitExceeded));
-        Assert.Contains("16,384", Read.Refusal(() => Read.Text("Name,K\nA" + new string(',', 100_000)), ErrorKind.LimitExceeded));
+        static string Refusal(string rows) => Read.Refusal(() => Read.Text($"Name,K\n{rows}"), ErrorKind.LimitExceeded);
+        Assert.Contains("2,000,000", Refusal(string.Concat(Enumerable.Repeat("A,1\n", 2_001_000))));
+        Assert.Contains("16,384", Refusal("A" + new string(',', 20_000_000)));
     }
 
     private static byte[] Saved(int codePage, string names) =>
-        TextEncodings.Named($"{codePage}").GetBytes("Name;Cost\r\n" + string.Concat(names.Split('|').Select(name => $"{name};1\r\n")));
+        TextEncodings.Named($"{codePage}").GetBytes($"Name;Cost\r\n{names.Replace("|", ";1\r\n")};1\r\n");
 }

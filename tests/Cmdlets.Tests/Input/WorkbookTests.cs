@@ -1,56 +1,24 @@
-using System.IO.Compression;
+using System.Text;
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Tests.Input;
 
+/// <summary>Sheets, rows, merged cells and sizes.</summary>
 public class WorkbookTests
 {
-    [Theory]
-    [InlineData("Reliability")]
-    [InlineData("Reliability (%)")]
-    public void A_percent_cell_is_its_fraction_under_any_heading(string heading) =>
-        Assert.Equal([0.957, 0.8], Read.Numbers(new Read().Bytes(Xlsx.Of(["Name", heading], ["A", Xlsx.Percent(0.957)], ["B", "80%"])), Columns.Reliability));
-
-    [Fact]
-    public void A_unit_in_a_number_format_counts_unless_the_format_scales_the_number()
-    {
-        byte[] book = Xlsx.Of(["Name", "MTBF"], ["A", Xlsx.Formatted(1.125, "0.0\\ \"years\"")], ["B", Xlsx.Formatted(5000, "0,\" kh\"")]);
-        Assert.Equal([1.125 * 8760, 5000], Read.Numbers(new Read().Bytes(book), Columns.Mtbf));
-    }
-
-    [Fact]
-    public void Currency_formats_must_agree()
-    {
-        static Table Costs(string second) => new Read().Bytes(Xlsx.Of(["Name", "Cost"], ["A", Xlsx.Formatted(1.125, "\"$\"#,##0.00")], ["B", Xlsx.Formatted(300, second)]));
-        Assert.Equal([1.125, 300], Read.Numbers(Costs("\"$\"#,##0.00"), Columns.Cost));
-        Assert.Contains("one currency", Read.Refusal(() => Read.Numbers(Costs("[$¥-411]#,##0"), Columns.Cost)));
-    }
-
-    [Fact]
-    public void A_formula_gives_its_result_as_Excel_shows_it()
-    {
-        var table = new Read().Bytes(Xlsx.Of(["Name", "Cost"], ["A", new Xlsx.Raw("", "<f>3*1.15</f><v>3.4499999999999997</v>")], ["B", 1.125], ["C", "2,5"]));
-        Assert.Equal([3.45m, 1.125m, 2.5m], table.Rows.Select(row => row.Amount(Columns.Cost)));
-    }
-
-    [Theory]
-    [InlineData("t=\"e\"", "<f>1/0</f><v>#DIV/0!</v>", "spreadsheet error")]
-    [InlineData("", "<f>1+1</f><v></v>", "no stored result")]
-    [InlineData("", "<f>1+1</f>", "no stored result")]
-    [InlineData("s=\"2\"", "<v>45000</v>", "date")]
-    public void A_broken_cell_is_not_taken_for_a_blank(string attributes, string content, string saying)
-    {
-        string message = Read.Refusal(() => Read.Numbers(new Read().Bytes(Xlsx.Of(["Title"], [], [null, "Name", "MaxUnits"], [null, "A", new Xlsx.Raw(attributes, content)])), Columns.MaxUnits));
-        Assert.Contains("Row 4 ('A')", message);
-        Assert.Contains(saying, message);
-    }
+    private static readonly Xlsx.Sheet Parts =
+        new("Parts", [["Name", "MTBF"], ["Pump", 9000], ["Valve", 40000], ["Fan", 25000]]);
 
     [Fact]
     public void The_first_visible_table_is_read_unless_a_sheet_is_named()
     {
         static object[][] Table(string name) => [["Name", "Cost"], [name, 1.0]];
-        byte[] book = Xlsx.Book(new("Cover", [["Parts list"]]), new("Old", Table("old"), "hidden"), new("North", Table("north")), new("South", Table("south")));
+        byte[] book = Xlsx.Book(
+            new("Cover", [["Parts list"]]),
+            new("Old", Table("old"), "hidden"),
+            new("North", Table("north")),
+            new("South", Table("south")));
         var read = new Read();
         Assert.Equal("north", read.Bytes(book).Rows[0].Name);
         Assert.Contains("-Worksheet", Assert.Single(read.Warnings));
@@ -60,28 +28,112 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void Named_headers_help_to_find_the_sheet()
+    {
+        byte[] book = Xlsx.Book(new("Deckblatt", [["Liste"]]), new("Teile", [["Bauteil", "Abstand"], ["Pumpe", 9]]));
+        Assert.Equal("Pumpe", Read.Raw(book, new() { NamedHeaders = ["Bauteil", "Abstand"] }).Rows[0][0]);
+    }
+
+    [Fact]
     public void A_cell_merged_downwards_belongs_to_each_row()
     {
-        byte[] book = Xlsx.Book(new Xlsx.Sheet("S", [["Name", "Option"], ["Pump", "x"], [null, "y"], ["Fan", "z"]], After: "<mergeCells><mergeCell ref=\"A2:A3\"/></mergeCells>"));
+        object[][] rows = [["Name", "Option"], ["Pump", "x"], [null, "y"], ["Fan", "z"]];
         var read = new Read();
-        Assert.Equal(["Pump", "Pump", "Fan"], read.Bytes(book).Rows.Select(row => row.Name));
+        var table = read.Bytes(Xlsx.Book(new Xlsx.Sheet("S", rows, After: Xlsx.Merges("A2:A3"))));
+        Assert.Equal(["Pump", "Pump", "Fan"], table.Rows.Select(row => row.Name));
         Assert.Empty(read.Warnings);
+    }
+
+    [Fact]
+    public void A_name_merged_down_from_a_skipped_row_stays()
+    {
+        object[][] rows = [["Name", "Option"], ["Fan", "z"], ["Pump", "x"], [null, "y"]];
+        byte[] book = Xlsx.Book(new Xlsx.Sheet("S", rows, After: Xlsx.Merges("A3:A4")) { ThirdRow = "hidden='1'" });
+        Assert.Equal(["Pump", "y"], Read.Raw(book, new() { SkipHiddenRows = true }).Rows[1].Cells);
+    }
+
+    [Theory]
+    [InlineData("hidden='1'")]
+    [InlineData("hidden='true'")]
+    [InlineData("ht='0' customHeight='1'")]
+    public void A_hidden_row_is_named_or_skipped(string attributes)
+    {
+        byte[] book = Xlsx.Book(Parts with { ThirdRow = attributes });
+        var read = new Read();
+        Assert.Equal(["Pump", "Fan"], read.Bytes(book, new() { SkipHiddenRows = true }).Rows.Select(row => row.Name));
+        Assert.Empty(read.Warnings);
+        Assert.Equal(3, read.Bytes(book).Rows.Count);
+        Assert.Matches(@"Row 3 \('Valve'\) is hidden.*-SkipHiddenRows", Assert.Single(read.Warnings));
+    }
+
+    [Theory]
+    [InlineData("", "s='2'", "", true)]
+    [InlineData("s='2' customFormat='1'", "", "", true)]
+    [InlineData("", "", "<strike/>", true)]
+    [InlineData("", "", "<strike val='true'/>", true)]
+    [InlineData("", "", "<strike val='false'/>", false)]
+    [InlineData("", "s='3'", "", false)]
+    [InlineData("hidden='false'", "", "", false)]
+    public void A_struck_out_row_is_named(string rowStyle, string cellStyle, string runFont, bool isStruck)
+    {
+        object[] valve = [7, Xlsx.Runs("{Valve}", runFont), new Xlsx.Raw(cellStyle, "<v>5</v>")];
+        var sheet = new Xlsx.Sheet("S", [["#", "Name", "MTBF"], [6, "Pump", 9], valve]) { ThirdRow = rowStyle };
+        var read = new Read();
+        Assert.Equal([9, 5], Read.Numbers(read.Bytes(Xlsx.Book(sheet)), Columns.Mtbf));
+        var findings = read.Warnings.Select(text => text.Split(',')[0]);
+        Assert.Equal(isStruck ? ["Row 3 ('Valve') is struck out"] : [], findings);
+    }
+
+    [Fact]
+    public void Empty_cells_are_not_stored_however_far_they_are_formatted_or_merged()
+    {
+        var emptyRows = Enumerable.Range(5, 7000).Select(row => $"<row r='{row}'><c r='XFD{row}' s='1'/></row>");
+        var table = Read.Raw(Xlsx.Book(Parts with
+        {
+            Before = "<dimension ref='A1:XFD1048576'/>",
+            MoreRows = string.Concat(emptyRows) + "<row r='1048576'><c r='XFD1048576' s='1'/></row>",
+            After = Xlsx.Merges("C1:XFD1048576", "A4:A1048576"),
+        }));
+        Assert.Equal([2, 2, 2], table.Rows.Select(row => row.StoredCells));
+    }
+
+    [Fact]
+    public void Rows_with_a_far_cell_store_only_what_they_hold()
+    {
+        var rows = Enumerable.Range(5, 7000).Select(n => $"<row><c><v>{n}</v></c><c r='XFD{n}'><v>1</v></c></row>");
+        var sheet = Parts with { Before = "<dimension ref='A1'/>", MoreRows = string.Concat(rows) };
+        var table = Read.Raw(Xlsx.Book(sheet));
+        Assert.Equal(["Name", "MTBF", "H16384"], table.Headers.Select(header => header.Text));
+        Assert.Equal([7004.0, null, 1.0], table.Rows[^1].Cells);
+        Assert.Equal(2, table.Rows.Max(row => row.StoredCells));
+    }
+
+    [Fact]
+    public void Rows_and_cells_may_come_in_any_order()
+    {
+        const string Rows = "<row r='9'><c r='B9'><v>4</v></c><c r='A9'><v>3</v></c></row>"
+            + "<row r='7'><c><v>2</v></c></row>";
+        var table = Read.Raw(Xlsx.Book(Parts with { MoreRows = Rows }));
+        Assert.Equal([2, 3, 4, 7, 9], table.Rows.Select(row => row.Number));
+        Assert.Equal([3.0, 4.0], table.Rows[^1].Cells);
     }
 
     [Fact]
     public void A_workbook_that_unpacks_past_the_limit_is_refused()
     {
-        using var bytes = new MemoryStream();
-        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
-        using (var entry = archive.CreateEntry("xl/sharedStrings.xml", CompressionLevel.Fastest).Open())
-        {
-            var megabyte = new byte[1 << 20];
-            for (int written = 0; written <= 256; written++)
-            {
-                entry.Write(megabyte);
-            }
-        }
+        byte[] book = Xlsx.Zip([("xl/sharedStrings.xml", new byte[257 << 20])]);
+        Assert.Contains("256 MB", Read.Refusal(() => new Read().Bytes(book), ErrorKind.LimitExceeded));
+    }
 
-        Assert.Contains("256 MB", Read.Refusal(() => new Read().Bytes(bytes.ToArray()), ErrorKind.LimitExceeded));
+    [Fact]
+    public void Files_of_other_kinds_are_told_apart()
+    {
+        static string Refusal(string part, string xml) =>
+            Read.Refusal(() => Read.Raw(Xlsx.Zip([(part, Encoding.UTF8.GetBytes(xml))])));
+
+        Assert.Contains(".xlsb", Refusal("_rels/.rels", "<a><b Type='x/officeDocument' Target='workbook.bin'/></a>"));
+        Assert.Contains(".ods", Refusal("content.xml", "<a/>"));
+        Assert.Contains("DTD", Refusal("xl/workbook.xml", "<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>"));
+        Assert.Contains("web page", Read.Refusal(() => Read.Text("<html><table><tr><td>Name</td></tr></table>")));
     }
 }

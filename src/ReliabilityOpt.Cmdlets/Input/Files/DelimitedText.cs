@@ -6,54 +6,99 @@ using Sylvan.Data.Csv;
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>Reads text whose fields are split by a comma, semicolon, tab or bar.</summary>
-internal sealed class DelimitedText(byte[] bytes, Encoding encoding, SolveContext context)
+internal sealed class DelimitedText(byte[] bytes, FileOptions options, SolveContext context)
 {
     private const int LongestRecord = 1 << 24;
 
+    /// <summary>No more rows are tried with a delimiter once they have this much text.</summary>
+    private const int CharactersSampled = 1 << 20;
+
     private static readonly char[] Delimiters = [',', ';', '\t', '|'];
 
-    private static readonly Regex SeparatorLine = new("^\"?sep=(.)\"?[,;\t ]*\\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex SeparatorLine =
+        new("^\"?sep=(.)\"?[,;\t ]*\\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    public static RawTable Read(byte[] bytes, Encoding encoding, char? delimiter, SolveContext context) =>
-        new DelimitedText(bytes, encoding, context).Read(delimiter);
+    /// <summary>Some programs export a web page or XML, and call it .xls.</summary>
+    private static readonly Regex Markup =
+        new(@"^<(\?xml|!doctype|html|table)[\s>]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    public static bool CanDelimit(char character) => character < 128 && !char.IsLetterOrDigit(character) && character is not ('"' or '\r' or '\n' or '\0');
+    private readonly Encoding encoding = TextEncodings.Detect(bytes, options.Encoding);
 
-    private static int LineBreaks(string text) => text.IndexOf('\n') < 0 ? 0 : text.Count(character => character == '\n');
+    public static bool CanDelimit(char character) =>
+        character < 128 && !char.IsLetterOrDigit(character) && character is not ('"' or '\r' or '\n' or '\0');
 
-    private RawTable Read(char? stated)
+    public RawTable Read()
     {
-        char? declared = DeclaredDelimiter();
-        char delimiter = stated ?? declared ?? Delimiters.OrderByDescending(Fit).First();
-        if (bytes.Length > 2 * Limits.Rows && bytes.Count(value => value is (byte)'\n' or (byte)'\r') > Limits.Rows)
+        string start = Start();
+        if (Markup.IsMatch(start))
         {
-            // Counting first refuses too many rows without holding them.
-            TableLimits.Check(Records(delimiter).Take(Limits.Rows + HeaderRow.RowsSearched + 1).Count() - HeaderRow.RowsSearched, 0);
+            throw Workbook.Unreadable("a web page or XML, not a table of text");
         }
 
-        var table = HeaderRow.Split(Records(delimiter).Where(row => declared is null || row.Number > 1), "Line", isText: true, context);
-        return table with { Delimiter = delimiter };
+        char? declared = DeclaredDelimiter(start.Split('\n')[0]);
+        char delimiter = options.Delimiter ?? declared ?? Delimiters.OrderByDescending(Fit).First();
+        var lines = Records(delimiter).Where(row => declared is null || row.Number > 1);
+        return FileTable.OfText(lines, options, context) with { Delimiter = delimiter };
     }
 
-    private char? DeclaredDelimiter()
+    private static int LineBreaks(string text) => text.Contains('\n') ? text.Count(character => character == '\n') : 0;
+
+    private static char? DeclaredDelimiter(string firstLine)
     {
-        using var reader = Open(',');
-        var start = new char[64];
-        string firstLine = new string(start, 0, reader.Read(start, 0, start.Length)).Split('\n')[0];
+        const string Advice = "Correct it, as in sep=; or remove it.";
         return SeparatorLine.Match(firstLine) is not { Success: true } match ? null
             : match.Groups[1].Value[0] is var declared && CanDelimit(declared) ? declared
-            : throw ProblemException.InvalidInput($"Line 1 ({Cell.Quote(firstLine)}) names no delimiter that will do. Correct it, as in sep=; or remove it.");
+            : throw ProblemException.InvalidInput(
+                $"Line 1 ({Cell.Quote(firstLine)}) names no delimiter that will do. {Advice}");
     }
 
-    /// <summary>How well the first rows read with a delimiter: by the headings it reveals, then by how evenly it splits.</summary>
+    private static T Guarded<T>(Func<T> read, int line)
+    {
+        try
+        {
+            return read();
+        }
+        catch (CsvRecordTooLargeException)
+        {
+            const string Advice = "Look for a quote that is never closed.";
+            throw ProblemException.LimitExceeded(
+                $"Line {line} runs on for more than {LongestRecord:N0} characters, which is the limit. {Advice}");
+        }
+        catch (CsvFormatException)
+        {
+            throw StrayQuote(line);
+        }
+    }
+
+    private static ProblemException StrayQuote(int line)
+    {
+        const string Advice = "Close it, and double any quote inside a quoted field.";
+        return ProblemException.InvalidInput(
+            $"Line {line} has a quote that is not closed at the end of its field. {Advice}");
+    }
+
+    private string Start()
+    {
+        using var reader = Open(',', firstLine: 1);
+        var start = new char[64];
+        return new(start, 0, reader.Read(start, 0, start.Length));
+    }
+
+    /// <summary>How well a delimiter suits the first rows: by the headings it shows, then by even splits.</summary>
     private (int KnownHeadings, int EvenRows, int Fields) Fit(char delimiter)
     {
         var rows = new List<RawRow>();
+        int characters = 0;
         try
         {
-            foreach (var row in Records(delimiter).Take(HeaderRow.RowsSearched))
+            foreach (var row in Records(delimiter).Take(HeaderFinder.RowsSearched))
             {
                 rows.Add(row);
+                characters += row.Cells.Sum(cell => ((string)cell!).Length + 1);
+                if (characters > CharactersSampled)
+                {
+                    break;
+                }
             }
         }
         catch (ProblemException)
@@ -61,30 +106,45 @@ internal sealed class DelimitedText(byte[] bytes, Encoding encoding, SolveContex
             // The rows before the fault still count. If this delimiter wins, the real reading reports it.
         }
 
-        var commonest = rows.GroupBy(row => row.Cells.Length).Where(alike => alike.Key > 1).OrderByDescending(alike => alike.Count()).FirstOrDefault();
-        return (rows.Select(HeaderRow.KnownHeadings).DefaultIfEmpty().Max(), commonest?.Count() ?? 0, commonest?.Key ?? 0);
+        var byWidth = rows.GroupBy(row => row.Width).Where(alike => alike.Key > 1);
+        var commonest = byWidth.OrderByDescending(alike => alike.Count()).FirstOrDefault();
+        return (new HeaderFinder(options, []).MostKnown(rows), commonest?.Count() ?? 0, commonest?.Key ?? 0);
     }
 
-    private TidyTextReader Open(char delimiter) => new(new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: false), delimiter);
+    private TidyTextReader Open(char delimiter, int firstLine)
+    {
+        const int BufferBytes = 1 << 14;
+        var content = new MemoryStream(bytes);
+        var text = new StreamReader(content, encoding, detectEncodingFromByteOrderMarks: false, BufferBytes);
+        return new(text, delimiter, firstLine);
+    }
 
     /// <summary>The rows that are not empty, each with the line that it starts on.</summary>
     private IEnumerable<RawRow> Records(char delimiter)
     {
-        int line = 1;
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, Comment = '\0', CsvStyle = CsvStyle.Lax, MaxBufferSize = LongestRecord };
-        using var text = Open(delimiter);
-        using var csv = Guarded(() => CsvDataReader.Create(text, options), line);
+        int line = options.HeaderRow ?? 1;
+        var settings = new CsvDataReaderOptions
+        {
+            HasHeaders = false,
+            Delimiter = delimiter,
+            Comment = '\0',
+            CsvStyle = CsvStyle.Lax,
+            MaxBufferSize = LongestRecord,
+        };
+        using var text = Open(delimiter, line);
+        using var csv = Guarded(() => CsvDataReader.Create(text, settings), line);
         Func<bool> read = csv.Read;
         while (Guarded(read, line))
         {
             context.Cancellation.ThrowIfCancellationRequested();
             TableLimits.CheckWidth(csv.RowFieldCount);
-            var row = new RawRow(new object?[csv.RowFieldCount], line++);
-            for (int field = 0; field < row.Cells.Length; field++)
+            var cells = new object?[csv.RowFieldCount];
+            var row = new RawRow(cells, line++);
+            for (int field = 0; field < cells.Length; field++)
             {
                 string cell = csv.GetString(field);
                 line += LineBreaks(cell);
-                row.Cells[field] = cell;
+                cells[field] = cell;
             }
 
             if (text.StrayQuoteLine < line)
@@ -98,23 +158,4 @@ internal sealed class DelimitedText(byte[] bytes, Encoding encoding, SolveContex
             }
         }
     }
-
-    private static T Guarded<T>(Func<T> read, int line)
-    {
-        try
-        {
-            return read();
-        }
-        catch (CsvRecordTooLargeException)
-        {
-            throw ProblemException.LimitExceeded($"Line {line} runs on for more than {LongestRecord:N0} characters, which is the limit. Look for a quote that is never closed.");
-        }
-        catch (CsvFormatException)
-        {
-            throw StrayQuote(line);
-        }
-    }
-
-    private static ProblemException StrayQuote(int line) =>
-        ProblemException.InvalidInput($"Line {line} has a quote that is not closed at the end of its field. Close it, and double any quote inside a quoted field.");
 }

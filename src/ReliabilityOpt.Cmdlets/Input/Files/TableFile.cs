@@ -23,11 +23,9 @@ internal static class TableFile
         try
         {
             // Excel keeps the files that it has open locked for writing.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            TableLimits.CheckBytes(file.CanSeek ? file.Length : 0, "has");
-            using var bytes = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
-            CopyWithinLimit(file, bytes, 0, "has", context);
-            return Read(bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray(), options, context);
+            const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, Sharing);
+            return Read(ReadWithinLimit(file, context), options, context);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -39,26 +37,29 @@ internal static class TableFile
     {
         if (Workbook.Is(bytes))
         {
-            return Workbook.Read(bytes, options.Worksheet, context);
+            return Workbook.Read(bytes, options, context);
         }
 
         return options.Worksheet is null
-            ? DelimitedText.Read(bytes, TextEncodings.Detect(bytes, options.Encoding), options.Delimiter, context)
-            : throw ProblemException.InvalidInput($"-Worksheet was given, but the file is text and has no sheets. Leave it out.");
+            ? new DelimitedText(bytes, options, context).Read()
+            : throw ProblemException.InvalidInput(
+                $"-Worksheet was given, but the file is text and has no sheets. Leave it out.");
     }
 
-    /// <summary>Copies a stream whose stated length can't be trusted.</summary>
-    /// <returns><paramref name="bytesSoFar"/> with the bytes copied.</returns>
-    public static long CopyWithinLimit(Stream from, Stream to, long bytesSoFar, string verb, SolveContext context)
+    /// <summary>A pipe states no length, and a file may grow while it is read.</summary>
+    private static byte[] ReadWithinLimit(FileStream file, SolveContext context)
     {
+        long stated = file.CanSeek ? file.Length : 0;
+        TableLimits.CheckBytes(stated, "has");
+        using var bytes = new MemoryStream((int)stated);
         var buffer = new byte[1 << 16];
-        for (int read; (read = from.Read(buffer, 0, buffer.Length)) > 0;)
+        for (int read; (read = file.Read(buffer, 0, buffer.Length)) > 0;)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            TableLimits.CheckBytes(bytesSoFar += read, verb);
-            to.Write(buffer, 0, read);
+            TableLimits.CheckBytes(bytes.Length + read, "has");
+            bytes.Write(buffer, 0, read);
         }
 
-        return bytesSoFar;
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
     }
 }

@@ -12,16 +12,18 @@ internal readonly record struct Reading(Numeral Numeral, Unit Unit, double Value
     /// <summary>How far rounding to the digits given may have moved the value.</summary>
     public double Rounding => new Numeral(5, Numeral.Exponent + Unit.PowerOfTen - 1).ToDouble() * Unit.Factor;
 
-    public Probability Chance => Value < 0.5 ? Probability.FromUnreliability(Value).Opposite : Probability.FromReliability(Exact);
+    public Probability Chance =>
+        Value < 0.5 ? Probability.FromUnreliability(Value).Opposite : Probability.FromReliability(Exact);
 }
 
-/// <summary>Reads the numbers of one table column or one parameter. Every number that users give passes through here.</summary>
+/// <summary>Reads the numbers of one column or parameter. Every number that users give passes through here.</summary>
 /// <param name="index">The place in the table; negative for a parameter.</param>
 /// <param name="unit">What a bare number is in.</param>
 internal sealed class NumberSource(Column column, int index, Unit unit, DecimalMarks marks)
 {
     private static readonly HashSet<string> PhysicalUnits = new(
-        "kg g t lb lbs oz W kW MW GW VA kVA kWh MWh l ml m mm cm m2 m² m3 m³ cm3 cm³ U kg/s g/s l/s l/min m3/h m³/h cfm gpm h".Split(' '),
+        ("kg g t lb lbs oz W kW MW GW VA kVA kWh MWh l ml m mm cm m2 m² m3 m³ cm3 cm³ U "
+            + "kg/s g/s l/s l/min m3/h m³/h cfm gpm h").Split(' '),
         StringComparer.OrdinalIgnoreCase);
 
     public int Index => index;
@@ -47,7 +49,7 @@ internal sealed class NumberSource(Column column, int index, Unit unit, DecimalM
             return null;
         }
 
-        if ((WrittenNumber.Scan(text) ?? AccountingZero(text)) is not { } number)
+        if ((WrittenNumber.Scan(text) ?? AccountingZero(text) ?? ElapsedHours(cell, text)) is not { } number)
         {
             complaint = MeansAbsent(text) ? null : NoNumber(cell, text);
             return null;
@@ -55,7 +57,8 @@ internal sealed class NumberSource(Column column, int index, Unit unit, DecimalM
 
         if (cell is sbyte && column.Units == Units.Time)
         {
-            complaint = $"looks like {text}y, which PowerShell reads as a bare {text}. Put it in quotes, as '{text} years'.";
+            complaint = $"looks like {text}y, which PowerShell reads as a bare {text}. "
+                + $"Put it in quotes, as '{text} years'.";
             return null;
         }
 
@@ -67,8 +70,10 @@ internal sealed class NumberSource(Column column, int index, Unit unit, DecimalM
             var mark = marks.For(number, index, ListMarks);
             if (mark == Mark.Both)
             {
-                complaint = FormattableString.Invariant($"could be {Amounts.Trim(numeral.ToDecimal())} or {numeral.Digits}. ")
-                    + "Say which with -Culture (en-US for a decimal point, de-DE for a decimal comma), and use one mark throughout.";
+                decimal asFraction = Amounts.Trim(numeral.ToDecimal());
+                complaint = FormattableString.Invariant($"could be {asFraction} or {numeral.Digits}. ")
+                    + "Say which with -Culture (en-US for a decimal point, de-DE for a decimal comma), "
+                    + "and use one mark throughout.";
                 return null;
             }
 
@@ -91,14 +96,27 @@ internal sealed class NumberSource(Column column, int index, Unit unit, DecimalM
             ? new(default, Mark.None, IsDoubtful: false, symbol)
             : null;
 
+    /// <summary>A length of time in a time column: a TimeSpan, or hours and minutes such as 9000:30.</summary>
+    private WrittenNumber? ElapsedHours(object? cell, string text)
+    {
+        double? hours = column.Units != Units.Time ? null
+            : cell is TimeSpan span ? (double)span.Ticks / TimeSpan.TicksPerHour
+            : unit.Factor < 1 ? null // Under a heading in minutes, 2:30 may be minutes and seconds.
+            : ElapsedTime.Hours(text);
+        string? digits = hours?.ToString("E16", CultureInfo.InvariantCulture);
+        return digits is null ? null : WrittenNumber.Scan($"{digits} h");
+    }
+
     private bool MeansAbsent(string text) =>
         Cell.IsDash(text) ? column.Kind != ColumnKind.Number || column.Units is not null
-        : Cell.IsNotApplicable(text) || (column.MayBeUnlimited && Header.KeyOf(text) is "inf" or "infinity" or "∞" or "unlimited" or "none");
+        : Cell.IsNotApplicable(text)
+            || (column.MayBeUnlimited && Header.KeyOf(text) is "inf" or "infinity" or "∞" or "unlimited" or "none");
 
     private string NoNumber(object? cell, string text) =>
         cell is DateTime ? "is a date. Format the cell as a number and type it again."
-        : text == WorkbookPackage.NoResult ? "is a formula with no stored result. Open the workbook in a spreadsheet, and save it."
-        : text.StartsWith('#') ? "is a spreadsheet error. Repair the cell, and save the file again."
+        : cell is TimeSpan ? $"is a length of time. Give {column.Expected}."
+        : text.StartsWith('#') ? SpreadsheetErrors.Complaint(text) ?? SpreadsheetErrors.Advice
+        : Superscripts.HasAny(text) ? "has a raised mark that is not plainly a power of ten. Write it as in 2.5E-6."
         : $"is not a number. Give {column.Expected}.";
 
     private Unit? UnitOf(string symbol, ref string? complaint)
@@ -117,8 +135,8 @@ internal sealed class NumberSource(Column column, int index, Unit unit, DecimalM
 
         Symbol ??= IsOwnUnit(symbol) ? symbol : null;
         complaint = !IsOwnUnit(symbol) ? $"has the unknown unit '{symbol}'. Give {column.Expected}."
-            : !Currency.Agree(Symbol!, symbol) ? $"is in {symbol}, but other values are in {Symbol}. Convert them all to one currency or unit."
-            : null;
+            : Currency.Agree(Symbol!, symbol) ? null
+            : $"is in {symbol}, but other values are in {Symbol}. Convert them all to one currency or unit.";
 
         // A $ agrees with both USD and CAD, so the more telling of the two is kept.
         Symbol = complaint is null && symbol.Length > Symbol!.Length ? symbol : Symbol;
@@ -138,16 +156,27 @@ internal sealed class NumberSource(Column column, int index, Unit unit, DecimalM
             return sign == Sign.Positive ? "must be above 0." : "is negative. Give 0 or more.";
         }
 
+        double size = Math.Abs(value);
         return column.Kind switch
         {
-            ColumnKind.Chance when value > 1 || (value == 1 && reading.Exact > 1) => value <= 100 && reading.Unit == Unit.Plain
-                ? FormattableString.Invariant($"is above 1. If it is a percentage, write {reading.Exact / 100} or {reading.Exact}%{(index < 0 ? "" : ", or put (%) in the header")}.")
-                : "is above 100%. Give a probability from 0 to 1.",
-            ColumnKind.Amount when Math.Abs(value) > (double)Amounts.Largest => "is above 1e18, the largest amount. Use a larger unit.",
-            ColumnKind.Amount when value != 0 && Math.Abs(value) < 1e-20 => "is below 1e-20, the smallest amount. Use a smaller unit, or 0.",
-            ColumnKind.Count when Math.Abs(value) > int.MaxValue => $"is above {int.MaxValue.ToString("N0", CultureInfo.InvariantCulture)}, the largest count.",
+            ColumnKind.Chance when value > 1 || (value == 1 && reading.Exact > 1) => AboveOne(reading),
+            ColumnKind.Amount when size > (double)Amounts.Largest =>
+                "is above 1e18, the largest amount. Use a larger unit.",
+            ColumnKind.Amount when size is > 0 and < 1e-20 =>
+                "is below 1e-20, the smallest amount. Use a smaller unit, or 0.",
+            ColumnKind.Count when size > int.MaxValue =>
+                FormattableString.Invariant($"is above {int.MaxValue:N0}, the largest count."),
             ColumnKind.Count when value != Math.Floor(value) => "is not a whole number.",
             _ => null,
         };
+    }
+
+    private string AboveOne(Reading chance)
+    {
+        string inHeader = index < 0 ? "" : ", or put (%) in the header";
+        return chance.Value <= 100 && chance.Unit == Unit.Plain
+            ? FormattableString.Invariant(
+                $"is above 1. If it is a percentage, write {chance.Exact / 100} or {chance.Exact}%{inHeader}.")
+            : "is above 100%. Give a probability from 0 to 1.";
     }
 }

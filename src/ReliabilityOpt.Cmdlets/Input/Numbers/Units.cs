@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ReliabilityOpt.Cmdlets.Input;
@@ -11,6 +12,8 @@ internal sealed record Unit(int PowerOfTen = 0, double Factor = 1, double Offset
 
     /// <summary>How many of the solvers' units it is.</summary>
     public double Size => Math.Pow(10, PowerOfTen) * Factor;
+
+    public Unit Shifted(int powerOfTen) => this with { PowerOfTen = PowerOfTen + powerOfTen };
 
     public double Apply(Numeral numeral) => (numeral.Shifted(PowerOfTen).ToDouble() * Factor) + Offset;
 
@@ -38,7 +41,7 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
     ];
 
     /// <summary>Into hours.</summary>
-    public static readonly Units Time = Of(
+    public static readonly Units Time = WithPowersOfTen(Of(
         "hours, days or years",
         ("h hr hrs hour hours std stunden heures horas ore saat", Unit.Plain),
         ("kh khr khrs khours thousandhours 1000h 1000hours", new(3)),
@@ -48,7 +51,7 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
         ("d day days", new(Factor: 24)),
         ("wk week weeks", new(Factor: 168)),
         ("month months", new(Factor: HoursPerYear / 12)),
-        ("a y yr yrs year years jahre ans", new(Factor: HoursPerYear)));
+        ("a y yr yrs year years jahre ans", new(Factor: HoursPerYear))));
 
     /// <summary>Into failures per hour.</summary>
     public static readonly Units Rate = new("per hour, per year, FPMH or FIT", RateOf);
@@ -75,11 +78,16 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
         _ => Squeeze(text) switch { "w" or "watt" or "watts" => Unit.Plain, "kw" => new(3), _ => null },
     });
 
-    public static readonly Units ThermalResistance = Of("K/W or °C/W", ("k/w c/w °c/w ºc/w degc/w", Unit.Plain), ("k/kw °c/kw", new(-3)));
+    public static readonly Units ThermalResistance =
+        Of("K/W or °C/W", ("k/w c/w °c/w ºc/w degc/w", Unit.Plain), ("k/kw °c/kw", new(-3)));
 
-    public static readonly Units Energy = Of("eV or kJ/mol", ("ev", Unit.Plain), ("kj/mol", new(Factor: 1 / 96.48533212)));
+    public static readonly Units Energy =
+        Of("eV or kJ/mol", ("ev", Unit.Plain), ("kj/mol", new(Factor: 1 / 96.48533212)));
 
-    public static readonly Units HeatCapacity = Of("J/kg/K or kJ/kg/K", ("j/kg/k j/kgk j/kg·k j/(kg·k) j/(kgk)", Unit.Plain), ("kj/kg/k kj/kgk kj/kg·k kj/(kg·k) kj/(kgk)", new(3)));
+    public static readonly Units HeatCapacity = Of(
+        "J/kg/K or kJ/kg/K",
+        ("j/kg/k j/kgk j/kg·k j/(kg·k) j/(kgk)", Unit.Plain),
+        ("kj/kg/k kj/kgk kj/kg·k kj/(kg·k) kj/(kgk)", new(3)));
 
     /// <summary>Into kilograms a second.</summary>
     public static readonly Units MassFlow = Of(
@@ -101,17 +109,24 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
         ("lb/ft³ lb/ft3", new(Factor: 0.45359237 / CubicFoot)));
 
     /// <summary>For counts and pure numbers.</summary>
-    public static readonly Units None = Of("no unit", ("- # n k x no no. ea each pc pcs units count number β beta 1-10", Unit.Plain));
+    public static readonly Units None =
+        Of("no unit", ("- # n k x no no. ea each pc pcs units count number β beta 1-10", Unit.Plain));
 
     private static readonly Regex PerTime = new(
-        @"^(failures?|fails?|f|1)?(?<percent>%)?(/|per)(?<scale>million|billion|thousand|1e\d|10\^\d|10[⁶⁹]|10*)?(?<time>[a-z]+)\z");
+        @"^(failures?|fails?|f|1)?(?<percent>%)?(/|per)"
+        + @"(?<scale>million|billion|thousand|1e\d|10\^\d|10*)?(?<time>[a-z]+)\z");
 
-    private static readonly Regex ScaledRate = new(@"^[x×]?(1e|10\^|e)-0?(?<power>\d)(?<rate>.*)\z");
+    private static readonly Regex InverseTime = new(@"^(?<time>[a-z]+)(⁻¹|\^?-1)\z");
+
+    private static readonly Regex ScaledUnit = new(@"^[x×]?10\^(?<power>[0-9])(?<unit>.+)\z");
+
+    private static readonly Regex ScaledRate = new(@"^[x×]?(1e|10\^|e)-(?<power>1[0-5]|0?[0-9])(?<rate>.*)\z");
 
     /// <summary>A list of spellings for each unit, matched without regard to case or spaces.</summary>
     public static Units Of(string examples, params (string Names, Unit Unit)[] units)
     {
-        var byName = units.SelectMany(entry => entry.Names.Split(' ').Select(name => (name, entry.Unit))).ToDictionary(entry => entry.name, entry => entry.Unit);
+        var byName = units.SelectMany(entry => entry.Names.Split(' ').Select(name => (name, entry.Unit)))
+            .ToDictionary(entry => entry.name, entry => entry.Unit);
         return new(examples, text => byName.TryGetValue(Squeeze(text), out var unit) ? unit : null);
     }
 
@@ -119,15 +134,24 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
     public static string? NameOfVolumeFlow(string text) =>
         VolumeFlow.Lookup(text) is { } unit ? Array.Find(VolumeFlows, flow => flow.Unit == unit).Name : null;
 
-    private static string Squeeze(string text) => string.Concat(text.Where(character => !char.IsWhiteSpace(character) && character != '_').Select(Header.Fold));
+    /// <summary>Also takes each unit after a power of ten, as in 10³ h.</summary>
+    private static Units WithPowersOfTen(Units units) => new(units.Examples, text => units.Lookup(text)
+        ?? (ScaledUnit.Match(Squeeze(text)) is { Success: true } scaled
+            ? units.Lookup(scaled.Groups["unit"].Value)?.Shifted(PowerOf(scaled))
+            : null));
+
+    private static int PowerOf(Match scaled) => int.Parse(scaled.Groups["power"].Value, CultureInfo.InvariantCulture);
+
+    private static string Squeeze(string text) => string.Concat(Superscripts.WithCarets(text)
+        .Where(character => !char.IsWhiteSpace(character) && character != '_').Select(Header.Fold));
 
     private static Unit? RateOf(string text)
     {
-        string name = Squeeze(text).Replace(",", "");
+        string name = InverseTime.Replace(Squeeze(text).Replace(",", ""), "/${time}");
         if (ScaledRate.Match(name) is { Success: true } scaled)
         {
             var rate = scaled.Groups["rate"].Length == 0 ? Unit.Plain : RateOf(scaled.Groups["rate"].Value);
-            return rate is null ? null : rate with { PowerOfTen = rate.PowerOfTen - (scaled.Groups["power"].Value[0] - '0') };
+            return rate?.Shifted(-PowerOf(scaled));
         }
 
         if (PerTime.Match(name) is { Success: true } per && Time.Lookup(per.Groups["time"].Value) is { } time)
@@ -136,8 +160,8 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
             {
                 "" => 0,
                 "thousand" => 3,
-                "million" or "10⁶" => 6,
-                "billion" or "10⁹" => 9,
+                "million" => 6,
+                "billion" => 9,
                 var scale when scale.Contains('e') || scale.Contains('^') => scale[^1] - '0',
                 var scale => scale.Length - 1,
             };
@@ -146,7 +170,7 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
 
         return name switch
         {
-            "fph" or "h-1" or "h^-1" or "h⁻¹" or "hr-1" or "hr^-1" => Unit.Plain,
+            "fph" => Unit.Plain,
             "fpmh" or "f/mh" or "/mh" or "1/mh" => new(-6),
             "fit" or "fits" => new(-9),
             "fpy" => new(Factor: 1 / HoursPerYear),

@@ -18,21 +18,26 @@ internal enum Mark
 /// <param name="Mark">The decimal mark that the text shows or implies.</param>
 /// <param name="IsDoubtful">The mark could also group thousands, as in 1,200.</param>
 /// <param name="Symbol">A currency, percent sign or unit beside the digits.</param>
-internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool IsDoubtful, string? Symbol = null, bool SymbolLeads = false)
+internal readonly record struct WrittenNumber(
+    Numeral Numeral, Mark Mark, bool IsDoubtful, string? Symbol = null, bool SymbolLeads = false)
 {
     private const int LongestText = 400;
     private const int LongDigits = 18;
 
     private static readonly Regex Shape = new(
-        @"^(?<sign>[-+−–])?\s*(?<lead>[\p{L}\p{Sc}%]{1,4})?\s*(?<sign>[-+−–])?(?<body>[0-9]([0-9.,'’\s]*[0-9])?|[.,][0-9]+)\.?"
-        + @"(([eE]|\s*[x×*·]\s*10\^)(?<exponent>[-+−]?[0-9]{1,4}))?\s*(?<tail>[\p{L}\p{Sc}%‰°/℃].*)?\z",
+        @"^(?<sign>[-+−–])?\s*(?<lead>[\p{L}\p{Sc}%]{1,4})?\s*(?<sign>[-+−–])?"
+        + @"(?<body>[0-9]([0-9.,'’\s]*[0-9])?|[.,][0-9]+)\.?"
+        + @"(([eE]|\s*[xX×*·⋅]\s*10\^)(?<exponent>[-+−]?[0-9]{1,4}))?"
+        + @"\s*(?<tail>[\p{L}\p{Sc}%‰°/℃].*)?\z",
         RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant);
 
     /// <summary>Null if the trimmed text is no number.</summary>
-    public static WrittenNumber? Scan(string text) => ScanBare(text, 0, text.Length) ?? (text.Length > LongestText ? null : ScanDressed(FullWidth.Narrow(text)));
+    public static WrittenNumber? Scan(string text) =>
+        ScanBare(text, 0, text.Length) ?? (text.Length > LongestText ? null : ScanDressed(text));
 
-    /// <summary>Null unless that stretch of the text is digits, with at most a sign, one mark and an exponent.</summary>
-    public static WrittenNumber? ScanBare(string text, int first, int end) => ScanPlain(text, first, end) ?? ScanScientific(text, first, end);
+    /// <summary>Null unless that stretch of text is digits, with at most a sign, one mark and an exponent.</summary>
+    public static WrittenNumber? ScanBare(string text, int first, int end) =>
+        ScanPlain(text, first, end) ?? ScanScientific(text, first, end);
 
     /// <summary>Digits with at most one mark, as nearly all cells are.</summary>
     private static WrittenNumber? ScanPlain(string text, int first, int end)
@@ -86,9 +91,12 @@ internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool I
 
     private static WrittenNumber? ScanDressed(string text)
     {
+        text = Superscripts.InNumber(FullWidth.Narrow(text));
+        text = text.StartsWith("10^", StringComparison.Ordinal) ? $"1×{text}" : text;
         bool bracketed = text.StartsWith('(') && text.EndsWith(')');
         var match = Shape.Match(bracketed ? text[1..^1].Trim() : text);
-        var (sign, lead, tail, exponent) = (match.Groups["sign"], match.Groups["lead"], match.Groups["tail"], match.Groups["exponent"]);
+        var (sign, exponent) = (match.Groups["sign"], match.Groups["exponent"]);
+        var (lead, tail) = (match.Groups["lead"], match.Groups["tail"]);
         if (!match.Success || sign.Captures.Count + (bracketed ? 1 : 0) > 1 || (lead.Success && tail.Success)
             || (lead.Success && lead.Value != "%" && !Currency.Is(lead.Value))
             || ScanBody(match.Groups["body"].Value) is not { } body)
@@ -119,7 +127,8 @@ internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool I
         string fraction = hasFraction ? body[(last + 1)..] : "";
         char[] separators = [.. whole.Where(IsNoDigit).Distinct()];
         string[] groups = separators.Length == 0 ? [whole] : whole.Split(separators);
-        if (fraction.Any(IsNoDigit) || separators.Length > 1 || (groups.Length > 1 && !AreThousands(groups, separators[0])))
+        bool isGroupedWell = groups.Length == 1 || (separators.Length == 1 && AreThousands(groups, separators[0]));
+        if (fraction.Any(IsNoDigit) || !isGroupedWell)
         {
             return null;
         }
@@ -136,8 +145,9 @@ internal readonly record struct WrittenNumber(Numeral Numeral, Mark Mark, bool I
     private static bool AreThousands(string[] groups, char separator)
     {
         var inner = groups.Skip(1).Take(groups.Length - 2);
+        bool areLakhs = separator == ',' && groups[0].Length < 3 && inner.All(group => group.Length == 2);
         return groups[0].Length is >= 1 and <= 3 && groups[0][0] != '0' && groups[^1].Length == 3
-            && (inner.All(group => group.Length == 3) || (separator == ',' && groups[0].Length < 3 && inner.All(group => group.Length == 2)));
+            && (inner.All(group => group.Length == 3) || areLakhs);
     }
 
     private static bool IsNoDigit(char character) => character is < '0' or > '9';

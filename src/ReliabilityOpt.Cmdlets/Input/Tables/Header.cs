@@ -14,7 +14,7 @@ internal sealed class Header
     public Header(string text)
     {
         Text = text;
-        text = FullWidth.Narrow(text);
+        text = Superscripts.WithoutFootnotes(FullWidth.Narrow(text));
         var match = text.Length > LongestName ? Match.Empty : Bracketed.Match(text);
         name = match.Success ? match.Groups["name"].Value : text;
         Unit = match.Success ? Cell.Text(match.Groups["unit"].Value) : null;

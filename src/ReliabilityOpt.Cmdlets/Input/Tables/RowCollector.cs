@@ -11,16 +11,12 @@ internal sealed class RowCollector
 {
     private const int DeepestNesting = 8;
 
-    /// <summary>Fewer rows than this are not worth a <see cref="TextPage"/>.</summary>
-    private const int ShortTable = 500;
-
     private readonly List<string> names = [];
     private readonly Dictionary<string, int> places = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<RawRow> rows = [];
     private readonly OwnProperties alike = new();
+    private readonly RowStore store = new();
     private object?[] cells = [];
-    private char[]? draft;
-    private TextPage? page;
     private int nextPlace;
     private int seen;
 
@@ -33,24 +29,36 @@ internal sealed class RowCollector
 
     public RawTable ToTable()
     {
-        if (names is [['P', 'K', '\u0003', '\u0004', ..], ..])
+        if (Mistake() is { } mistake)
         {
-            throw ProblemException.InvalidInput($"The rows come from a workbook, which Import-Csv can't read. Give the file with -Path.");
+            throw ProblemException.InvalidInput($"{mistake}");
+        }
+
+        store.Close();
+        return new([.. names.Select(name => new Header(name))], rows);
+    }
+
+    /// <summary>What the column names show to have gone wrong earlier in the pipeline, if anything.</summary>
+    private string? Mistake()
+    {
+        // The first bytes of an .xlsx file; and of an .xls file, which are not valid UTF-8.
+        if (names is [['P', 'K', '\u0003', '\u0004', ..] or ['\uFFFD', '\uFFFD', '\u0011', ..], ..])
+        {
+            return "The rows come from a workbook, which Import-Csv can't read. Give the file with -Path.";
         }
 
         if (names.Exists(name => name.StartsWith("ClassId2e4f51ef", StringComparison.Ordinal)))
         {
-            throw ProblemException.InvalidInput($"The rows were laid out by a Format cmdlet, and are no longer data. Leave that step out.");
+            return "The rows were laid out by a Format cmdlet, and are no longer data. Leave that step out.";
         }
 
-        if (names.Count is 1 or 2 && names.Find(name => name.IndexOfAny([';', '\t']) >= 0 || name.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)) is { } joined)
-        {
-            throw ProblemException.InvalidInput(
-                $"The rows have a column called {Cell.Quote(joined)}, so the file was split at the wrong delimiter. Give the file with -Path in place of Import-Csv.");
-        }
+        static bool IsUnsplit(string name) =>
+            name.IndexOfAny([';', '\t']) >= 0 || name.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
 
-        page?.Close();
-        return new([.. names.Select(name => new Header(name))], rows);
+        return names.Count is 1 or 2 && names.Find(IsUnsplit) is { } joined
+            ? $"The rows have a column called {Cell.Quote(joined)}, so the file was split at the wrong delimiter. "
+                + "Give the file with -Path in place of Import-Csv."
+            : null;
     }
 
     private void Add(object? item, int depth)
@@ -89,8 +97,9 @@ internal sealed class RowCollector
                 Files.Add(file.FullName);
                 return;
             case var value when value is string or decimal || value.GetType().IsPrimitive:
+                const string Advice = "Pipe in the output of Import-Csv, or give the file with -Path.";
                 throw ProblemException.InvalidInput(
-                    $"Row {seen + 1} is the bare value {Cell.Quote(value)}, not a row with columns. Pipe in the output of Import-Csv, or give the file with -Path.");
+                    $"Row {seen + 1} is the bare value {Cell.Quote(value)}, not a row with columns. {Advice}");
             case var many when many is IEnumerable or DataTable && depth < DeepestNesting:
                 foreach (object? inner in (many as DataTable)?.Rows ?? (IEnumerable)many)
                 {
@@ -118,7 +127,8 @@ internal sealed class RowCollector
             }
             catch (GetValueException error)
             {
-                throw ProblemException.InvalidInput($"Row {seen + 1}, column {property.Name}: the value can't be read. {error.Message}");
+                throw ProblemException.InvalidInput(
+                    $"Row {seen + 1}, column {property.Name}: the value can't be read. {error.Message}");
             }
         }
     }
@@ -131,6 +141,7 @@ internal sealed class RowCollector
         {
             places[name] = place = names.Count;
             names.Add(name);
+            TableLimits.CheckWidth(names.Count);
             Array.Resize(ref cells, names.Count);
         }
 
@@ -145,27 +156,11 @@ internal sealed class RowCollector
         seen++;
         if (!Array.TrueForAll(cells, Cell.IsBlank))
         {
-            rows.Add(Keep());
+            rows.Add(store.Keep(cells, seen));
             TableLimits.Check(rows.Count, (long)rows.Count * names.Count);
         }
 
         Array.Clear(cells, 0, cells.Length);
         nextPlace = 0;
-    }
-
-    private RawRow Keep()
-    {
-        if (rows.Count < ShortTable || !TextPage.Suits(cells, out int length))
-        {
-            return new([.. cells], seen);
-        }
-
-        if (page?.HasRoom(cells.Length, length) != true)
-        {
-            page?.Close();
-            page = new(draft ??= TextPage.NewDraft());
-        }
-
-        return new(cells, seen, page);
     }
 }

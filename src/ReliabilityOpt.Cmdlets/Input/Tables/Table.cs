@@ -19,6 +19,7 @@ internal sealed class Table
     public Table(RawTable raw, CultureInfo? culture, Action<string> warn)
     {
         raw = UnitsRow.Absorb(raw);
+        FormattedCell.Resolve(raw, Columns.Find, warn);
         (Raw, this.warn) = (raw, warn);
         Marks = new(raw, culture, warn);
         Arguments = new(Marks, warn, this);

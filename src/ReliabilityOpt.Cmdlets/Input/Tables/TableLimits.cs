@@ -20,7 +20,9 @@ internal static class TableLimits
 
         if (cells > CellCount)
         {
-            throw ProblemException.LimitExceeded($"The table spans more than {CellCount:N0} cells, which is the limit. Remove the columns that are not needed.");
+            const string Advice = "Remove the columns that are not needed.";
+            throw ProblemException.LimitExceeded(
+                $"The table spans more than {CellCount:N0} cells, which is the limit. {Advice}");
         }
     }
 
@@ -32,11 +34,16 @@ internal static class TableLimits
         }
     }
 
+    /// <summary>The error for a table within the limits that needs more memory than the process may have.</summary>
+    public static ProblemException OutOfMemory() => ProblemException.LimitExceeded(
+        $"The problem needs more memory than PowerShell may use here. Remove rows or columns, or allow it more.");
+
     public static void CheckBytes(long bytes, string verb)
     {
         if (bytes > Limits.FileBytes)
         {
-            throw ProblemException.LimitExceeded($"The file {verb} more than {Limits.FileBytes >> 20} MB, which is the limit.");
+            throw ProblemException.LimitExceeded(
+                $"The file {verb} more than {Limits.FileBytes >> 20} MB, which is the limit.");
         }
     }
 }

@@ -58,9 +58,9 @@ internal readonly struct TableRow(Table table, int index)
         {
             Fault(column, $"was garbled by reading the file in the wrong encoding. Give the original file with -Path, and -Encoding if that asks for it.");
         }
-        else if (text is WorkbookPackage.NoResult or "#N/A" or "#REF!" or "#NAME?" or "#VALUE!" or "#DIV/0!")
+        else if (SpreadsheetErrors.Complaint(text) is { } complaint)
         {
-            Fault(column, $"is a spreadsheet error. Repair the cell, and save the file again.");
+            Fault(column, $"{complaint}");
         }
 
         return text;
