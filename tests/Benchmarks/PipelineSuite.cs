@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace ReliabilityOpt.Benchmarks;
@@ -59,8 +58,6 @@ internal sealed class PipelineSuite : ISuite
 
     private static Usage Measure(DirectoryInfo folder, string pipeline, int rows)
     {
-        string[] host = Environment.GetEnvironmentVariable("RELIABILITYOPT_PWSH")?.Split('\n')
-            ?? throw new InvalidOperationException("Run this suite through build.ps1 Bench, which says where PowerShell is.");
         string script = $$"""
             $ErrorActionPreference = 'Stop'
             Import-Module $env:RELIABILITYOPT_MODULE
@@ -76,11 +73,8 @@ internal sealed class PipelineSuite : ISuite
             $times = @($first) + (2..{{Runs}} | ForEach-Object { Measure-Run {{rows}} })
             "$first $(($times | Sort-Object)[0]) $added"
             """;
-        var start = new ProcessStartInfo(host[0], [.. host.Skip(1), "-NoProfile", "-Command", script]) { RedirectStandardOutput = true, WorkingDirectory = folder.FullName };
-        using var process = Process.Start(start)!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 && Array.ConvertAll(output.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture)) is [var first, var best, var bytes]
+        var (succeeded, output) = PowerShellProcess.Run(script, folder);
+        return succeeded && PowerShellProcess.Numbers(output) is [var first, var best, var bytes]
             ? new(first, best, bytes)
             : throw new InvalidOperationException($"The pipeline failed: {output}");
     }
