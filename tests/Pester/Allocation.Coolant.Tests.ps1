@@ -10,7 +10,8 @@ Describe 'Invoke-CoolantAllocation' {
         $rows.Flow | Should -Be 4, 6, 10
         $rows.Part | Should -Be 'R-1', 'S-1', 'P-1'
         $first = $rows[0]
-        $first.SystemFailureRate, $first.Bound, $first.Gap, $first.ShadowPrice, $first.Status | Should -Be 5, 5, 0, 0.25, 'Optimal'
+        $first.SystemFailureRate, $first.Bound, $first.Gap, $first.ShadowPrice, $first.Status |
+            Should -Be 5, 5, 0, 0.25, 'Optimal'
         $first.SystemReliability | Assert-Close ([Math]::Exp(-0.5))
     }
 
@@ -22,26 +23,34 @@ Describe 'Invoke-CoolantAllocation' {
     }
 
     It 'finds the least flow where every steep curve has a Max' {
-        $summary = ConvertTo-Table 'Name,K,Exponent,Max' 'A,1,3,2' 'B,16,3,3' | Invoke-CoolantAllocation -TargetFailureRate 3 -Summary
+        $summary = ConvertTo-Table 'Name,K,Exponent,Max' 'A,1,3,2' 'B,16,3,3' |
+            Invoke-CoolantAllocation -TargetFailureRate 3 -Summary
         $summary.TotalFlow | Assert-Close 3
         $summary.Status | Should -Be Optimal
     }
 
     It 'gives like rows a round flow' {
-        (ConvertTo-Table 'Name,K,Max' 'A,1,' 'B,1,' 'C,1,0.5' 'D,1,' | Invoke-CoolantAllocation -TotalFlow 3.5).Flow | Should -Be 1, 1, 0.5, 1
+        (ConvertTo-Table 'Name,K,Max' 'A,1,' 'B,1,' 'C,1,0.5' 'D,1,' | Invoke-CoolantAllocation -TotalFlow 3.5).Flow |
+            Should -Be 1, 1, 0.5, 1
     }
 
     It 'blames the temperature limits for a flow that is too small' {
-        { $rack | Invoke-CoolantAllocation -TotalFlow 0.005 -InletTemperature 30 } | Assert-Refused Infeasible '0.0149', 'MaxTemperature'
+        { $rack | Invoke-CoolantAllocation -TotalFlow 0.005 -InletTemperature 30 } |
+            Assert-Refused Infeasible '0.0149', 'MaxTemperature'
     }
 
     It 'warns of a bare number that may be in the unit of a heading' {
-        $null = $rack | Invoke-CoolantAllocation -TargetFailureRate 5000 -InletTemperature 30 -WarningVariable warned -WarningAction SilentlyContinue
+        $null = $rack |
+            Invoke-CoolantAllocation -TargetFailureRate 5000 -InletTemperature 30 -WarningVariable warned `
+            -WarningAction SilentlyContinue
         "$warned" | Should -Match "'5000 FIT'"
         $bounded = $rack | Select-Object *, @{ Name = 'Min (g/s)'; Expression = { 1 } }
-        $null = $bounded | Invoke-CoolantAllocation -TotalFlow 40 -InletTemperature 30 -WarningVariable warned -WarningAction SilentlyContinue
+        $null = $bounded |
+            Invoke-CoolantAllocation -TotalFlow 40 -InletTemperature 30 -WarningVariable warned `
+            -WarningAction SilentlyContinue
         "$warned" | Should -Match "'40 g/s'"
-        ($bounded | Invoke-CoolantAllocation -TargetFailureRate 5e-6 -InletTemperature 30 -WarningAction Stop).Count | Should -Be 6
+        ($bounded | Invoke-CoolantAllocation -TargetFailureRate 5e-6 -InletTemperature 30 -WarningAction Stop).Count |
+            Should -Be 6
     }
 
     It 'warns once of all the curves that their points cut short' {
@@ -67,43 +76,57 @@ Describe 'Invoke-CoolantAllocation' {
     It 'joins the measured points of a name into one row' {
         $rows = $points | Invoke-CoolantAllocation -TotalFlow 9 -AllowUnused
         $rows.Flow | Should -Be 2.5, 4
-        $rows[0].MeasuredPoints, $rows[0].TotalFlow, $rows[0].Unused, $rows[0].ShadowPrice | Should -Be '(1, 9) (2, 4) (3, 2)', 6.5, 2.5, 0
+        $rows[0].MeasuredPoints, $rows[0].TotalFlow, $rows[0].Unused, $rows[0].ShadowPrice |
+            Should -Be '(1, 9) (2, 4) (3, 2)', 6.5, 2.5, 0
     }
 
     It 'solves its own result again after a CSV file in <_>' -ForEach 'en-US', 'de-DE' {
-        foreach ($solve in { $rack | Invoke-CoolantAllocation -TotalFlow 0.04 -InletTemperature 40 -HeatCapacity 900 -MissionTime 1000 }, { $points | Invoke-CoolantAllocation -TotalFlow 6.25 }) {
-            $first = & $solve
-            $again = Use-Culture $_ { $first | ConvertTo-Csv } | ConvertFrom-Csv | Invoke-CoolantAllocation -TotalFlow $first[0].TotalFlow -WarningAction Stop
+        $thermal = @{ TotalFlow = 0.04; InletTemperature = 40; HeatCapacity = 900; MissionTime = 1000 }
+        $results = ($rack | Invoke-CoolantAllocation @thermal), ($points | Invoke-CoolantAllocation -TotalFlow 6.25)
+        foreach ($first in $results) {
+            $again = Use-Culture $_ { $first | ConvertTo-Csv } | ConvertFrom-Csv |
+                Invoke-CoolantAllocation -TotalFlow $first[0].TotalFlow -WarningAction Stop
             $again | ConvertTo-Csv | Should -Be ($first | ConvertTo-Csv)
         }
     }
 
     It 'converts a K given in FIT' {
-        (ConvertTo-Table 'Name,K (FIT),BaseRate (FIT)' 'A,400,100' | Invoke-CoolantAllocation -TotalFlow 2).FailureRate | Assert-Close 3e-7
+        (ConvertTo-Table 'Name,K (FIT),BaseRate (FIT)' 'A,400,100' |
+            Invoke-CoolantAllocation -TotalFlow 2).FailureRate | Assert-Close 3e-7
     }
 
     It 'warns of known columns that it does not use' {
-        $null = ConvertTo-Table 'Name,K,MTBF,Flow' 'A,4,1000,3' | Invoke-CoolantAllocation -TotalFlow 1 -InletTemperature 20 -WarningVariable warned -WarningAction SilentlyContinue
+        $null = ConvertTo-Table 'Name,K,MTBF,Flow' 'A,4,1000,3' |
+            Invoke-CoolantAllocation -TotalFlow 1 -InletTemperature 20 -WarningVariable warned `
+            -WarningAction SilentlyContinue
         "$warned" | Should -Match "'MTBF'.*'Flow'.*InletTemperature"
     }
 
     It 'refuses <Why>' -ForEach @(
         @{ Why = 'a repeated name'; Id = 'InvalidInput'; Saying = 'same name'; Lines = 'Name,K', 'A,4', 'a,9' }
-        @{ Why = 'bad cells together'; Id = 'InvalidInput'; Saying = '3 faults'; Lines = 'Name,K,Min,Max', 'A,-4,,', 'B,,1,', 'C,1,3,2' }
-        @{ Why = 'two models in a row'; Id = 'NotSupported'; Saying = 'MaxTemperature'; Lines = 'Name,K,MaxTemperature', 'A,4,90' }
-        @{ Why = 'a resource table'; Id = 'NotSupported'; Saying = 'Invoke-ResourceAllocation'; Lines = 'Name,Model,P,K', 'A,Saturation,4,2' }
+        @{ Why = 'bad cells together'; Id = 'InvalidInput'; Saying = '3 faults';
+            Lines = 'Name,K,Min,Max', 'A,-4,,', 'B,,1,', 'C,1,3,2' }
+        @{ Why = 'two models in a row'; Id = 'NotSupported'; Saying = 'MaxTemperature';
+            Lines = 'Name,K,MaxTemperature', 'A,4,90' }
+        @{ Why = 'a resource table'; Id = 'NotSupported'; Saying = 'Invoke-ResourceAllocation';
+            Lines = 'Name,Model,P,K', 'A,Saturation,4,2' }
         @{ Why = 'copies'; Id = 'NotSupported'; Saying = 'Quantity'; Lines = 'Name,K,Quantity', 'A,4,2' }
-        @{ Why = 'two rates at one flow'; Id = 'InvalidInput'; Saying = 'second'; Lines = 'Name,Flow,FailureRate', 'A,1,2', 'A,1,3' }
+        @{ Why = 'two rates at one flow'; Id = 'InvalidInput'; Saying = 'second';
+            Lines = 'Name,Flow,FailureRate', 'A,1,2', 'A,1,3' }
         @{ Why = 'more flow than fits'; Id = 'Infeasible'; Saying = '-AllowUnused'; Lines = 'Name,K,Max', 'A,4,2' }
         @{ Why = 'a limit that no flow meets'; Id = 'Infeasible'; Saying = '125 °C'
-            Lines = 'Name,Power,ThermalResistance,ReferenceRate,ReferenceTemperature,ActivationEnergy,MaxTemperature', 'A,100,1,1e-7,55,0.7,90'
+            Lines = 'Name,Power,ThermalResistance,ReferenceRate,ReferenceTemperature,ActivationEnergy,MaxTemperature',
+                'A,100,1,1e-7,55,0.7,90'
         }
     ) {
-        { ConvertTo-Table @Lines | Invoke-CoolantAllocation -TotalFlow 5 -InletTemperature 25 -WarningAction SilentlyContinue } | Assert-Refused $Id $Saying
+        { ConvertTo-Table @Lines |
+            Invoke-CoolantAllocation -TotalFlow 5 -InletTemperature 25 -WarningAction SilentlyContinue } |
+            Assert-Refused $Id $Saying
     }
 
     It 'refuses a flow in another unit than the table''s' {
-        { Invoke-CoolantAllocation -Path (Get-Example cold-plates.csv) -TotalFlow '3 gpm' } | Assert-Refused InvalidInput 'l/min'
+        { Invoke-CoolantAllocation -Path (Get-Example cold-plates.csv) -TotalFlow '3 gpm' } |
+            Assert-Refused InvalidInput 'l/min'
     }
 
     It 'shows the system once, within 100 columns' {

@@ -61,7 +61,8 @@ Describe 'Flows as volumes' {
         { Get-Fans | Invoke-CoolantAllocation -TotalFlow '2 L/min' -HeatCapacity 4186 @air } |
             Assert-Refused InvalidInput '-Density'
         { Get-Fans | Invoke-CoolantAllocation -TotalFlow '60 CFM' @air |
-                Invoke-CoolantAllocation -TotalFlow '2 L/min' -HeatCapacity 4186 } | Assert-Refused InvalidInput '-Density'
+                Invoke-CoolantAllocation -TotalFlow '2 L/min' -HeatCapacity 4186 } |
+                    Assert-Refused InvalidInput '-Density'
         $water = Get-Fans | Invoke-CoolantAllocation -TotalFlow '2 L/min' -HeatCapacity 4186 -Density '1 kg/L' @air
         $water[0].Temperature | Assert-Close (25 + 300 / (4186 * $water[0].Flow / 60))
         ($water | Invoke-CoolantAllocation -TotalFlow 2)[0].Temperature | Assert-Close $water[0].Temperature
@@ -91,7 +92,8 @@ Describe 'Flows as volumes' {
     It 'give a least flow that works when it is typed in' {
         $failure = try { Get-Fans | Invoke-CoolantAllocation -TotalFlow '1 CFM' @air } catch { "$_" }
         $failure -match '(\d+\.\d{5,})\D+Flows are in CFM' | Should -BeTrue -Because $failure
-        (Get-Fans | Invoke-CoolantAllocation -TotalFlow "$($Matches[1]) CFM" @air)[0].Temperature | Assert-Close 150 1e-4
+        (Get-Fans | Invoke-CoolantAllocation -TotalFlow "$($Matches[1]) CFM" @air)[0].Temperature |
+            Assert-Close 150 1e-4
     }
 
     It 'draw the sum curve of a table and of its result' {
@@ -109,7 +111,8 @@ Describe 'Flows as volumes' {
         $curve = $rows | Get-LagrangeSumCurve -From 60 -To 70 -Points 2
         foreach ($result in $rows, $summary, $curve) {
             ($result | Get-View) -join ' ' | Should -Match '60 CFM'
-            $page = $result | Export-ReliabilityReport TestDrive:/flow.html -PassThru -WarningAction Stop | Get-Content -Raw
+            $page = $result | Export-ReliabilityReport TestDrive:/flow.html -PassThru -WarningAction Stop |
+                Get-Content -Raw
             $page | Should -Match '60 CFM'
             $page | Should -Not -Match 'kg/s'
         }

@@ -20,7 +20,8 @@ Describe 'Get-LagrangeSumCurve' {
     }
 
     It 'passes through a result that is piped in' {
-        $result = Invoke-CoolantAllocation -Path (Get-Example avionics-rack.csv) -TotalFlow 0.04 -InletTemperature 40 | ConvertTo-Csv | ConvertFrom-Csv
+        $result = Invoke-CoolantAllocation -Path (Get-Example avionics-rack.csv) -TotalFlow 0.04 -InletTemperature 40 |
+            ConvertTo-Csv | ConvertFrom-Csv
         ($result | Get-LagrangeSumCurve -Lambda $result[0].ShadowPrice).Total | Assert-Close 0.04
         $totals = ($result | Get-LagrangeSumCurve).Total
         $totals[0] -lt 0.04 -and $totals[-1] -gt 0.04 | Should -BeTrue
@@ -33,16 +34,20 @@ Describe 'Get-LagrangeSumCurve' {
     }
 
     It 'cuts a range to the totals that are possible' {
-        $rows = $coolant | Get-LagrangeSumCurve -From 0 -To 20 -Points 3 -WarningVariable warned -WarningAction SilentlyContinue
+        $rows = $coolant |
+            Get-LagrangeSumCurve -From 0 -To 20 -Points 3 -WarningVariable warned -WarningAction SilentlyContinue
         $rows.Total + ("$warned" -match 'above 0') | Should -Be 10, 20, $true
         $units = ConvertTo-Table 'Name,B,C,Min,Max' 'Coal,20,0.1,30,130'
-        ($units | Get-LagrangeSumCurve -From 0 -To 200 -Points 3 -WarningAction SilentlyContinue).Total | Should -Be 30, 100, 130
-        ($units | Get-LagrangeSumCurve -From 0 -To 200 -Points 2 -WarningAction SilentlyContinue).Total | Should -Be 30, 130
+        ($units | Get-LagrangeSumCurve -From 0 -To 200 -Points 3 -WarningAction SilentlyContinue).Total |
+            Should -Be 30, 100, 130
+        ($units | Get-LagrangeSumCurve -From 0 -To 200 -Points 2 -WarningAction SilentlyContinue).Total |
+            Should -Be 30, 130
         { $units | Get-LagrangeSumCurve -From 150 -To 200 } | Assert-Refused Infeasible '130'
     }
 
     It 'follows script blocks, by price and by total' {
-        $table = @{ Name = 'A'; Curve = { -4 / $_ }; Concave = $true }, @{ Name = 'B'; Model = 'Reciprocal'; P = 1; K = 9 }
+        $table = @{ Name = 'A'; Curve = { -4 / $_ }; Concave = $true }, @{ Name = 'B'; Model = 'Reciprocal'; P = 1;
+            K = 9 }
         $rows = $table | Get-LagrangeSumCurve -Lambda 1, 1e-6
         $rows[0].Total | Assert-Close 5 1e-6
         $rows[1].Total | Assert-Close 5000 1e-6

@@ -1,17 +1,21 @@
 Describe 'Invoke-AugmentedLagrangian' {
     It 'solves problem 71 of Hock and Schittkowski' {
-        $result = Invoke-AugmentedLagrangian -Start 1, 5, 5, 1 -Min 1 -Max 5 -Objective { param($x) $x[0] * $x[3] * ($x[0] + $x[1] + $x[2]) + $x[2] } `
-            -Inequality { param($x) 25 - $x[0] * $x[1] * $x[2] * $x[3] } -Equality { param($x) ($x | ForEach-Object { $_ * $_ } | Measure-Object -Sum).Sum - 40 }
+        $result = Invoke-AugmentedLagrangian -Start 1, 5, 5, 1 -Min 1 -Max 5 `
+            -Objective { param($x) $x[0] * $x[3] * ($x[0] + $x[1] + $x[2]) + $x[2] } `
+            -Inequality { param($x) 25 - $x[0] * $x[1] * $x[2] * $x[3] } `
+            -Equality { param($x) ($x | ForEach-Object { $_ * $_ } | Measure-Object -Sum).Sum - 40 }
         $result.Objective | Assert-Close 17.0140173 1e-7
         $result.Multipliers[0] | Assert-Close 0.5522937 1e-5
-        $result.Status, $result.Point.Count, $result.Penalties.Count, $result.Bound | Should -Be 'Stationary', 4, 2, $null
+        $result.Status, $result.Point.Count, $result.Penalties.Count, $result.Bound |
+            Should -Be 'Stationary', 4, 2, $null
         $result.Violation | Should -BeLessThan 1e-7
         ($result | Get-View) -join ' ' | Should -Match 'Point +: 1  4.743'
     }
 
     It 'lists the constraints in order, from several blocks and several values' {
         $fence = 40
-        $result = Invoke-AugmentedLagrangian { $x[0] * $x[1] } -Inequality { $_[0] - 50; $_[1] - 60 }, { param($a, $b) 2 * $a + 2 * $b - $fence } -Start 1, 5 -Min 0 -Maximize
+        $result = Invoke-AugmentedLagrangian { $x[0] * $x[1] } -Inequality { $_[0] - 50;
+            $_[1] - 60 }, { param($a, $b) 2 * $a + 2 * $b - $fence } -Start 1, 5 -Min 0 -Maximize
         $result.Objective | Assert-Close 100 1e-8
         $result.ConstraintValues[1] | Assert-Close -50 1e-6
         $result.Multipliers[0..1] | Should -Be 0, 0
@@ -19,13 +23,15 @@ Describe 'Invoke-AugmentedLagrangian' {
     }
 
     It 'reaches a gap that no linear multiplier does, and sums up without arrays' {
-        $result = Invoke-AugmentedLagrangian { param([double] $x) - $x * $x } -Equality { $args[0][0] - 0.5 } -Start '0,9' -Min 0 -Max ([double]::PositiveInfinity) -Summary
+        $result = Invoke-AugmentedLagrangian { param([double] $x) - $x * $x } -Equality { $args[0][0] - 0.5 } -Start `
+            '0,9' -Min 0 -Max ([double]::PositiveInfinity) -Summary
         $result.Objective | Assert-Close -0.25 1e-8
         $result.PSObject.Properties.Name | Should -Not -Contain Point
     }
 
     It 'gives the point and multipliers in columns that a chart reads from CSV' {
-        $result = Invoke-AugmentedLagrangian { $_[0] * $_[0] + $_[1] * $_[1] } -Equality { $_[0] - $_[1] - 6 } -Start 1, 1
+        $result = Invoke-AugmentedLagrangian { $_[0] * $_[0] + $_[1] * $_[1] } -Equality { $_[0] - $_[1] - 6 } -Start 1,
+            1
         $saved = Use-Culture de-DE { $result | ConvertTo-Csv } | ConvertFrom-Csv
         $result.Point0, $result.Point1, $result.Multiplier0 | Should -Be ($result.Point + $result.Multipliers)
         $page = $saved | Export-ReliabilityReport TestDrive:/point.html -PassThru | Get-Content -Raw
@@ -60,17 +66,21 @@ Describe 'Invoke-AugmentedLagrangian' {
     }
 
     It 'says why a problem has no answer' {
-        { Invoke-AugmentedLagrangian { $_[0] } -Inequality { $_[0] - 1 }, { $_[0] -ge 0 } -Start 1 } | Assert-Refused InvalidInput 'Block 2 of -Inequality', 'a - b'
-        { Invoke-AugmentedLagrangian { $_[0] } -Equality { $_[0] - 3 } -Start 1 -Min 0 -Max 2 } | Assert-Refused Infeasible 'Equality 1', 'broken by 1 '
+        { Invoke-AugmentedLagrangian { $_[0] } -Inequality { $_[0] - 1 }, { $_[0] -ge 0 } -Start 1 } |
+            Assert-Refused InvalidInput 'Block 2 of -Inequality', 'a - b'
+        { Invoke-AugmentedLagrangian { $_[0] } -Equality { $_[0] - 3 } -Start 1 -Min 0 -Max 2 } |
+            Assert-Refused Infeasible 'Equality 1', 'broken by 1 '
         { Invoke-AugmentedLagrangian { $_[0] } -Start 1 } | Assert-Refused Unbounded '-Min'
         { Invoke-AugmentedLagrangian { $_[0] } -Start 1, 2, 3 -Min 0, 0 } | Assert-Refused InvalidInput 'Min has 2'
     }
 
     It 'returns a valid point, or fails, at the time limit' {
-        $result = Invoke-AugmentedLagrangian { $_[0] * $_[0] } -Start 3 -TimeLimit 0 -WarningVariable warnings -WarningAction SilentlyContinue
+        $result = Invoke-AugmentedLagrangian { $_[0] * $_[0] } -Start 3 -TimeLimit 0 -WarningVariable warnings `
+            -WarningAction SilentlyContinue
         $result.Status, $result.Objective | Should -Be 'Feasible', 9
         "$warnings" | Should -Match '-TimeLimit'
-        { Invoke-AugmentedLagrangian { $_[0] } -Equality { $_[0] - 1 } -Start 3 -TimeLimit 0 } | Assert-Refused NotConverged 'broken by 2'
+        { Invoke-AugmentedLagrangian { $_[0] } -Equality { $_[0] - 1 } -Start 3 -TimeLimit 0 } |
+            Assert-Refused NotConverged 'broken by 2'
     }
 
     It 'stops on Ctrl+C, even inside a script block' {

@@ -6,15 +6,19 @@ Describe 'The scenario sweep' {
 
     It 'gives what each scenario gives alone, in their order' {
         $budgets = 70..47
-        $rows = & $sweep $stages -Scenario ($budgets | ForEach-Object { @{ Name = "At $_"; Budget = $_ } }) -ThrottleLimit 4
+        $rows = & $sweep $stages -Scenario ($budgets |
+            ForEach-Object { @{ Name = "At $_"; Budget = $_ } }) -ThrottleLimit 4
         $rows.Scenario | Should -Be ($budgets | ForEach-Object { "At $_" })
-        $rows.SystemUnreliability | Should -Be ($budgets | ForEach-Object { (Optimize-Redundancy $stages -Budget $_ -Summary).SystemUnreliability })
+        $rows.SystemUnreliability | Should -Be ($budgets |
+            ForEach-Object { (Optimize-Redundancy $stages -Budget $_ -Summary).SystemUnreliability })
     }
 
     It 'reports failed scenarios and loses no other, even when errors stop the caller' {
         $ErrorActionPreference = 'Stop'
-        $scenarios = @{ Budget = 11 }, @{ Budget = '61,7' }, @{ Budgt = 61.7 }, @{ Budget = 'plenty' }, @{ Budget = 61.7; AllowMixing = 'perhaps' }, @{ Budget = 54 }
-        $rows = & $sweep $stages -Scenario $scenarios -ThrottleLimit 1 -WarningVariable warnings -WarningAction SilentlyContinue
+        $scenarios = @{ Budget = 11 }, @{ Budget = '61,7' }, @{ Budgt = 61.7 }, @{ Budget = 'plenty' },
+            @{ Budget = 61.7; AllowMixing = 'perhaps' }, @{ Budget = 54 }
+        $rows = & $sweep $stages -Scenario $scenarios -ThrottleLimit 1 -WarningVariable warnings `
+            -WarningAction SilentlyContinue
 
         $rows.Status | Should -Be 'Failed', 'Optimal', 'Failed', 'Failed', 'Failed', 'Optimal'
         $rows.ErrorId | Should -Be 'Infeasible', $null, 'NamedParameterNotFound', 'InvalidInput', 'InvalidInput', $null
@@ -27,20 +31,26 @@ Describe 'The scenario sweep' {
 
     It 'reads limits, switches and blank cells from a table of scenarios' {
         $parts = Get-Example pump-station.csv
-        $scenarios = ConvertTo-Table 'Name,Budget,MissionTime,Limit.Weight,AllowMixing' 'Light,60000,1 year,2500,yes' 'Any,60000,1 year,,FALSE'
+        $scenarios = ConvertTo-Table 'Name,Budget,MissionTime,Limit.Weight,AllowMixing' 'Light,60000,1 year,2500,yes' `
+            'Any,60000,1 year,,FALSE'
         $light, $any = & $sweep $parts -Scenario $scenarios
-        $light.SystemReliability | Should -Be (Optimize-Redundancy $parts -Budget 60000 -MissionTime 8760 -Limit @{ Weight = 2500 } -AllowMixing -Summary).SystemReliability
-        $any.SystemReliability | Should -Be (Optimize-Redundancy $parts -Budget 60000 -MissionTime 8760 -Summary).SystemReliability
+        $light.SystemReliability |
+            Should -Be (Optimize-Redundancy $parts -Budget 60000 -MissionTime 8760 -Limit @{ Weight = 2500 } `
+            -AllowMixing -Summary).SystemReliability
+        $any.SystemReliability |
+            Should -Be (Optimize-Redundancy $parts -Budget 60000 -MissionTime 8760 -Summary).SystemReliability
     }
 
     It 'runs other solvers, and keeps their warnings' {
-        $row = & $sweep (Get-Example avionics-rack.csv) -Solver Invoke-CoolantAllocation -Scenario @{ TotalFlow = '30 g/s' }
+        $row = & $sweep (Get-Example avionics-rack.csv) -Solver Invoke-CoolantAllocation `
+            -Scenario @{ TotalFlow = '30 g/s' }
         $row.TotalFlow | Assert-Close 0.03
         $row.Warning | Should -Match 'InletTemperature'
     }
 
     It 'fails a scenario that lacks a mandatory parameter, without asking for it' {
-        $rows = & $sweep (Get-Example test-hours.csv) -Solver Invoke-ResourceAllocation -Scenario @{ Total = '' }, @{ Total = 300 } -WarningAction SilentlyContinue
+        $rows = & $sweep (Get-Example test-hours.csv) -Solver Invoke-ResourceAllocation -Scenario @{ Total = '' },
+            @{ Total = 300 } -WarningAction SilentlyContinue
         $rows.Status | Should -Be 'Failed', 'Optimal'
     }
 
@@ -56,8 +66,8 @@ Describe 'The runbook' {
         $null = $shell.AddCommand('Import-Module').AddArgument("$PSScriptRoot/../../ReliabilityOpt.psd1").Invoke()
         function Get-Outcome([hashtable] $Data) {
             $shell.Commands.Clear()
-            $shell.AddScript('Invoke-Pester -Container (New-PesterContainer -Path $args[0] -Data $args[1]) -Output None -PassThru').
-                AddArgument((Get-Example Runbook.Tests.ps1)).AddArgument($Data).Invoke()[0].Tests
+            $run = 'Invoke-Pester -Container (New-PesterContainer -Path $args[0] -Data $args[1]) -Output None -PassThru'
+            $shell.AddScript($run).AddArgument((Get-Example Runbook.Tests.ps1)).AddArgument($Data).Invoke()[0].Tests
         }
 
         $files = @{
@@ -90,7 +100,8 @@ Describe 'The runbook' {
         @{ Design = 'unpriced'; Goal = 0.8; Budget = 10; Expected = 'Passed', 'Failed' }
         @{ Design = 'broken'; Goal = 0.8; Budget = 10; Expected = 'Failed', 'Failed' }
     ) {
-        (Get-Outcome @{ Path = "$TestDrive/$Design.csv"; MissionTime = ''; TargetReliability = $Goal; Budget = $Budget }).Result | Should -Be $Expected
+        (Get-Outcome @{ Path = "$TestDrive/$Design.csv"; MissionTime = ''; TargetReliability = $Goal;
+            Budget = $Budget }).Result | Should -Be $Expected
     }
 
     It 'measures a design over its own mission time, unless it is given another' {

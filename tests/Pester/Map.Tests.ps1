@@ -8,7 +8,8 @@ Describe 'Get-FullerPolyaMap' {
         $map = $split | Get-FullerPolyaMap
         $map.Step | Should -Be (1..7)
         $map.Where{ $_.Reversible }.Step | Should -Be 3
-        $map[4].OutputValue, $map[6].OutputValue, $map[4].Given | Should -Be $split[0].ShadowPrice, $split[0].SystemFailureRate, 'TotalFlow = 12'
+        $map[4].OutputValue, $map[6].OutputValue, $map[4].Given |
+            Should -Be $split[0].ShadowPrice, $split[0].SystemFailureRate, 'TotalFlow = 12'
         $map[5].Gives | Should -Be 'Flow = 4.313, 1.438, 3.594, 2.156, 0.5'
     }
 
@@ -18,13 +19,15 @@ Describe 'Get-FullerPolyaMap' {
     }
 
     It 'does not credit a price with what a search found' {
-        $map = ConvertTo-Table 'Name,B,C,E,F,Max' 'a,8,0.01,30,0.1,90' 'b,9,0.01,20,0.2,90' | Invoke-EconomicDispatch -Load 100 | Get-FullerPolyaMap
+        $map = ConvertTo-Table 'Name,B,C,E,F,Max' 'a,8,0.01,30,0.1,90' 'b,9,0.01,20,0.2,90' |
+            Invoke-EconomicDispatch -Load 100 | Get-FullerPolyaMap
         $map.Output | Should -Be Estimates, SumCurve, Output, TotalCost
     }
 
     It 'orders your steps, and uses reversible ones backwards' {
         $map = Get-FullerPolyaMap -Path $spares -Known failures, 'Fleet, Usage', Years -Find mtbf
-        $map.ForEach{ "$($_.Step) $($_.Direction) $($_.Output)" } | Should -Be '2 Forward Hours', '3 Backward Rate', '1 Backward MTBF'
+        $map.ForEach{ "$($_.Step) $($_.Direction) $($_.Output)" } |
+            Should -Be '2 Forward Hours', '3 Backward Rate', '1 Backward MTBF'
         $map[0].Note | Should -Be 'Usage is running hours a year'
     }
 
@@ -40,9 +43,17 @@ Describe 'Get-FullerPolyaMap' {
     }
 
     It 'names what is missing or unknown' {
-        { Get-FullerPolyaMap -Path $spares -Known MTBF, Fleet, Confidence -Find Spares } | Assert-Refused Infeasible "Missing: 'Usage', 'Years'.", "'Hours' or 'Failures' would do"
+        { Get-FullerPolyaMap -Path $spares -Known MTBF, Fleet, Confidence -Find Spares } |
+            Assert-Refused Infeasible "Missing: 'Usage', 'Years'.", "'Hours' or 'Failures' would do"
         { Get-FullerPolyaMap -Path $spares -Find Cost } | Assert-Refused InvalidInput "-Find: 'Cost'", "'Outlay'"
         { Get-FullerPolyaMap -Path (Get-Example four-stage.csv) } | Assert-Refused InvalidInput 'through a solver first'
+    }
+
+    It 'reaches what is wanted once it has the data that it asked for' {
+        foreach ($more in ('Usage', 'Years'), 'Hours', 'Failures') {
+            $known = @('MTBF', 'Fleet', 'Confidence') + $more
+            (Get-FullerPolyaMap -Path $spares -Known $known -Find Spares)[-1].Output | Should -Be Spares
+        }
     }
 
     It 'reads its own rows back from a file, figures and all' {
@@ -52,7 +63,8 @@ Describe 'Get-FullerPolyaMap' {
 
     It 'draws each variable once, and reversible steps apart' {
         $lines = (Get-FullerPolyaMap -Path $spares -As Mermaid) -split "`n"
-        $lines[0], ($lines -match '\(\(').Count, ($lines -match '{{').Count, ($lines -match ' --> ').Count | Should -Be 'flowchart TD', 11, 4, 3
+        $lines[0], ($lines -match '\(\(').Count, ($lines -match '{{').Count, ($lines -match ' --> ').Count |
+            Should -Be 'flowchart TD', 11, 4, 3
     }
 
     It 'has views within 100 columns' {
@@ -63,7 +75,8 @@ Describe 'Get-FullerPolyaMap' {
 
     It 'calls a step forward again once it is turned back' {
         Get-FullerPolyaMap -Path (Get-Example spares-steps.csv) -Known Failures, Fleet, Usage, Years -Find MTBF |
-            Get-FullerPolyaMap -Known MTBF, Hours -Find Failures | ForEach-Object Direction | Should -Be 'Forward', 'Forward'
+            Get-FullerPolyaMap -Known MTBF, Hours -Find Failures | ForEach-Object Direction |
+                Should -Be 'Forward', 'Forward'
     }
 
     It 'refuses inputs that differ only in case' {

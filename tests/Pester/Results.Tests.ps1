@@ -12,9 +12,11 @@ BeforeAll {
 Describe 'ResultKind' {
     It 'is the last column of every result and summary' {
         $views = @{ Tree = 'Design'; TreeList = 'Design'; Importance = 'Design'; ResultMapStep = 'MapStep' }
-        foreach ($row in Get-Probe | Where-Object { $_.Keys -notlike 'Import-*' } | ForEach-Object { Invoke-Probe $_ }) {
+        $probes = Get-Probe | Where-Object { $_.Keys -notlike 'Import-*' }
+        foreach ($row in $probes | ForEach-Object { Invoke-Probe $_ }) {
             $last = @($row.PSObject.Properties)[-1]
-            "$($last.Name) $($last.Value)" | Should -Be "ResultKind $($views[$row.GetType().Name] ?? $row.GetType().Name)"
+            "$($last.Name) $($last.Value)" |
+                Should -Be "ResultKind $($views[$row.GetType().Name] ?? $row.GetType().Name)"
         }
     }
 
@@ -57,7 +59,7 @@ Describe 'Tab completion' {
         }
     }
 
-    It 'offers the columns of every result after <_>' -ForEach 'Select-Object ', 'Where-Object ', 'ForEach-Object { $_.' {
+    It 'offers every column after <_>' -ForEach 'Select-Object ', 'Where-Object ', 'ForEach-Object { $_.' {
         $next = $_
         $emitted.Count | Should -BeGreaterThan 200
         $emitted.ForEach({ "$($_.Cmdlet) | $next$($_.Column)" }).Where({ $_ -notin $offered }) | Should -BeNullOrEmpty

@@ -13,6 +13,7 @@ BeforeAll {
         , @(Get-Content -LiteralPath "$Stem.json" | ConvertFrom-Json)
         , @(Import-Csv -LiteralPath "$Stem.csv")
         , @(Get-Item -LiteralPath "$Stem.csv")
+        , @(Import-ReliabilityTable -LiteralPath "$Stem.csv")
     }
 
     $titles = @{

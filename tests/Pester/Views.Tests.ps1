@@ -28,7 +28,8 @@ Describe 'The views' {
 
                 # Lines may break elsewhere, but hold the same characters.
                 $narrow, $wide = @($rows.Group | Get-NarrowView), @($rows.Group | Get-View)
-                $kept, $all = $narrow, $wide | ForEach-Object { -join ((-join $_ -replace '\s').ToCharArray() | Sort-Object) }
+                $kept, $all = $narrow, $wide |
+                    ForEach-Object { -join ((-join $_ -replace '\s').ToCharArray() | Sort-Object) }
                 if ($rows.Name -notlike '*TableRow') {
                     $kept | Should -Be $all -Because $rows.Name
                     "$narrow" | Should -Not -Match '…|#ERR' -Because $rows.Name
@@ -40,7 +41,8 @@ Describe 'The views' {
 
         $files = Get-ChildItem -LiteralPath "$PSScriptRoot/../../src/Formats"
         $types = ($files | Select-Xml '//ViewSelectedBy/TypeName').Node.InnerText
-        $types.Where({ $_ -notin $shown -and $_ -notlike '*.Table*' }) | Should -BeNullOrEmpty -Because 'each needs a probe'
+        $types.Where({ $_ -notin $shown -and $_ -notlike '*.Table*' }) |
+            Should -BeNullOrEmpty -Because 'each needs a probe'
     }
 
     It 'keep a large number on its line' {
@@ -60,7 +62,8 @@ Describe 'The views' {
 
     It 'do so after sorting and filtering too' {
         $rows = $tree | Measure-SystemReliability -Importance
-        $rows | Sort-Object Name | Get-Outline | Should -Be Cooling, 'Power / Diesel', 'Power / Mains', Power, 'Cooling / Pump'
+        $rows | Sort-Object Name | Get-Outline |
+            Should -Be Cooling, 'Power / Diesel', 'Power / Mains', Power, 'Cooling / Pump'
         $rows[0] | Get-Outline | Should -Be Power
         $rows[1] | Get-Outline | Should -Be 'Power / Mains'
     }

@@ -34,13 +34,23 @@ internal static class Chart
     private static List<Picture> Choose(Answer answer, IReadOnlyList<PictureKind>? kinds)
     {
         var all = answer.Pictures.ToList();
-        if (kinds is null)
+        if (kinds is not null)
         {
-            return all.FindAll(picture => picture.IsDefault || answer is StepsAnswer) is { Count: > 0 } usual ? usual
-                : throw ProblemException.InvalidInput($"The rows hold only the system's totals, so there is nothing to plot. Leave out -Summary, add -Kind Map, or use Export-ReliabilityReport.");
+            return [.. kinds.Distinct().Select(kind => all.Find(each => each.Kind == kind) ?? throw Unsuited(kind))];
         }
 
-        return [.. kinds.Distinct().Select(kind => all.Find(picture => picture.Kind == kind) ?? throw ProblemException.NotSupported(
-            $"-Kind {kind} does not suit these rows{(kind == PictureKind.Marginal && answer is AllocationAnswer ? ": it needs every item's row, with a convex curve that is not a script" : "")}. Use {Prose.Either([.. all.Select(picture => $"{picture.Kind}")])}."))];
+        const string Advice = "Leave out -Summary, add -Kind Map, or use Export-ReliabilityReport.";
+        var usual = all.FindAll(picture => picture.IsDefault || answer is StepsAnswer);
+        return usual.Count > 0 ? usual : throw ProblemException.InvalidInput(
+            $"The rows hold only the system's totals, so there is nothing to plot. {Advice}");
+
+        ProblemException Unsuited(PictureKind kind)
+        {
+            string reason = kind == PictureKind.Marginal && answer is AllocationAnswer
+                ? ": it needs every item's row, with a convex curve that is not a script"
+                : "";
+            string suited = Prose.Either([.. all.Select(picture => $"{picture.Kind}")]);
+            return ProblemException.NotSupported($"-Kind {kind} does not suit these rows{reason}. Use {suited}.");
+        }
     }
 }

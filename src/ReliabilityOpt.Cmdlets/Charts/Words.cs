@@ -8,7 +8,7 @@ internal static class Words
 {
     private const int LongestList = 6;
 
-    /// <summary>Runs the work in the invariant culture, so that English text has the same numbers on every machine.</summary>
+    /// <summary>Runs the work in the invariant culture, so that its numbers are the same on every machine.</summary>
     public static T Invariantly<T>(Func<T> work)
     {
         var before = CultureInfo.CurrentCulture;
@@ -28,8 +28,7 @@ internal static class Words
     {
         double.PositiveInfinity => "∞",
         double.NegativeInfinity => "-∞",
-        { } large when Math.Abs(large) is >= 1000 and < 1e12 =>
-            large.ToString($"#,0.{new string('#', Math.Max(digits - 1 - (int)Math.Log10(Math.Abs(large)), 0))}", CultureInfo.CurrentCulture),
+        { } large when Math.Abs(large) is >= 1000 and < 1e12 => Grouped(large, digits),
         _ => Display.Significant(value, digits),
     };
 
@@ -38,7 +37,9 @@ internal static class Words
 
     /// <summary>With the unit or currency that the table used, if any.</summary>
     public static string Amount(double? value, string? unit) =>
-        unit is null || value is null ? Amount(value) : unit.Length == 1 && !char.IsLetter(unit[0]) ? $"{unit}{Amount(value)}" : $"{Amount(value)} {unit}";
+        unit is null || value is null ? Amount(value)
+        : unit is [var symbol] && !char.IsLetter(symbol) ? $"{unit}{Amount(value)}"
+        : $"{Amount(value)} {unit}";
 
     /// <summary>A title with its unit in brackets.</summary>
     public static string In(string title, string? unit) => unit is null ? title : $"{title} ({unit})";
@@ -76,13 +77,23 @@ internal static class Words
 
     /// <summary>"works with probability 0.999, so it fails about 1 time in 1,000".</summary>
     public static string Works(Probability chance, string mission = "") =>
-        $"works with probability {Reliability(chance)}{mission}{(chance.Fails is > 1e-300 and < 0.4 ? $", so it fails about 1 time in {Rounded(1 / chance.Fails)}" : "")}";
+        $"works with probability {Reliability(chance)}{mission}"
+        + (chance.Fails is > 1e-300 and < 0.4 ? $", so it fails about 1 time in {Rounded(1 / chance.Fails)}" : "");
 
     public static string Capital(string text) => $"{char.ToUpperInvariant(text[0])}{text[1..]}";
 
     /// <summary>A name within a sentence.</summary>
     public static string Name(string name) => Font.Body.Fit(name, 330);
 
-    private static string Rounded(double value) =>
-        Number(double.Parse(value.ToString(value < 100 ? "G2" : "G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+    private static string Grouped(double value, int digits)
+    {
+        int decimals = Math.Max(digits - 1 - (int)Math.Log10(Math.Abs(value)), 0);
+        return value.ToString($"#,0.{new string('#', decimals)}", CultureInfo.CurrentCulture);
+    }
+
+    private static string Rounded(double value)
+    {
+        string digits = value.ToString(value < 100 ? "G2" : "G3", CultureInfo.InvariantCulture);
+        return Number(double.Parse(digits, CultureInfo.InvariantCulture));
+    }
 }

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Text.RegularExpressions;
 using ReliabilityOpt.Cmdlets.Charts;
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Core;
@@ -9,8 +10,12 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 public abstract class ExportCmdlet : ReliabilityCmdlet
 {
     /// <summary>A file with one of these names would not open, and may well be the user's own data.</summary>
-    private static readonly HashSet<string> KnownExtensions =
-        new(".svg .html .htm .csv .tsv .xlsx .xls .json .png .jpg .jpeg .gif .pdf .docx .pptx .ps1".Split(' '), StringComparer.OrdinalIgnoreCase);
+    private static readonly string[] KnownExtensions =
+        ".svg .html .htm .csv .tsv .xlsx .xls .json .png .jpg .jpeg .gif .pdf .docx .pptx .ps1".Split(' ');
+
+    /// <summary>The parameters that the reader's errors suggest, and that only the table cmdlets have.</summary>
+    private static readonly Regex ReaderParameter =
+        new(@" -(Path|Delimiter|Encoding|Worksheet|HeaderRow|Column|IgnoreColumn)\b");
 
     private readonly RowCollector rows = new();
 
@@ -53,19 +58,24 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
 
     private protected abstract string Render(Answer answer, SolveContext context);
 
-    private protected sealed override void Gather() => rows.Add(InputObject);
+    private protected sealed override void Gather() => Reading(() => rows.Add(InputObject));
 
     private protected sealed override void Run()
     {
-        var file = new OutputFile(LiteralPath is null ? OutputFile.Resolve(this, Path!) : InputPaths.Literal(this, LiteralPath), Force, NoClobber);
-        if (System.IO.Path.GetExtension(file.Path) is var extension && KnownExtensions.Contains(extension) && !Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase))
+        string path = LiteralPath is null ? OutputFile.Resolve(this, Path!) : InputPaths.Literal(this, LiteralPath);
+        string extension = System.IO.Path.GetExtension(path).ToLowerInvariant();
+        if (KnownExtensions.Contains(extension) && !Extensions.Contains(extension))
         {
-            throw ProblemException.InvalidInput($"'{LiteralPath ?? Path}' is the file to write, and it can't be a {extension} file. Give a name that ends in {Extensions[0]}, and pipe in the result.");
+            string advice = $"Give a name that ends in {Extensions[0]}, and pipe in the result.";
+            throw ProblemException.InvalidInput(
+                $"'{LiteralPath ?? Path}' is the file to write, and it can't be a {extension} file. {advice}");
         }
 
+        var file = new OutputFile(path, Force, NoClobber);
         file.Check();
         var context = NewContext();
-        var answer = Answers.Of(new(ReadInput(context), Cultures.Named(Culture), WriteWarning), context);
+        Answer answer = null!;
+        Reading(() => answer = Answers.Of(new(ReadInput(context), Cultures.Named(Culture), WriteWarning), context));
         string text = Words.Invariantly(() => Render(answer, context));
         context.Cancellation.ThrowIfCancellationRequested();
         if (ShouldProcess(file.Path))
@@ -73,8 +83,23 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
             file.Write(text);
             if (PassThru)
             {
-                WriteObject(InvokeProvider.Item.Get([file.Path], force: true, literalPath: true), enumerateCollection: true);
+                var written = InvokeProvider.Item.Get([file.Path], force: true, literalPath: true);
+                WriteObject(written, enumerateCollection: true);
             }
+        }
+    }
+
+    /// <summary>Here -Path is the file to write, so advice on how to read one must name the cmdlet that can.</summary>
+    private static void Reading(Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (ProblemException error) when (ReaderParameter.IsMatch(error.Message))
+        {
+            string advice = "Do that with Import-ReliabilityTable, and pipe its rows in here.";
+            throw new ProblemException(error.Kind, $"{error.Message} {advice}");
         }
     }
 
@@ -82,7 +107,7 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
     {
         (0, true) => rows.ToTable(),
         (1, false) => TableFile.Read(rows.Files[0], new(), context),
-        (0, false) => throw ProblemException.InvalidInput($"There are no rows to show. Pipe in the result of a solver."),
+        (0, false) => throw ProblemException.InvalidInput($"There are no rows to show. Pipe in a solver's result."),
         _ => throw ProblemException.InvalidInput($"Pipe in either the rows of a result or one file that holds them."),
     };
 }

@@ -16,5 +16,8 @@ public sealed class ExportReliabilityChartCommand : ExportCmdlet
     private protected override string[] Extensions => [".svg"];
 
     private protected override string Render(Answer answer, SolveContext context) =>
-        Chart.Of(answer, Kind?.Select(kind => Enum.TryParse(kind, ignoreCase: true, out PictureKind named) ? named : default).ToList(), Title);
+        Chart.Of(answer, Kind?.Select(KindNamed).ToList(), Title);
+
+    private static PictureKind KindNamed(string name) =>
+        Enum.TryParse(name, ignoreCase: true, out PictureKind kind) ? kind : default;
 }

@@ -10,7 +10,7 @@ internal sealed class OutputFile(string path, bool force, bool noClobber)
 {
     public string Path => path;
 
-    /// <summary>The file that a -Path names: the one that exists or that its wildcards match, or else a new one.</summary>
+    /// <summary>The file that a -Path names: one that exists or that its wildcards match, or else a new one.</summary>
     public static string Resolve(PSCmdlet cmdlet, string pattern)
     {
         string literal = InputPaths.Literal(cmdlet, pattern);
@@ -18,7 +18,8 @@ internal sealed class OutputFile(string path, bool force, bool noClobber)
         {
             [var only] => only,
             [] when System.IO.Path.GetFileName(literal).IndexOfAny(['*', '?']) < 0 => literal,
-            var matches => throw ProblemException.InvalidInput($"'{pattern}' matches {matches.Count} files. Name just one, or use -LiteralPath."),
+            var matches => throw ProblemException.InvalidInput(
+                $"'{pattern}' matches {matches.Count} files. Name just one, or use -LiteralPath."),
         };
     }
 
@@ -71,7 +72,7 @@ internal sealed class OutputFile(string path, bool force, bool noClobber)
         return file;
     }
 
-    /// <summary>Writes a new file in the same folder, which then takes the place of the old one in a single step.</summary>
+    /// <summary>Writes a new file in the same folder, which then replaces the old one in a single step.</summary>
     private void WriteBeside(FileInfo file, byte[] bytes)
     {
         string draft = System.IO.Path.Combine(file.DirectoryName!, $".{Guid.NewGuid():N}.tmp");

@@ -23,7 +23,8 @@ internal static class AllocationRows
     public static Result Coolant(
         AllocationTable read, AllocationSolution solution, double? offered, double? targetRate, double? missionTime)
     {
-        double? Temperature(int item) => (read.Items[item].Curve as ThermalCooling)?.Temperature(solution.Amounts[item]);
+        double? Temperature(int item) =>
+            (read.Items[item].Curve as ThermalCooling)?.Temperature(solution.Amounts[item]);
 
         var result = Amounts(read, solution).Item("Temperature", Temperature);
         AddMargins(result, read, solution);

@@ -7,10 +7,13 @@ namespace ReliabilityOpt.Cmdlets.Output;
 /// <summary>The rows of an apportionment, one a subsystem.</summary>
 internal static class ApportionmentRows
 {
-    public static Result From(ApportionmentProblem problem, ApportionmentSolution solution, SubsystemRow[] rows, Table table)
+    public static Result From(
+        ApportionmentProblem problem, ApportionmentSolution solution, SubsystemRow[] rows, Table table)
     {
         // A subsystem that is left alone keeps its reliability as it was typed.
-        Probability Goal(int row) => rows[row].Current is { } now && now.Hazard == solution.Hazards[row] ? now : Probability.FromHazard(solution.Hazards[row]);
+        Probability Goal(int row) => rows[row].Current is { } now && now.Hazard == solution.Hazards[row]
+            ? now
+            : Probability.FromHazard(solution.Hazards[row]);
         double? RunningHours(int row) => rows[row].MissionTime * rows[row].DutyCycle;
 
         var result = new Result("Apportionment", rows.Length)
@@ -23,7 +26,12 @@ internal static class ApportionmentRows
             .Item("AllocatedMtbf", row => RunningHours(row) / solution.Hazards[row])
             .Item("CurrentReliability", row => rows[row].Current?.Works)
             .Item("CurrentUnreliability", row => rows[row].Current?.Fails);
-        return (Array.Exists(rows, row => row.MissionTime is not null) ? result.Item("MissionTime", row => rows[row].MissionTime) : result)
+        if (Array.Exists(rows, row => row.MissionTime is not null))
+        {
+            result.Item("MissionTime", row => rows[row].MissionTime);
+        }
+
+        return result
             .System("Method", problem.Method.ToString())
             .System("SystemReliability", solution.System.Works)
             .System("SystemUnreliability", solution.System.Fails)

@@ -6,7 +6,8 @@ namespace ReliabilityOpt.Cmdlets.Output;
 /// <summary>The rows of an effort schedule, one a period.</summary>
 internal static class EffortRows
 {
-    public static Result From(EffortSchedule schedule, EffortPeriod[] periods, double initial, double target, Table? table)
+    public static Result From(
+        EffortSchedule schedule, EffortPeriod[] periods, double initial, double target, Table? table)
     {
         var result = new Result("Effort", periods.Length);
         int[]? numbers = table is null ? null : EffortReader.NumbersOf(table);

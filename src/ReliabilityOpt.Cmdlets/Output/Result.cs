@@ -47,7 +47,7 @@ internal sealed class Result(string kind, int count)
         _ => kind,
     };
 
-    /// <summary>A column with a value for each row: a string, bool, int or double, nullable if it can be empty.</summary>
+    /// <summary>A column with a value for each row: a string, bool, int or double, nullable if need be.</summary>
     public Result Item<T>(string name, Func<int, T> valueAt)
     {
         items.Add(ResultColumn.Of(name, valueAt));

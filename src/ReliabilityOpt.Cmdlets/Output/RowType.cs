@@ -11,7 +11,8 @@ namespace ReliabilityOpt.Cmdlets.Output;
 /// </remarks>
 internal static class RowType
 {
-    private const MethodAttributes Accessor = MethodAttributes.Public | MethodAttributes.SpecialName | MethodAttributes.HideBySig;
+    private const MethodAttributes Accessor =
+        MethodAttributes.Public | MethodAttributes.SpecialName | MethodAttributes.HideBySig;
 
     private static readonly ConcurrentDictionary<string, Func<Delegate[], int, object>> Factories = new();
 
@@ -29,16 +30,20 @@ internal static class RowType
     private static Func<Delegate[], int, object> Emit(string typeName, IReadOnlyList<ResultColumn> columns)
     {
         var assembly = AssemblyBuilder.DefineDynamicAssembly(new("ReliabilityOpt.Rows"), AssemblyBuilderAccess.Run);
-        var type = assembly.DefineDynamicModule("Rows").DefineType(typeName, TypeAttributes.Public | TypeAttributes.Sealed, typeof(object), [typeof(ICloneable)]);
+        var type = assembly.DefineDynamicModule("Rows").DefineType(
+            typeName, TypeAttributes.Public | TypeAttributes.Sealed, typeof(object), [typeof(ICloneable)]);
 
         // $row.PSObject.Copy() clones what it can, and would otherwise share the values.
-        var code = type.DefineMethod(nameof(ICloneable.Clone), MethodAttributes.Public | MethodAttributes.Virtual, typeof(object), Type.EmptyTypes).GetILGenerator();
+        var code = type.DefineMethod(
+            nameof(ICloneable.Clone), MethodAttributes.Public | MethodAttributes.Virtual, typeof(object), Type.EmptyTypes).GetILGenerator();
         code.Emit(OpCodes.Ldarg_0);
-        code.Emit(OpCodes.Call, typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.NonPublic | BindingFlags.Instance)!);
+        var clone = typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.NonPublic | BindingFlags.Instance)!;
+        code.Emit(OpCodes.Call, clone);
         code.Emit(OpCodes.Ret);
 
         // Create(readers, index) => new Row { field0 = ((Func<int, T0>)readers[0])(index), ... }
-        code = type.DefineMethod("Create", MethodAttributes.Private | MethodAttributes.Static, typeof(object), [typeof(Delegate[]), typeof(int)]).GetILGenerator();
+        const MethodAttributes Hidden = MethodAttributes.Private | MethodAttributes.Static;
+        code = type.DefineMethod("Create", Hidden, typeof(object), [typeof(Delegate[]), typeof(int)]).GetILGenerator();
         code.Emit(OpCodes.Newobj, type.DefineDefaultConstructor(MethodAttributes.Private));
         for (int place = 0; place < columns.Count; place++)
         {

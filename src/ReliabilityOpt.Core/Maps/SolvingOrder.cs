@@ -6,12 +6,13 @@ internal sealed class SolvingOrder(IReadOnlyList<MapStep> steps, CancellationTok
 {
     public StepGraph Graph { get; } = new(steps);
 
-    /// <summary>The steps needed for those wanted variables that can be reached, each turned to give what it is used for.</summary>
+    /// <summary>The steps for those wanted variables that can be reached, each turned to give its variable.</summary>
     /// <remarks>Each comes after the steps that give its inputs; otherwise they keep their order.</remarks>
     public List<MapStep> Steps(IEnumerable<string> known, IEnumerable<string> wanted)
     {
         var used = new List<(int Place, MapStep Step)>();
-        Graph.Reach(Graph.Flags(known), (step, variable) => used.Add((step, steps[step].Giving(Graph.Variables[variable]))));
+        Graph.Reach(Graph.Flags(known),
+            (step, variable) => used.Add((step, steps[step].Giving(Graph.Variables[variable]))));
 
         var needed = new HashSet<string>(wanted);
         var chosen = new Dictionary<int, MapStep>();
@@ -24,22 +25,25 @@ internal sealed class SolvingOrder(IReadOnlyList<MapStep> steps, CancellationTok
         return InputsFirst(chosen);
     }
 
-    /// <summary>Further data that would reach all that is wanted, of which none can be spared; none if it is reached already.</summary>
-    /// <remarks>Raw data are preferred to results, and a wanted variable is named only if nothing else gives it.</remarks>
+    /// <summary>Further data that would reach all that is wanted, of which none can be spared.</summary>
+    /// <remarks>Raw data are preferred to results, and a wanted variable is named only if nothing gives it.</remarks>
     public List<string> Missing(IReadOnlyCollection<string> known, IReadOnlyCollection<string> wanted)
     {
-        bool[] reached = Graph.Reach(Graph.Flags(known)), isData = Graph.Flags(Graph.Data), isWanted = Graph.Flags(wanted);
-        bool[] isUsed = Graph.Flags(steps.SelectMany(step => step.Inputs)), given = Graph.Flags(Graph.Variables);
-        int[] unknown = [.. Enumerable.Range(0, given.Length).Where(variable => !reached[variable])], goals = [.. wanted.Select(Graph.PlaceOf)];
+        bool[] reached = Graph.Reach(Graph.Flags(known)), given = Graph.Flags(Graph.Variables);
+        bool[] isWanted = Graph.Flags(wanted), isData = Graph.Flags(Graph.Data);
+        bool[] isUsed = Graph.Flags(steps.SelectMany(step => step.Inputs));
+        int[] unknown = [.. Enumerable.Range(0, given.Length).Where(variable => !reached[variable])];
+        int[] goals = [.. wanted.Select(Graph.PlaceOf)];
+        int Preference(int variable) => isWanted[variable] ? 0 : isData[variable] ? 3 : isUsed[variable] ? 1 : 2;
+
         if (Array.TrueForAll(goals, goal => reached[goal]))
         {
             return [];
         }
 
-        foreach (int variable in unknown.OrderBy(variable => isWanted[variable] ? 0 : isData[variable] ? 3 : isUsed[variable] ? 1 : 2))
+        foreach (int variable in unknown.OrderBy(Preference))
         {
-            given[variable] = false;
-            given[variable] = !Reaches(given, goals);
+            given[variable] = !Reaches(given, variable, isGiven: false, goals);
         }
 
         return [.. unknown.Where(variable => given[variable]).Select(variable => Graph.Variables[variable])];
@@ -50,22 +54,15 @@ internal sealed class SolvingOrder(IReadOnlyList<MapStep> steps, CancellationTok
     {
         bool[] given = Graph.Reach(Graph.Flags(known));
         int[] goals = [.. wanted.Select(Graph.PlaceOf)];
-        foreach (int variable in Graph.Variables.Except(wanted).Select(Graph.PlaceOf).Where(variable => !given[variable]))
-        {
-            given[variable] = true;
-            if (Reaches(given, goals))
-            {
-                yield return Graph.Variables[variable];
-            }
-
-            given[variable] = false;
-        }
+        return Graph.Variables.Except(wanted).Where(name =>
+            Graph.PlaceOf(name) is var variable && !given[variable] && Reaches(given, variable, isGiven: true, goals));
     }
 
     private static List<MapStep> InputsFirst(Dictionary<int, MapStep> byPlace)
     {
         var outputs = new HashSet<string>(byPlace.Values.Select(step => step.Output));
-        var users = byPlace.SelectMany(entry => entry.Value.Inputs.Select(input => (input, entry.Key))).ToLookup(link => link.input, link => link.Key);
+        var users = byPlace.SelectMany(entry => entry.Value.Inputs.Select(input => (input, entry.Key)))
+            .ToLookup(link => link.input, link => link.Key);
         var awaited = byPlace.ToDictionary(entry => entry.Key, entry => entry.Value.Inputs.Count(outputs.Contains));
         var ready = new SortedSet<int>(awaited.Where(entry => entry.Value == 0).Select(entry => entry.Key));
         var ordered = new List<MapStep>();
@@ -80,10 +77,13 @@ internal sealed class SolvingOrder(IReadOnlyList<MapStep> steps, CancellationTok
         return ordered;
     }
 
-    private bool Reaches(bool[] given, int[] goals)
+    /// <summary>Whether the goals follow from the given variables, once that one is added or taken away.</summary>
+    private bool Reaches(bool[] given, int variable, bool isGiven, int[] goals)
     {
         cancellation.ThrowIfCancellationRequested();
-        bool[] reached = Graph.Reach(given);
+        bool[] trial = [.. given];
+        trial[variable] = isGiven;
+        bool[] reached = Graph.Reach(trial);
         return Array.TrueForAll(goals, goal => reached[goal]);
     }
 }

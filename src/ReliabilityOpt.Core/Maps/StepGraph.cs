@@ -19,7 +19,8 @@ internal sealed class StepGraph
         }
 
         variablesOf = [.. steps.Select(step => step.Variables.Select(PlaceOf).ToArray())];
-        var users = variablesOf.SelectMany((variables, step) => variables.Select(variable => (variable, step))).ToLookup(link => link.variable, link => link.step);
+        var users = variablesOf.SelectMany((variables, step) => variables.Select(variable => (variable, step)))
+            .ToLookup(link => link.variable, link => link.step);
         stepsOf = [.. Variables.Select((_, variable) => users[variable].ToArray())];
     }
 

@@ -10,19 +10,23 @@ public class DrawingTests
     [Fact]
     public void Any_text_fits_its_width_and_makes_valid_xml()
     {
-        string[] pieces = ["a", "W", " ", "<", "&", "\"", "]]>", "\0", "\n", "\u001b", "\uD83D", "\uDE00", "😀", "e\u0301", "冷", "\u202E", "\uFFFF", "ShadowPrice", "7"];
+        string[] pieces = ["a", "W", " ", "<", "&", "\"", "]]>", "\0", "\n", "\u001b", "\uD83D", "\uDE00", "😀",
+            "e\u0301", "冷", "\u202E", "\uFFFF", "ShadowPrice", "7"];
         var random = new Random(2);
         for (int trial = 0; trial < 1000; trial++)
         {
-            string text = string.Concat(Enumerable.Range(0, random.Next(40)).Select(_ => pieces[random.Next(pieces.Length)]));
+            string text = string.Concat(
+                Enumerable.Range(0, random.Next(40)).Select(_ => pieces[random.Next(pieces.Length)]));
             double width = random.Next(40, 300);
             var lines = Font.Strong.Wrap(text, width, 3);
             Assert.InRange(lines.Count, 0, 3);
-            Assert.All(lines.Append(Font.Strong.Fit(text, width)), line => Assert.InRange(Font.Strong.WidthOf(line), 0, width + 1e-9));
+            Assert.All(lines.Append(Font.Strong.Fit(text, width)),
+                line => Assert.InRange(Font.Strong.WidthOf(line), 0, width + 1e-9));
 
             var canvas = new Canvas("test");
             canvas.Label(0, 0, text, Font.Body, width);
-            Assert.Equal(PlainText.Of(text), XElement.Parse(canvas.ToSvg(text), LoadOptions.PreserveWhitespace).Elements().First().Value);
+            Assert.Equal(PlainText.Of(text),
+                XElement.Parse(canvas.ToSvg(text), LoadOptions.PreserveWhitespace).Elements().First().Value);
         }
     }
 
@@ -37,13 +41,16 @@ public class DrawingTests
     [InlineData(76)]
     [InlineData(200)]
     public void Long_names_that_differ_in_a_tag_stay_apart(double width) =>
-        Assert.Distinct("1 2 17 A B".Split(' ').Select(train => Font.Body.Fit($"Auxiliary feedwater isolation valve actuator, train {train} (north gallery, level 3)", width)));
+        Assert.Distinct("1 2 17 A B".Split(' ').Select(train => Font.Body.Fit(
+            $"Auxiliary feedwater isolation valve actuator, train {train} (north gallery, level 3)", width)));
 
     [Fact]
     public void The_hull_of_a_thinned_frontier_passes_under_every_design()
     {
-        static FrontierMark Design(double cost, double hazard, bool isSupported) => new(cost, Core.Numerics.Probability.FromHazard(hazard), isSupported);
-        FrontierMark[] designs = [Design(1, 8, true), Design(2, 4, false), Design(3, 3.5, false), Design(4, 1, true), Design(5, 0.9, false)];
+        static FrontierMark Design(double cost, double hazard, bool isSupported) =>
+            new(cost, Core.Numerics.Probability.FromHazard(hazard), isSupported);
+        FrontierMark[] designs = [Design(1, 8, true), Design(2, 4, false), Design(3, 3.5, false), Design(4, 1, true),
+            Design(5, 0.9, false)];
         Assert.Equal([1, 2, 4], FrontierPicture.Corners(designs).Select(corner => corner.Cost));
     }
 
@@ -66,7 +73,8 @@ public class DrawingTests
     [InlineData(0.996, "99.6%")]
     [InlineData(1, "100%")]
     [InlineData(2e-7, "under 0.001%")]
-    public void A_share_is_not_rounded_to_all_or_nothing(double share, string shown) => Assert.Equal(shown, Words.Invariantly(() => Words.Percent(share)));
+    public void A_share_is_not_rounded_to_all_or_nothing(double share, string shown) =>
+        Assert.Equal(shown, Words.Invariantly(() => Words.Percent(share)));
 
     [Fact]
     public void Nodes_of_a_map_never_overlap_even_with_cycles()
@@ -76,17 +84,20 @@ public class DrawingTests
         {
             MapStep[] steps = [.. Enumerable.Range(0, random.Next(1, 12)).Select(place =>
             {
-                string[] names = [.. Enumerable.Range(0, 12).OrderBy(_ => random.Next()).Take(random.Next(2, 5)).Select(name => $"v{name}")];
+                string[] names = [.. Enumerable.Range(0, 12).OrderBy(_ => random.Next()).Take(random.Next(2, 5))
+                    .Select(name => $"v{name}")];
                 return new MapStep($"{place}", "", names[1..], names[0]);
             })];
             var layout = new MapLayout(steps, 100, 40);
             foreach (var layer in layout.Nodes.OrderBy(node => node.Across).GroupBy(node => node.Layer))
             {
-                Assert.All(layer.Zip(layer.Skip(1)), pair => Assert.True(pair.Second.Across - pair.First.Across >= ((pair.First.Breadth + pair.Second.Breadth) / 2) - 1e-6));
+                Assert.All(layer.Zip(layer.Skip(1)), pair => Assert.True(
+                    pair.Second.Across - pair.First.Across >= ((pair.First.Breadth + pair.Second.Breadth) / 2) - 1e-6));
             }
 
             Assert.Equal(steps.Sum(step => step.Inputs.Count + 1), layout.Links.Count);
-            Assert.All(layout.Links.SelectMany(link => link.Zip(link.Skip(1))), hop => Assert.Equal(1, Math.Abs(hop.First.Layer - hop.Second.Layer)));
+            Assert.All(layout.Links.SelectMany(link => link.Zip(link.Skip(1))),
+                hop => Assert.Equal(1, Math.Abs(hop.First.Layer - hop.Second.Layer)));
         }
     }
 }

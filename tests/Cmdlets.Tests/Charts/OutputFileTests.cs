@@ -35,6 +35,7 @@ public sealed class OutputFileTests : IDisposable
         File.SetUnixFileMode(Chart, Private);
         string link = File.CreateSymbolicLink(Path.Combine(folder.FullName, "link.svg"), "chart.svg").FullName;
         new OutputFile(link, force: false, noClobber: false).Write("new");
-        Assert.Equal(("new", Private, "chart.svg"), (File.ReadAllText(Chart), File.GetUnixFileMode(Chart), new FileInfo(link).LinkTarget));
+        Assert.Equal(("new", Private, "chart.svg"),
+            (File.ReadAllText(Chart), File.GetUnixFileMode(Chart), new FileInfo(link).LinkTarget));
     }
 }

@@ -23,18 +23,25 @@ public class StepTableTests
 
     [Fact]
     public void Inputs_of_one_step_that_differ_only_in_case_are_refused() =>
-        Assert.Contains("only in case", Read.Refusal(() => StepReader.Read(Read.Text("Formula,Inputs,Output\n,Rate;RATE,c"))));
+        Assert.Contains(
+            "only in case", Read.Refusal(() => StepReader.Read(Read.Text("Formula,Inputs,Output\n,Rate;RATE,c"))));
 
     [Fact]
     public void Bad_rows_are_reported_together()
     {
-        string message = Read.Refusal(() => StepReader.Read(Read.Text("Step,Inputs,Output,Reversible\n1,a,,no\n2,,b,no\n3,cost,Cost,no\n4,a,d,maybe\n4,a,e;f,no")));
-        Assert.All(["Name the one variable", "Name the variables", "also one of the step's Inputs", "'maybe'", "label of an earlier step", "'e;f'"], part => Assert.Contains(part, message));
+        string message = Read.Refusal(() => StepReader.Read(
+            Read.Text("Step,Inputs,Output,Reversible\n1,a,,no\n2,,b,no\n3,cost,Cost,no\n4,a,d,maybe\n4,a,e;f,no")));
+        Assert.All(["Name the one variable", "Name the variables", "also one of the step's Inputs", "'maybe'",
+            "label of an earlier step", "'e;f'"], part => Assert.Contains(part, message));
     }
 
     [Fact]
-    public void A_huge_map_is_refused() => Assert.Contains(
-        "30,000", Read.Refusal(() => StepReader.Read(Read.Text($"Inputs,Output\n{string.Join("\n", Enumerable.Range(0, 15_001).Select(row => $"a{row},b{row}"))}")), ErrorKind.LimitExceeded));
+    public void A_huge_map_is_refused()
+    {
+        string rows = string.Join("\n", Enumerable.Range(0, 15_001).Select(row => $"a{row},b{row}"));
+        var table = Read.Text($"Inputs,Output\n{rows}");
+        Assert.Contains("30,000", Read.Refusal(() => StepReader.Read(table), ErrorKind.LimitExceeded));
+    }
 
     [Theory]
     [InlineData("<script>", "#60;script#62;", "&lt;script&gt;")]

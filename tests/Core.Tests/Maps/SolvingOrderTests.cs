@@ -16,7 +16,8 @@ public class SolvingOrderTests
     public void Reversible_steps_are_used_backwards()
     {
         var steps = new SolvingOrder(Spares).Steps(["Failures", "Fleet", "Years", "Confidence"], ["Mtbf"]);
-        Assert.Equal([("2", "Hours", false), ("3", "Rate", true), ("1", "Mtbf", true)], steps.Select(step => (step.Label, step.Output, step.IsBackward)));
+        Assert.Equal([("2", "Hours", false), ("3", "Rate", true), ("1", "Mtbf", true)],
+            steps.Select(step => (step.Label, step.Output, step.IsBackward)));
         Assert.Equal(["Hours", "Failures"], steps[1].Inputs);
     }
 
@@ -39,8 +40,10 @@ public class SolvingOrderTests
     [Fact]
     public void A_long_chain_needs_no_deep_stack()
     {
-        MapStep[] chain = [.. Enumerable.Range(0, 15_000).Select(link => new MapStep($"{link}", "", [$"v{link}"], $"v{link + 1}", IsReversible: true))];
-        Assert.Equal(chain.Select(step => step.Label).Reverse(), new SolvingOrder(chain).Steps(["v15000"], ["v0"]).Select(step => step.Label));
+        MapStep[] chain = [.. Enumerable.Range(0, 15_000)
+            .Select(link => new MapStep($"{link}", "", [$"v{link}"], $"v{link + 1}", IsReversible: true))];
+        Assert.Equal(chain.Select(step => step.Label).Reverse(),
+            new SolvingOrder(chain).Steps(["v15000"], ["v0"]).Select(step => step.Label));
     }
 
     [Fact]
@@ -52,11 +55,13 @@ public class SolvingOrderTests
         {
             MapStep[] steps = [.. Enumerable.Range(0, random.Next(1, 9)).Select(place =>
             {
-                string[] names = [.. Enumerable.Range(0, 8).OrderBy(_ => random.Next()).Take(random.Next(2, 5)).Select(name => $"v{name}")];
+                string[] names = [.. Enumerable.Range(0, 8).OrderBy(_ => random.Next()).Take(random.Next(2, 5))
+                    .Select(name => $"v{name}")];
                 return new MapStep($"{place}", "", names[1..], names[0], random.Next(2) == 0) { Tag = place };
             })];
             var order = new SolvingOrder(steps);
-            string[] known = [.. order.Graph.Variables.Where(_ => random.Next(5) < 2)], wanted = [.. order.Graph.Variables.OrderBy(_ => random.Next()).Take(random.Next(1, 3))];
+            string[] known = [.. order.Graph.Variables.Where(_ => random.Next(5) < 2)],
+                wanted = [.. order.Graph.Variables.OrderBy(_ => random.Next()).Take(random.Next(1, 3))];
 
             var have = known.ToHashSet();
             var used = order.Steps(known, wanted);
@@ -70,7 +75,8 @@ public class SolvingOrderTests
             Assert.Equal(wanted.Where(Closure(steps, known).Contains), wanted.Where(have.Contains));
             var missing = order.Missing(known, wanted);
             Assert.True(Closure(steps, [.. known, .. missing]).IsSupersetOf(wanted));
-            Assert.All(missing, spared => Assert.False(Closure(steps, [.. known, .. missing.Except([spared])]).IsSupersetOf(wanted)));
+            Assert.All(missing,
+                spared => Assert.False(Closure(steps, [.. known, .. missing.Except([spared])]).IsSupersetOf(wanted)));
             reachable += missing.Count == 0 ? 1 : 0;
         }
 

@@ -22,30 +22,29 @@ internal sealed class AllocationAnswer : Answer
         (total, value) = (rows.Required(terms.Kind.TotalName)[0], rows.Required(terms.Kind.TotalValueName)[0]);
         amounts = rows.Has(terms.Amount) ? rows.Required(terms.Amount) : [];
         model = amounts.Length > 0 ? AllocationModel.Of(rows.Table, terms.Kind, context) : null;
-        if (amounts.Length > 0 && !ResultTable.AddsUp(amounts, total))
+        if (amounts.Length > 0 && FindEdit() is { } finding)
         {
-            Distrust($"The {terms.Amount} column adds up to {Words.Amount(amounts.Sum())}, but {terms.Kind.TotalName} is {Words.Amount(total)}");
-        }
-        else if (model?.Items.Select((item, i) => terms.Kind.ShownValue(item.Curve.Value(amounts[i]))).ToArray() is { } values && !ResultTable.AddsUp(values, value))
-        {
-            Distrust($"The curves give a {terms.Value} of {Words.Amount(values.Sum())}, but {terms.Kind.TotalValueName} is {Words.Amount(value)}");
-        }
-        else if (model?.Items.Where((item, i) => !ResultTable.AddsUp([Math.Clamp(amounts[i], item.Min, item.Max)], amounts[i])).Select(item => item.Name).FirstOrDefault() is { } stray)
-        {
-            Distrust($"The {terms.Amount} of {Words.Name(stray)} is outside its bounds");
-        }
-        else if (Solvable?.Solve(total) is { } afresh && terms.Kind.ShownValue(afresh.Benefit) is var best
-            && !ResultTable.AddsUp(afresh.Amounts.Select((_, i) => terms.Kind.ShownValue(afresh.BenefitOf(i))), value))
-        {
-            Distrust($"These curves and bounds allow a {terms.Value} of {Words.Amount(best)}, but {terms.Kind.TotalValueName} is {Words.Amount(value)}");
+            Distrust(finding);
         }
     }
 
     public override string Title => terms.Title;
 
-    public override string Sentence => AsStated(
-        $"A {terms.Total} of {Words.Amount(total, unit)}{(amounts.Length > 0 && Doubt is null ? $", shared among {Words.Count(amounts.Length, terms.Item)}," : "")} gives a {terms.Value} of {Words.Amount(value)}{terms.Per}"
-        + $"{(Rows.Chance("System") is { } chance ? $" and a reliability of {Words.Reliability(chance)}{Rows.Mission}" : "")}{(Unused > 0 ? $", and leaves {Words.Amount(Unused, unit)} unused" : "")}.");
+    public override string Sentence
+    {
+        get
+        {
+            string shared = amounts.Length > 0 && Doubt is null
+                ? $", shared among {Words.Count(amounts.Length, terms.Item)},"
+                : "";
+            string reliability = Rows.Chance("System") is { } chance
+                ? $" and a reliability of {Words.Reliability(chance)}{Rows.Mission}"
+                : "";
+            string unused = Unused > 0 ? $", and leaves {Words.Amount(Unused, unit)} unused" : "";
+            return AsStated($"A {terms.Total} of {Words.Amount(total, unit)}{shared} "
+                + $"gives a {terms.Value} of {Words.Amount(value)}{terms.Per}{reliability}{unused}.");
+        }
+    }
 
     public override IEnumerable<(string, string)> Figures =>
     [
@@ -55,7 +54,8 @@ internal sealed class AllocationAnswer : Answer
         (terms.Price, Words.Number(Price)),
     ];
 
-    public override StepMap Map => (IsPriced ? AllocationMaps.Priced(terms, Target is not null) : AllocationMaps.Searched(terms))
+    public override StepMap Map =>
+        (IsPriced ? AllocationMaps.Priced(terms, Target is not null) : AllocationMaps.Searched(terms))
         .With("Curves", amounts.Length > 0 ? Words.Count(amounts.Length, terms.Item) : null)
         .With(terms.Amount, amounts.Select(amount => (double?)amount))
         .With(terms.Kind.TotalName, total)
@@ -75,14 +75,21 @@ internal sealed class AllocationAnswer : Answer
     ]);
 
     protected override Claim StatedClaim => Target is not null
-        ? Claim.Of(Rows, "split meets the target failure rate with less flow", bound => $"No split can meet the target with less flow than {Words.Amount(bound, unit)}.")
-        : Claim.Of(Rows, $"other split of this {terms.Total} gives a {terms.Better} {terms.Value}", bound => $"No split can give a {terms.Value} {terms.Better} than {Words.Amount(bound)}.");
+        ? Claim.Of(
+            Rows,
+            "split meets the target failure rate with less flow",
+            bound => $"No split can meet the target with less flow than {Words.Amount(bound, unit)}.")
+        : Claim.Of(
+            Rows,
+            $"other split of this {terms.Total} gives a {terms.Better} {terms.Value}",
+            bound => $"No split can give a {terms.Value} {terms.Better} than {Words.Amount(bound)}.");
 
     protected override IEnumerable<Picture> Charts => new Picture?[]
     {
         amounts.Length == 0 ? null : new(PictureKind.Bars, $"{terms.Amount} of each {terms.Item}", DrawBars),
         Solvable is null || Price is not { } price ? null
-            : new(PictureKind.Marginal, $"The price that meets the {terms.Total}", canvas => Solvable.Picture(terms, unit, amounts, price).Draw(canvas)),
+            : new(PictureKind.Marginal, $"The price that meets the {terms.Total}", canvas =>
+                Solvable.Picture(terms, unit, amounts, price).Draw(canvas)),
     }.OfType<Picture>();
 
     private double? Price => Rows.First("ShadowPrice");
@@ -98,47 +105,113 @@ internal sealed class AllocationAnswer : Answer
 
     public override Outlook? Outlook(SolveContext context)
     {
-        string heading = terms == AllocationTerms.Dispatch ? "What more load would cost" : $"What more {(terms == AllocationTerms.Resource ? "budget" : "flow")} would buy";
-        if (Doubt is not null || Unused > 0)
+        if (Doubt is not null)
         {
-            return Doubt is null ? new(heading, $"Nothing: some of the {terms.Total} on offer is left unused already.") : null;
+            return null;
         }
 
-        if (model is not null && ResultTable.AddsUp(model.Items.Select(item => item.Max).Where(double.IsFinite), total) && model.Items.All(item => double.IsFinite(item.Max)))
+        string heading = terms == AllocationTerms.Dispatch ? "What more load would cost"
+            : terms == AllocationTerms.Resource ? "What more budget would buy"
+            : "What more flow would buy";
+        if (Unused > 0)
         {
-            return new(heading, $"Every {terms.Item} is at its Max, so no more can be taken until one of those is raised.");
+            return new(heading, $"Nothing: some of the {terms.Total} on offer is left unused already.");
         }
 
-        string text = Price is null ? "" : $"At the margin, the {terms.Value} {(terms.Kind.ValueSign * terms.Kind.PriceSign * Price < 0 ? "falls" : "rises")} by {Words.Number(Math.Abs(Price.Value))} for each further {unit ?? "unit"}. ";
-        var steps = Solvable is null || total <= 0 ? [] : LargerTotals.Select(factor => Math.Min(factor * total, Solvable.MostTotal)).Distinct()
-            .Select(Solvable.Solve).OfType<Core.Allocation.AllocationSolution>().Select(solution => (solution.Used, Value: terms.Kind.ShownValue(solution.Benefit))).ToList();
-        return steps.Count == 0 ? new(heading, $"{text}Solve again at a larger {terms.Total} to see a real step.") : new(heading, $"{text}Each row below is solved afresh.", new(
+        if (model?.Items.Select(item => item.Max).ToArray() is { } maxima
+            && maxima.All(double.IsFinite) && ResultTable.AddsUp(maxima, total))
+        {
+            return new(
+                heading, $"Every {terms.Item} is at its Max, so no more can be taken until one of those is raised.");
+        }
+
+        string direction = terms.Kind.ValueSign * terms.Kind.PriceSign * Price < 0 ? "falls" : "rises";
+        string margin = Price is not { } price ? ""
+            : $"At the margin, the {terms.Value} {direction} by {Words.Number(Math.Abs(price))} "
+                + $"for each further {unit ?? "unit"}. ";
+        return LargerSolves() is { } grid
+            ? new(heading, $"{margin}Each row below is solved afresh.", grid)
+            : new(heading, $"{margin}Solve again at a larger {terms.Total} to see a real step.");
+    }
+
+    /// <summary>What shows that the rows are not as they were solved, if anything does.</summary>
+    private string? FindEdit()
+    {
+        var kind = terms.Kind;
+        if (!ResultTable.AddsUp(amounts, total))
+        {
+            return $"The {terms.Amount} column adds up to {Words.Amount(amounts.Sum())}, "
+                + $"but {kind.TotalName} is {Words.Amount(total)}";
+        }
+
+        if (model is null)
+        {
+            return null;
+        }
+
+        string stated = $"but {kind.TotalValueName} is {Words.Amount(value)}";
+        double[] values = [.. model.Items.Select((item, i) => kind.ShownValue(item.Curve.Value(amounts[i])))];
+        if (!ResultTable.AddsUp(values, value))
+        {
+            return $"The curves give a {terms.Value} of {Words.Amount(values.Sum())}, {stated}";
+        }
+
+        var strays = model.Items.Where((item, i) =>
+            !ResultTable.AddsUp([Math.Clamp(amounts[i], item.Min, item.Max)], amounts[i]));
+        if (strays.Select(item => item.Name).FirstOrDefault() is { } stray)
+        {
+            return $"The {terms.Amount} of {Words.Name(stray)} is outside its bounds";
+        }
+
+        if (Solvable?.Solve(total) is not { } afresh
+            || ResultTable.AddsUp(afresh.Amounts.Select((_, i) => kind.ShownValue(afresh.BenefitOf(i))), value))
+        {
+            return null;
+        }
+
+        string best = Words.Amount(kind.ShownValue(afresh.Benefit));
+        return $"These curves and bounds allow a {terms.Value} of {best}, {stated}";
+    }
+
+    private Grid? LargerSolves()
+    {
+        if (Solvable is not { } curves || total <= 0)
+        {
+            return null;
+        }
+
+        var steps = LargerTotals.Select(factor => Math.Min(factor * total, curves.MostTotal)).Distinct()
+            .Select(curves.Solve).OfType<Core.Allocation.AllocationSolution>()
+            .Select(solution => (solution.Used, Value: terms.Kind.ShownValue(solution.Benefit))).ToList();
+        return steps.Count == 0 ? null : new(
             steps.Count,
             new($"More {terms.Total}", row => $"+{Words.Percent((steps[row].Used / total) - 1)}", IsText: true),
             new(Words.In(Words.Capital(terms.Total), unit), row => Words.Amount(steps[row].Used)),
             new(Words.Capital(terms.Value + terms.Per), row => Words.Amount(steps[row].Value)),
-            new("Change", row => $"{(steps[row].Value > value ? "+" : "")}{Words.Number(steps[row].Value - value, 3)}")));
+            new("Change", row => (steps[row].Value > value ? "+" : "") + Words.Number(steps[row].Value - value, 3)));
     }
 
-    private string? HeldAt(int row) => Rows.Texts("Position")[row] switch { "AtMin" => "at Min", "AtMax" => "at Max", _ => null };
+    private string? HeldAt(int row) =>
+        Rows.Texts("Position")[row] switch { "AtMin" => "at Min", "AtMax" => "at Max", _ => null };
 
     private void DrawBars(Canvas canvas)
     {
         var bars = Rows.Names.Select((name, row) =>
         {
             string? position = HeldAt(row);
-            double? min = model?.Items[row].Min ?? Rows.Table.Rows[row].Number(Columns.Min), max = model?.Items[row].Max ?? Rows.Table.Rows[row].Number(Columns.Max);
-            return new Bar(name, amounts[row], $"{(position is null ? "" : $"{position}: ")}{Words.Number(amounts[row])}")
+            double? min = model?.Items[row].Min ?? Rows.Table.Rows[row].Number(Columns.Min);
+            double? max = model?.Items[row].Max ?? Rows.Table.Rows[row].Number(Columns.Max);
+            return new Bar(name, amounts[row], (position is null ? "" : $"{position}: ") + Words.Number(amounts[row]))
             {
                 Min = min == 0 ? null : min,
                 Max = max is double.PositiveInfinity ? null : max,
                 IsMarked = position is not null,
             };
         });
-        new BarPicture(
-            Words.In(terms.Amount, unit),
-            [.. bars],
-            "Held at a bound",
-            rest => $"The others take {Words.Amount(rest.Sum(bar => bar.Value), unit)} together, and {Words.Number(rest.Count(bar => bar.IsMarked))} of them are at a bound.").Draw(canvas);
+        new BarPicture(Words.In(terms.Amount, unit), [.. bars], "Held at a bound", Others).Draw(canvas);
+
+        string Others(IReadOnlyList<Bar> rest) =>
+            $"The others take {Words.Amount(rest.Sum(bar => bar.Value), unit)} together, "
+            + $"and {Words.Number(rest.Count(bar => bar.IsMarked))} of them are at a bound.";
     }
 }

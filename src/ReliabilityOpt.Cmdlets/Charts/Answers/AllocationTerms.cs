@@ -6,10 +6,12 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 /// <param name="Total">What is shared out.</param>
 /// <param name="Value">What the split achieves.</param>
 /// <param name="Price">What a ShadowPrice is.</param>
-internal sealed record AllocationTerms(AllocationKind Kind, string Title, string Item, string Total, string Value, string Price)
+internal sealed record AllocationTerms(
+    AllocationKind Kind, string Title, string Item, string Total, string Value, string Price)
 {
     public static readonly AllocationTerms Coolant =
-        new(AllocationKind.Coolant, "Coolant allocation", "subsystem", "flow", "failure rate", "Failure rate removed by a unit of flow");
+        new(AllocationKind.Coolant, "Coolant allocation", "subsystem", "flow", "failure rate",
+            "Failure rate removed by a unit of flow");
 
     public static readonly AllocationTerms Resource =
         new(AllocationKind.Resource, "Resource allocation", "item", "total", "benefit", "Benefit of the next unit");
@@ -25,7 +27,8 @@ internal sealed record AllocationTerms(AllocationKind Kind, string Title, string
     /// <summary>"higher" or "lower".</summary>
     public string Better => Kind.ValueSign > 0 ? "higher" : "lower";
 
-    public static AllocationTerms Named(string? problem) => Array.Find([Coolant, Dispatch], terms => terms.Kind.Name == problem) ?? Resource;
+    public static AllocationTerms Named(string? problem) =>
+        Array.Find([Coolant, Dispatch], terms => terms.Kind.Name == problem) ?? Resource;
 
     /// <summary>The unit that a table's amounts are in, if it shows one.</summary>
     public static string? UnitOf(Table table) =>

@@ -19,7 +19,7 @@ internal sealed record Grid(int Rows, params GridColumn?[] Columns);
 /// <summary>What more of the resource would buy.</summary>
 internal sealed record Outlook(string Heading, string Text, Grid? Grid = null);
 
-/// <summary>A result as a reader is to see it. There is a kind for each solver, and <see cref="Answers"/> tells which.</summary>
+/// <summary>A result as a reader is to see it. <see cref="Answers"/> picks the class for each kind.</summary>
 internal abstract class Answer(ResultTable rows)
 {
     public abstract string Title { get; }
@@ -37,8 +37,11 @@ internal abstract class Answer(ResultTable rows)
     /// <summary>Null where the rows are not of one solve.</summary>
     public virtual StepMap? Map => null;
 
-    public IEnumerable<Picture> Pictures =>
-        Map is { } map ? Charts.Append(new(PictureKind.Map, "How the answer follows from the data", canvas => MapPicture.Draw(canvas, map)) { IsDefault = false }) : Charts;
+    public IEnumerable<Picture> Pictures => Map is not { } map ? Charts : Charts.Append(
+        new(PictureKind.Map, "How the answer follows from the data", canvas => MapPicture.Draw(canvas, map))
+        {
+            IsDefault = false,
+        });
 
     /// <summary>Why the rows are not the whole of a result as it was solved, if they are not.</summary>
     protected string? Doubt { get; private set; }

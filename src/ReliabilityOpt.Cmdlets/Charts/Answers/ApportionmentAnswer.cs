@@ -27,10 +27,16 @@ internal sealed class ApportionmentAnswer : Answer
     public override string Title => "Reliability apportionment";
 
     public override string Sentence =>
-        $"If {(hasItems && Doubt is null ? $"each of the {Words.Count(Rows.Count, "subsystem")}" : "each subsystem")} meets the goal that the {Method}{(Method is null ? "" : " ")}method sets, the system {Words.Works(system, Rows.Mission)}.";
+        $"If {(hasItems && Doubt is null ? $"each of the {Words.Count(Rows.Count, "subsystem")}" : "each subsystem")} "
+        + $"meets the goal that the {Method}{(Method is null ? "" : " ")}method sets, "
+        + $"the system {Words.Works(system, Rows.Mission)}.";
 
     public override IEnumerable<(string, string)> Figures =>
-        [("System reliability", Words.Reliability(system)), ("Chance of failure", Words.Number(system.Fails, 3)), ("Method", Words.Name(Method ?? ""))];
+    [
+        ("System reliability", Words.Reliability(system)),
+        ("Chance of failure", Words.Number(system.Fails, 3)),
+        ("Method", Words.Name(Method ?? "")),
+    ];
 
     public override StepMap Map => AllocationMaps.Apportionment(Method)
         .With("Subsystems", hasItems ? Words.Count(Rows.Count, "subsystem") : null)
@@ -51,19 +57,28 @@ internal sealed class ApportionmentAnswer : Answer
     ]);
 
     protected override Claim StatedClaim =>
-        Claim.Of(Rows, "other set of goals meets the target with less effort, as this method counts it", bound => $"No set of goals can take less effort than {Words.Amount(bound)}.");
+        Claim.Of(
+            Rows,
+            "other set of goals meets the target with less effort, as this method counts it",
+            bound => $"No set of goals can take less effort than {Words.Amount(bound)}.");
 
-    protected override IEnumerable<Picture> Charts => !hasItems ? [] : [new(PictureKind.Bars, "Each subsystem's share of the failures allowed", Draw)];
+    protected override IEnumerable<Picture> Charts =>
+        !hasItems ? [] : [new(PictureKind.Bars, "Each subsystem's share of the failures allowed", Draw)];
 
     private string? Method => Rows.Texts("Method")[0];
 
     private void Draw(Canvas canvas)
     {
         double[] shares = Rows.Required("Share");
-        var bars = Rows.Names.Select((name, row) => new Bar(name, 100 * shares[row], $"goal {Words.Reliability(Rows.RequiredChance("Allocated", row))}")
+        var bars = Rows.Names.Select((name, row) =>
         {
-            IsMarked = Rows.Chance("Current", row)?.Fails > Rows.RequiredChance("Allocated", row).Fails * (1 + 1e-9),
+            var goal = Rows.RequiredChance("Allocated", row);
+            bool mustImprove = Rows.Chance("Current", row)?.Fails > goal.Fails * (1 + 1e-9);
+            return new Bar(name, 100 * shares[row], $"goal {Words.Reliability(goal)}") { IsMarked = mustImprove };
         });
-        new BarPicture("Share (%)", [.. bars], "Must improve to meet its goal", rest => $"The others have {Words.Percent(rest.Sum(bar => bar.Value) / 100)} together.").Draw(canvas);
+        new BarPicture("Share (%)", [.. bars], "Must improve to meet its goal", Others).Draw(canvas);
+
+        static string Others(IReadOnlyList<Bar> rest) =>
+            $"The others have {Words.Percent(rest.Sum(bar => bar.Value) / 100)} together.";
     }
 }

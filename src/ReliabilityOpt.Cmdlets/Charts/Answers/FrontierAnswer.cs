@@ -14,14 +14,18 @@ internal sealed class FrontierAnswer : Answer
     {
         double[] costs = rows.Required("TotalCost");
         order = [.. rows.Rows.OrderBy(row => costs[row])];
-        designs = [.. order.Select(row => new FrontierMark(costs[row], rows.RequiredChance("System", row), rows.Texts("Supported")[row]?.ToUpperInvariant() is "TRUE" or "1" or "WAHR" or "VRAI"))];
+        designs = [.. order.Select(row => new FrontierMark(costs[row], rows.RequiredChance("System", row), IsOn(row)))];
+
+        bool IsOn(int row) => rows.Texts("Supported")[row]?.ToUpperInvariant() is "TRUE" or "1" or "WAHR" or "VRAI";
     }
 
     public override string Title => "Cost against reliability";
 
     public override string Sentence => designs.Length == 1
         ? $"The one design costs {Words.Amount(Last.Cost)} and {Words.Works(Last.Reliability)}."
-        : $"{Words.Count(designs.Length, "design")} run from a reliability of {Words.Reliability(First.Reliability)} at a cost of {Words.Amount(First.Cost)} to {Words.Reliability(Last.Reliability)} at {Words.Amount(Last.Cost)}.";
+        : $"{Words.Count(designs.Length, "design")} run from a reliability of {Words.Reliability(First.Reliability)} "
+            + $"at a cost of {Words.Amount(First.Cost)} "
+            + $"to {Words.Reliability(Last.Reliability)} at {Words.Amount(Last.Cost)}.";
 
     public override IEnumerable<(string, string)> Figures =>
     [
@@ -36,7 +40,10 @@ internal sealed class FrontierAnswer : Answer
         .With("Supported", Words.Count(designs.Count(design => design.IsSupported), "design"))
         .With("ShadowPrice", order.Select(row => Rows.Numbers("ShadowPrice")[row]))
         .With("TotalCost", designs.Select(design => (double?)design.Cost))
-        .With("SystemReliability", designs.Select(design => (double?)design.Reliability.Works), value => Display.Reliability(value, null));
+        .With(
+            "SystemReliability",
+            designs.Select(design => (double?)design.Reliability.Works),
+            value => Display.Reliability(value, null));
 
     public override Grid Grid => new(
         designs.Length,
@@ -44,11 +51,13 @@ internal sealed class FrontierAnswer : Answer
         new("Reliability", place => Words.Reliability(designs[place].Reliability)),
         new("Chance of failure", place => Words.Number(designs[place].Reliability.Fails, 3)),
         new("Lies", place => designs[place].IsSupported ? "on the hull" : "in a gap", IsText: true),
-        Rows.Has("Design") ? new("Design", place => SpreadsheetText.Unescape(Rows.Texts("Design")[order[place]]) ?? "", IsText: true) : null);
+        Rows.Has("Design") ? new("Design", DesignAt, IsText: true) : null);
 
-    protected override Claim StatedClaim => Claim.OfEach(Rows, "design", "other of the same cost or less is more reliable");
+    protected override Claim StatedClaim =>
+        Claim.OfEach(Rows, "design", "other of the same cost or less is more reliable");
 
-    protected override IEnumerable<Picture> Charts => [new(PictureKind.Frontier, "What each budget buys", canvas => FrontierPicture.Draw(canvas, designs))];
+    protected override IEnumerable<Picture> Charts =>
+        [new(PictureKind.Frontier, "What each budget buys", canvas => FrontierPicture.Draw(canvas, designs))];
 
     private FrontierMark First => designs[0];
 
@@ -57,13 +66,22 @@ internal sealed class FrontierAnswer : Answer
     public override Outlook? Outlook(SolveContext context)
     {
         const int Steps = 6;
+        double BudgetAt(int step) => step == Steps ? Last.Cost : First.Cost + ((Last.Cost - First.Cost) * step / Steps);
+
         FrontierMark[] stops = [.. Enumerable.Range(0, Steps + 1)
-            .Select(step => step == Steps ? Last : designs.Last(design => design.Cost <= First.Cost + ((Last.Cost - First.Cost) * step / Steps))).Distinct()];
-        return stops.Length < 2 ? null : new("What more budget would buy", "Each row steps up from the one before, starting at the cheapest design.", new(
+            .Select(step => designs.Last(design => design.Cost <= BudgetAt(step))).Distinct()];
+        string Avoided(int row) => stops[row].Reliability.Fails > 0
+            ? Words.Percent(1 - (stops[row + 1].Reliability.Fails / stops[row].Reliability.Fails))
+            : "";
+
+        const string Text = "Each row steps up from the one before, starting at the cheapest design.";
+        return stops.Length < 2 ? null : new("What more budget would buy", Text, new(
             stops.Length - 1,
             new("Cost", row => Words.Amount(stops[row + 1].Cost)),
             new("Extra cost", row => Words.Amount(stops[row + 1].Cost - stops[row].Cost)),
             new("Reliability", row => Words.Reliability(stops[row + 1].Reliability)),
-            new("Failures avoided", row => stops[row].Reliability.Fails > 0 ? Words.Percent(1 - (stops[row + 1].Reliability.Fails / stops[row].Reliability.Fails)) : "")));
+            new("Failures avoided", Avoided)));
     }
+
+    private string DesignAt(int place) => SpreadsheetText.Unescape(Rows.Texts("Design")[order[place]]) ?? "";
 }

@@ -2,7 +2,7 @@ using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
-/// <summary>The dispatch of several loads, with a row for each unit in each period, or a summary of each period.</summary>
+/// <summary>The dispatch of several loads: a row for each unit in each period, or a summary of each.</summary>
 internal sealed class ProfileAnswer : Answer
 {
     private readonly List<int> firstRows = [];
@@ -17,7 +17,9 @@ internal sealed class ProfileAnswer : Answer
         unit = AllocationTerms.UnitOf(rows.Table);
         bool hasUnits = rows.Has("Output");
         double[]? numbers = rows.Texts("Period").All(Input.Cell.IsNumber) ? rows.Required("Period") : null;
-        var periods = (numbers is not null ? rows.Rows.GroupBy(row => (int)numbers[row]).OrderBy(period => period.Key) : Solves(rows, hasUnits)).ToList();
+        var periods = numbers is null
+            ? Solves(rows, hasUnits).ToList()
+            : [.. rows.Rows.GroupBy(row => (int)numbers[row]).OrderBy(period => period.Key)];
         firstRows.AddRange(periods.Select(period => period.First()));
         (loads, costs) = (ByPeriod(rows.Required("Load")), ByPeriod(rows.Required("TotalCost")));
         if (!hasUnits)
@@ -26,13 +28,15 @@ internal sealed class ProfileAnswer : Answer
         }
 
         double[] outputs = rows.Required("Output");
-        foreach (var own in periods.SelectMany((period, place) => period.Select(row => (row, place))).GroupBy(cell => rows.Names[cell.row]))
+        var cells = periods.SelectMany((period, place) => period.Select(row => (row, place)));
+        foreach (var own in cells.GroupBy(cell => rows.Names[cell.row]))
         {
             units.Add(new(own.Key, new double[periods.Count]));
             own.ToList().ForEach(cell => units[^1].Values[cell.place] += outputs[cell.row]);
         }
 
-        if (periods.Find(period => !ResultTable.AddsUp(period.Select(row => outputs[row]), rows.Numbers("Load")[period.First()]!.Value)) is { } odd)
+        var unmet = periods.Where((period, at) => !ResultTable.AddsUp(period.Select(row => outputs[row]), loads[at]));
+        if (unmet.FirstOrDefault() is { } odd)
         {
             Distrust($"The outputs of period {odd.Key} do not add up to its Load");
         }
@@ -41,12 +45,18 @@ internal sealed class ProfileAnswer : Answer
     public override string Title => "Dispatch of a load profile";
 
     public override string Sentence =>
-        $"Meeting loads from {Words.Amount(loads.Min())} to {Words.Amount(loads.Max(), unit)} over {Words.Count(loads.Length, "period")} costs {Words.Amount(costs.Sum())} in all.";
+        $"Meeting loads from {Words.Amount(loads.Min())} to {Words.Amount(loads.Max(), unit)} "
+        + $"over {Words.Count(loads.Length, "period")} costs {Words.Amount(costs.Sum())} in all.";
 
     public override IEnumerable<(string, string)> Figures =>
-        [("Periods", Words.Number(loads.Length)), ("Peak load", Words.Amount(loads.Max(), unit)), ("Total cost", Words.Amount(costs.Sum())), ("Highest marginal cost", Words.Number(Prices.Max()))];
+    [
+        ("Periods", Words.Number(loads.Length)),
+        ("Peak load", Words.Amount(loads.Max(), unit)),
+        ("Total cost", Words.Amount(costs.Sum())),
+        ("Highest marginal cost", Words.Number(Prices.Max())),
+    ];
 
-    public override StepMap Map => (Rows.Numbers("Gap").Max() <= Proof.ExactTolerance && !Rows.Table.HasValues(Input.Columns.E) ? AllocationMaps.Priced(AllocationTerms.Dispatch) : AllocationMaps.Searched(AllocationTerms.Dispatch))
+    public override StepMap Map => (IsPriced ? AllocationMaps.Priced(Terms) : AllocationMaps.Searched(Terms))
         .With("Curves", units.Count > 0 ? Words.Count(units.Count, "unit") : null)
         .With("Load", ByPeriod(Rows.Numbers("Load"))).With("ShadowPrice", Prices).With("Output", Rows.Numbers("Output"))
         .With("TotalCost", ByPeriod(Rows.Numbers("TotalCost")));
@@ -55,26 +65,40 @@ internal sealed class ProfileAnswer : Answer
     [
         new("Period", period => Labels[period], IsText: true),
         new(Words.In("Load", unit), period => Words.Amount(loads[period])),
-        .. units.Count > 6 ? [] : units.Select(each => new GridColumn(each.Name, period => Words.Number(each.Values[period]))),
+        .. units.Count > 6 ? []
+            : units.Select(each => new GridColumn(each.Name, period => Words.Number(each.Values[period]))),
         new("Cost", period => Words.Amount(costs[period])),
         new("Marginal cost", period => Words.Number(Prices[period])),
     ]);
 
-    protected override Claim StatedClaim => Claim.OfEach(Rows, "period", "other split of its load is cheaper", firstRows);
+    protected override Claim StatedClaim =>
+        Claim.OfEach(Rows, "period", "other split of its load is cheaper", firstRows);
 
     protected override IEnumerable<Picture> Charts =>
-    [
-        new(PictureKind.Profile, units.Count > 0 ? "Who meets the load" : "Load and price", canvas => PeriodPictures.Profile(
-            canvas, Labels, units, new(Words.In(units.Count > 0 ? "Output" : "Load", unit), loads), new(AllocationTerms.Dispatch.Price, [.. Prices.Select(price => price ?? double.NaN)]))),
-    ];
+        [new(PictureKind.Profile, units.Count > 0 ? "Who meets the load" : "Load and price", Draw)];
+
+    private static AllocationTerms Terms => AllocationTerms.Dispatch;
+
+    private bool IsPriced =>
+        Rows.Numbers("Gap").Max() <= Proof.ExactTolerance && !Rows.Table.HasValues(Input.Columns.E);
 
     private double?[] Prices => field ??= ByPeriod(Rows.Numbers("ShadowPrice"));
 
-    private string[] Labels => field ??= [.. firstRows.Select((row, place) => Rows.Texts("Period")[row] ?? Words.Number(place + 1))];
+    private string[] Labels => field ??=
+        [.. firstRows.Select((row, place) => Rows.Texts("Period")[row] ?? Words.Number(place + 1))];
 
     public override Outlook? Outlook(SolveContext context) => Prices.Max() is not { } dearest ? null : new(
         "What more load would cost",
-        $"At the margin, a further {unit ?? "unit"} costs from {Words.Number(Prices.Min())} in period {Labels[Array.IndexOf(Prices, Prices.Min())]} to {Words.Number(dearest)} in period {Labels[Array.IndexOf(Prices, dearest)]}.");
+        $"At the margin, a further {unit ?? "unit"} costs from {InPeriod(Prices.Min())} to {InPeriod(dearest)}.");
+
+    private string InPeriod(double? price) => $"{Words.Number(price)} in period {Labels[Array.IndexOf(Prices, price)]}";
+
+    private void Draw(Canvas canvas) => PeriodPictures.Profile(
+        canvas,
+        Labels,
+        units,
+        new(Words.In(units.Count > 0 ? "Output" : "Load", unit), loads),
+        new(Terms.Price, [.. Prices.Select(price => price ?? double.NaN)]));
 
     /// <summary>The rows of separate solves: a new one starts where the load changes or a name comes again.</summary>
     private static IEnumerable<IGrouping<int, int>> Solves(ResultTable rows, bool hasUnits)

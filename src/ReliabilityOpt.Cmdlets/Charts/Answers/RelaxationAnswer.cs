@@ -19,10 +19,13 @@ internal sealed class RelaxationAnswer : SystemAnswer
 
     public override string Title => "Redundancy with fractional units";
 
-    public override string Sentence => $"If units could be bought in fractions, the system {Performance}. Optimize-Redundancy gives a design that can be built.";
+    public override string Sentence =>
+        $"If units could be bought in fractions, the system {Performance}. "
+        + "Optimize-Redundancy gives a design that can be built.";
 
     public override StepMap Map => WithSystem(DesignMaps.Relaxation())
-        .With("Reliability", Rows.Numbers("Reliability")).With("Cost", Rows.Numbers("Cost")).With("Units", Rows.Numbers("Units")).With("Budget", Cost);
+        .With("Reliability", Rows.Numbers("Reliability")).With("Cost", Rows.Numbers("Cost"))
+        .With("Units", Rows.Numbers("Units")).With("Budget", Cost);
 
     public override Grid Grid => new(Rows.Count,
     [
@@ -35,11 +38,16 @@ internal sealed class RelaxationAnswer : SystemAnswer
     ]);
 
     protected override Claim StatedClaim => Claim.Of(
-        Rows, "other fractional counts within the budget are more reliable", bound => $"No fractional counts within the budget can have a reliability above {Display.Reliability(bound, null)}.");
+        Rows,
+        "other fractional counts within the budget are more reliable",
+        bound => "No fractional counts within the budget can have a reliability above "
+            + $"{Display.Reliability(bound, null)}.");
 
     protected override IEnumerable<Picture> Charts =>
     [
         new(PictureKind.Bars, "Units in each stage", new BarPicture(
-            "Units", [.. Rows.Names.Select((name, row) => new Bar(name, units[row], Words.Number(units[row])))], Rest: rest => $"No other stage has more than {rest[0].Label}.").Draw),
+            "Units",
+            [.. Rows.Names.Select((name, row) => new Bar(name, units[row], Words.Number(units[row])))],
+            Rest: rest => $"No other stage has more than {rest[0].Label}.").Draw),
     ];
 }

@@ -14,7 +14,8 @@ internal sealed class ResultTable(Table table)
 
     /// <summary>The keys of the columns that a solver or a remote session adds.</summary>
     private static readonly Regex Added = new(
-        "^(system|total|block|allocated|current|risk).*|^(status|bound|gap|shadowprice|marginalvalue|position|depth|birnbaum|criticality|share|method"
+        "^(system|total|block|allocated|current|risk).*"
+        + "|^(status|bound|gap|shadowprice|marginalvalue|position|depth|birnbaum|criticality|share|method"
         + "|temperature|load|unused|targetfailurerate|effort|multiplier|resultkind|flowunit|density"
         + "|pscomputername|psshowcomputername|runspaceid)$");
 
@@ -30,19 +31,22 @@ internal sealed class ResultTable(Table table)
     public string[] Names => field ??= Checked(table.Rows.Select(row => row.Name));
 
     /// <summary>" over 1,000 hours", if the rows agree on a mission time.</summary>
-    public string Mission => table.Has(Columns.MissionTime) && Checked(table.Rows.Select(row => row.Number(Columns.MissionTime))).OfType<double>().Distinct().ToList() is [var hours]
+    public string Mission => Times.OfType<double>().Distinct().ToList() is [var hours]
         ? $" over {Words.Amount(hours)} hours"
         : "";
 
+    private double?[] Times => Read(Columns.MissionTime, (row, column) => row.Number(column));
+
     /// <summary>Whether a total is what its terms add up to.</summary>
     public static bool AddsUp(IEnumerable<double> terms, double total) =>
-        terms.ToArray() is var all && Math.Abs(all.Sum() - total) <= Agreement * Math.Max(all.Sum(Math.Abs), Math.Abs(total));
+        terms.ToArray() is var all
+        && Math.Abs(all.Sum() - total) <= Agreement * Math.Max(all.Sum(Math.Abs), Math.Abs(total));
 
     public bool Has(params string[] columns) => columns.All(name => table.Has(new(name, ColumnKind.Text)));
 
     /// <summary>Null where a cell is blank or infinite, or the column is missing.</summary>
     public double?[] Numbers(string name) => numbers.TryGetValue(name, out var known) ? known
-        : numbers[name] = new Column(name, ColumnKind.Number) { MayBeUnlimited = true } is var column && Has(name) ? Checked(table.Rows.Select(row => row.Number(column))) : new double?[Count];
+        : numbers[name] = Read(new(name, ColumnKind.Number) { MayBeUnlimited = true }, (row, own) => row.Number(own));
 
     /// <summary>A column that has a number in every row.</summary>
     public double[] Required(string name)
@@ -55,35 +59,54 @@ internal sealed class ResultTable(Table table)
     public double? First(string name) => Numbers(name)[0];
 
     public string?[] Texts(string name) => texts.TryGetValue(name, out var known) ? known
-        : texts[name] = new Column(name, ColumnKind.Text) is var column && Has(name) ? Checked(table.Rows.Select(row => row.Text(column))) : new string?[Count];
+        : texts[name] = Read(new(name, ColumnKind.Text), (row, column) => row.Text(column));
 
     /// <summary>From a pair of columns such as BlockReliability and BlockUnreliability, of which one will do.</summary>
-    public Probability? Chance(string prefix, int row = 0) => (Numbers($"{prefix}Reliability")[row], Numbers($"{prefix}Unreliability")[row]) switch
+    public Probability? Chance(string prefix, int row = 0)
     {
-        (null, null) => null,
-        (null or (>= 0 and <= 1), null or (>= 0 and <= 1)) and var (works, fails) => new(works ?? (1 - fails!.Value), fails ?? (1 - works!.Value)),
-        _ => throw Core.ProblemException.InvalidInput($"{table.Rows[row].Label}: {prefix}Reliability and {prefix}Unreliability must be from 0 to 1. If the rows came through a file, check its decimal marks."),
-    };
+        double? works = Numbers($"{prefix}Reliability")[row], fails = Numbers($"{prefix}Unreliability")[row];
+        if (works is < 0 or > 1 || fails is < 0 or > 1)
+        {
+            const string Advice = "If the rows came through a file, check its decimal marks.";
+            string label = table.Rows[row].Label;
+            throw Core.ProblemException.InvalidInput(
+                $"{label}: {prefix}Reliability and {prefix}Unreliability must be from 0 to 1. {Advice}");
+        }
 
-    public Probability RequiredChance(string prefix, int row = 0) => Chance(prefix, row) ?? Probability.FromUnreliability(1 - Required($"{prefix}Reliability")[row]);
+        return (works ?? (1 - fails)) is { } known ? new(known, fails ?? (1 - known)) : null;
+    }
+
+    public Probability RequiredChance(string prefix, int row = 0) =>
+        Chance(prefix, row) ?? Probability.FromUnreliability(1 - Required($"{prefix}Reliability")[row]);
 
     /// <summary>Whether the rows differ in a value of the whole system, and so come from several solves.</summary>
     public bool Varies(params string[] columns) => columns.Any(name => Numbers(name).Distinct().Skip(1).Any());
 
     /// <summary>The user's own columns, such as part numbers and notes.</summary>
     public IEnumerable<GridColumn> OwnColumns() => table.Raw.Headers.Select((header, place) => (header, place))
-        .Where(entry => Columns.Find(entry.header) is null && !Added.IsMatch(entry.header.Key) && table.Raw.Rows.Exists(row => !Cell.IsBlank(row[entry.place])))
+        .Where(entry => Columns.Find(entry.header) is null && !Added.IsMatch(entry.header.Key))
+        .Where(entry => table.Raw.Rows.Exists(row => !Cell.IsBlank(row[entry.place])))
         .Take(MostOwnColumns)
-        .Select(entry => new GridColumn(entry.header.Text, row => Cell.Text(table.Raw.Rows[row][entry.place]) ?? "", IsText: true));
+        .Select(entry => new GridColumn(
+            entry.header.Text, row => Cell.Text(table.Raw.Rows[row][entry.place]) ?? "", IsText: true));
 
     /// <summary>A column of the report's table, or null if the rows have no such values.</summary>
     public GridColumn? Shown(string name, string? heading = null, Func<double?, string>? format = null) =>
-        Numbers(name) is var values && Array.Exists(values, value => value is not null) ? new(heading ?? name, row => format?.Invoke(values[row]) ?? Words.Number(values[row])) : null;
+        Numbers(name) is var values && Array.Exists(values, value => value is not null)
+            ? new(heading ?? name, row => format?.Invoke(values[row]) ?? Words.Number(values[row]))
+            : null;
 
     public GridColumn? ShownText(string name, string? heading = null) =>
-        Texts(name) is var values && Array.Exists(values, value => value is not null) ? new(heading ?? name, row => values[row] ?? "", IsText: true) : null;
+        Texts(name) is var values && Array.Exists(values, value => value is not null)
+            ? new(heading ?? name, row => values[row] ?? "", IsText: true)
+            : null;
 
-    public GridColumn ShownChance(string prefix, string heading) => new(heading, row => Chance(prefix, row) is { } chance ? Words.Reliability(chance) : "");
+    public GridColumn ShownChance(string prefix, string heading) =>
+        new(heading, row => Chance(prefix, row) is { } chance ? Words.Reliability(chance) : "");
+
+    /// <summary>All null if the column is missing.</summary>
+    private T?[] Read<T>(Column column, Func<TableRow, Column, T?> cellOf) =>
+        table.Has(column) ? Checked(table.Rows.Select(row => cellOf(row, column))) : new T?[Count];
 
     private T[] Checked<T>(IEnumerable<T> cells)
     {

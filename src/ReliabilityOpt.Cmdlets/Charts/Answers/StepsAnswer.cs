@@ -9,7 +9,9 @@ internal sealed class StepsAnswer(ResultTable rows) : Answer(rows)
 
     public override string Title => "Fuller–Polya map";
 
-    public override string Sentence => $"The map joins {Words.Count(new StepGraph(Map.Steps).Variables.Count, "variable")} by {Words.Count(Map.Steps.Count, "step")}.";
+    public override string Sentence =>
+        $"The map joins {Words.Count(new StepGraph(Map.Steps).Variables.Count, "variable")} "
+        + $"by {Words.Count(Map.Steps.Count, "step")}.";
 
     public override Grid Grid => new(
         Map.Steps.Count,
@@ -19,5 +21,6 @@ internal sealed class StepsAnswer(ResultTable rows) : Answer(rows)
         new("Output", row => Map.Steps[row].Output, IsText: true),
         new("Reversible", row => Map.Steps[row].IsReversible ? "yes" : "no", IsText: true));
 
-    protected override Claim StatedClaim => new("", "A map shows what follows from what. It proves nothing about the numbers.");
+    protected override Claim StatedClaim =>
+        new("", "A map shows what follows from what. It proves nothing about the numbers.");
 }

@@ -15,7 +15,8 @@ internal sealed class SumCurveAnswer : Answer
     public SumCurveAnswer(ResultTable rows)
         : base(rows)
     {
-        (terms, totals, prices) = (AllocationTerms.Named(rows.Texts("Problem")[0]), rows.Required("Total"), rows.Numbers("Lambda"));
+        terms = AllocationTerms.Named(rows.Texts("Problem")[0]);
+        (totals, prices) = (rows.Required("Total"), rows.Numbers("Lambda"));
         points = [.. Along(rows.Rows).GroupBy(row => (totals[row], prices[row])).Select(alike => alike.First())];
     }
 
@@ -36,25 +37,30 @@ internal sealed class SumCurveAnswer : Answer
         new("Price", point => Words.Number(prices[points[point]])),
         new(Words.Capital(terms.Value), point => Words.Amount(Rows.Numbers("Objective")[points[point]])));
 
-    protected override Claim StatedClaim => Claim.OfEach(Rows, "point", $"other split of its {terms.Total} gives a {terms.Better} {terms.Value}", points);
+    protected override Claim StatedClaim => Claim.OfEach(
+        Rows, "point", $"other split of its {terms.Total} gives a {terms.Better} {terms.Value}", points);
 
-    protected override IEnumerable<Picture> Charts => [new(PictureKind.Marginal, "How much is used at each price", Draw)];
+    protected override IEnumerable<Picture> Charts =>
+        [new(PictureKind.Marginal, "How much is used at each price", Draw)];
 
     private string? Unit => AllocationTerms.UnitOf(Rows.Table);
 
     private string PointAt(int row) =>
         $"{Words.Amount(totals[row], Unit)} at a price of {Words.Number(prices[row] ?? double.PositiveInfinity)}";
 
-    private IEnumerable<int> Along(IEnumerable<int> rows) => rows.OrderBy(row => totals[row]).ThenByDescending(row => terms.Kind.PriceSign * prices[row]);
+    private IEnumerable<int> Along(IEnumerable<int> rows) =>
+        rows.OrderBy(row => totals[row]).ThenByDescending(row => terms.Kind.PriceSign * prices[row]);
 
     private DataPoint[] CurveOf(IEnumerable<int> rows, double[] amounts) =>
-        [.. Along(rows).Where(row => prices[row] is not null).Select(row => new DataPoint(amounts[row], prices[row]!.Value))];
+        [.. Along(rows).Where(row => prices[row] is not null)
+            .Select(row => new DataPoint(amounts[row], prices[row]!.Value))];
 
     private void Draw(Canvas canvas)
     {
         double[]? amounts = Rows.Has("Amount") ? Rows.Required("Amount") : null;
-        MarginalCurve[] items = amounts is null ? [] :
-            [.. Rows.Rows.GroupBy(row => Rows.Names[row]).Select(item => new MarginalCurve(item.Key, item.Max(row => Math.Abs(amounts[row])), () => CurveOf(item, amounts)))];
-        new MarginalPicture(Words.In(terms.Amount, Unit), Scale.Suiting(terms.Price, [.. prices.OfType<double>()]), items, CurveOf(points, totals)).Draw(canvas);
+        var items = amounts is null ? [] : Rows.Rows.GroupBy(row => Rows.Names[row]).Select(item =>
+            new MarginalCurve(item.Key, item.Max(row => Math.Abs(amounts[row])), () => CurveOf(item, amounts)));
+        var price = Scale.Suiting(terms.Price, [.. prices.OfType<double>()]);
+        new MarginalPicture(Words.In(terms.Amount, Unit), price, [.. items], CurveOf(points, totals)).Draw(canvas);
     }
 }

@@ -6,7 +6,7 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 /// <summary>One more unit of a part that a block has already.</summary>
 internal sealed record Upgrade(Block Block, Part Part, double Cost, Probability System);
 
-/// <summary>Where a design is weak, by criticality: the share of its unreliability that would go if a block never failed, in any of its copies.</summary>
+/// <summary>Where a design is weak: the share of its unreliability that would go if a block never failed.</summary>
 internal sealed class Weakness
 {
     private const int MostMarked = 3;
@@ -20,7 +20,10 @@ internal sealed class Weakness
         (Evaluation, importance) = (evaluation, ImportanceMeasures.Of(evaluation));
         var system = evaluation.Design.System;
         Fitted = [.. system.Leaves.Where(leaf => evaluation.Design[leaf].Count > 0)];
-        shares = [.. system.Blocks.Select(block => CopiesOf(block) > block.Quantity && ShareOfAllCopies(block) is >= 0 and var share ? share : importance[block.Index].Criticality ?? 0)];
+        shares = [.. system.Blocks.Select(block =>
+            CopiesOf(block) > block.Quantity && ShareOfAllCopies(block) is >= 0 and var share
+                ? share
+                : importance[block.Index].Criticality ?? 0)];
         worst = new double[system.Blocks.Count];
         foreach (var block in system.Blocks.Skip(1).Reverse())
         {
@@ -46,7 +49,7 @@ internal sealed class Weakness
     /// <summary>The highest criticality of a fitted leaf in or under the block.</summary>
     public double Worst(Block block) => worst[block.Index];
 
-    /// <summary>The single units that do most for their price, each valued by evaluating the design that has it.</summary>
+    /// <summary>The single units that do most for their price, each valued by evaluating its design.</summary>
     public List<Upgrade> BestUpgrades(int count)
     {
         var design = Evaluation.Design;
@@ -54,28 +57,36 @@ internal sealed class Weakness
             from leaf in Fitted
             from fitting in design[leaf]
             where design[leaf].Sum(each => each.Units) < (fitting.Part.MaxUnits ?? Core.Limits.UnitsPerBlock)
-            let more = design[leaf].Select(each => each.Part == fitting.Part ? each with { Units = each.Units + 1 } : each).ToArray()
-            let gain = importance[leaf.Index].Birnbaum * CopiesOf(leaf.Parent!) * (Evaluation.ReliabilityOf(leaf).Fails - UnitGroup.Of(more).Repeated(leaf.Quantity).Fails)
+            let more = design[leaf]
+                .Select(each => each.Part == fitting.Part ? each with { Units = each.Units + 1 } : each).ToArray()
+            let fall = Evaluation.ReliabilityOf(leaf).Fails - UnitGroup.Of(more).Repeated(leaf.Quantity).Fails
+            let gain = importance[leaf.Index].Birnbaum * CopiesOf(leaf.Parent!) * fall
             let cost = Amounts.ToDouble(fitting.UnitCost) * CopiesOf(leaf)
             where gain > 0
             orderby gain / cost descending, gain descending
             select (leaf, fitting.Part, more, cost);
-        return [.. candidates.Take(count).Select(next => new Upgrade(next.leaf, next.Part, next.cost,
-            new Evaluation(new(design.System, [.. design.System.Blocks.Select(block => block == next.leaf ? next.more : [.. design[block]])])).Reliability))];
+        return [.. candidates.Take(count).Select(next =>
+        {
+            var fittings = design.System.Blocks.Select(block => block == next.leaf ? next.more : [.. design[block]]);
+            var upgraded = new Evaluation(new(design.System, [.. fittings]));
+            return new Upgrade(next.leaf, next.Part, next.cost, upgraded.Reliability);
+        })];
     }
 
     private static double CopiesOf(Block block) => block.Quantity * (block.Parent is null ? 1 : CopiesOf(block.Parent));
 
-    /// <summary>Criticality counts one copy of the parent, and would make a card in each of ten racks look harmless. NaN beside a dead block.</summary>
+    /// <summary>Criticality counts one copy of the parent, so a card in ten racks would look harmless.</summary>
+    /// <returns>NaN beside a dead block.</returns>
     private double ShareOfAllCopies(Block block)
     {
         var improved = Probability.Perfect;
         for (; block.Parent is { } parent; block = parent)
         {
             double hazard = Evaluation.HazardOf(parent) / parent.Quantity;
+            double others = Probability.FromHazard(hazard).Assurance - Evaluation.ReliabilityOf(block).Assurance;
             hazard = parent.Kind == BlockKind.Series
                 ? Math.Max(0, hazard - Evaluation.HazardOf(block)) + improved.Hazard
-                : Probability.FromAssurance(Probability.FromHazard(hazard).Assurance - Evaluation.ReliabilityOf(block).Assurance + improved.Assurance).Hazard;
+                : Probability.FromAssurance(others + improved.Assurance).Hazard;
             improved = Probability.FromHazard(parent.Quantity * hazard);
         }
 

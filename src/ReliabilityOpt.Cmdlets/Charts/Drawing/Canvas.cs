@@ -15,7 +15,7 @@ internal enum Swatch
 /// <summary>An entry of a legend.</summary>
 internal sealed record Key(string Text, OxyColor Color, Swatch Swatch = Swatch.Box);
 
-/// <summary>A picture of fixed width that grows downwards. Each part takes a band of its own, so none can cover another.</summary>
+/// <summary>A picture of fixed width that grows downwards. Each part takes a band, so none covers another.</summary>
 /// <param name="id">Unique among the pictures of a page.</param>
 internal sealed class Canvas(string id, double top = 18)
 {
@@ -57,7 +57,9 @@ internal sealed class Canvas(string id, double top = 18)
     }
 
     /// <summary>One line, shortened to the width.</summary>
-    public void Label(double x, double y, string text, Font font, double width, HorizontalAlignment align = HorizontalAlignment.Left) =>
+    public void Label(
+        double x, double y, string text, Font font, double width,
+        HorizontalAlignment align = HorizontalAlignment.Left) =>
         Svg.Text(x, y, font.Fit(text, width), font, align, text);
 
     public void Line(OxyColor color, double thickness, params ScreenPoint[] points) =>
@@ -67,7 +69,8 @@ internal sealed class Canvas(string id, double top = 18)
         Svg.DrawPolygon(points, fill, stroke, 1.5, EdgeRenderingMode.Automatic, null, LineJoin.Round);
 
     public void Circle(double x, double y, double radius, OxyColor fill, OxyColor stroke, double thickness = 1.5) =>
-        Svg.DrawEllipse(new(x - radius, y - radius, 2 * radius, 2 * radius), fill, stroke, thickness, EdgeRenderingMode.Automatic);
+        Svg.DrawEllipse(
+            new(x - radius, y - radius, 2 * radius, 2 * radius), fill, stroke, thickness, EdgeRenderingMode.Automatic);
 
     /// <summary>A small symbol, centred on the point.</summary>
     /// <param name="size">From its centre to its edge.</param>
@@ -86,7 +89,9 @@ internal sealed class Canvas(string id, double top = 18)
                 Polygon(color, Palette.None, new(x - size, y), new(x, y - size), new(x + size, y), new(x, y + size));
                 break;
             default:
-                Svg.DrawLine([new(x - 9, y), new(x + 9, y)], color, 2, EdgeRenderingMode.Automatic, swatch == Swatch.Dashes ? [3, 1.5] : null, LineJoin.Round);
+                double[]? dashes = swatch == Swatch.Dashes ? [3, 1.5] : null;
+                ScreenPoint[] ends = [new(x - 9, y), new(x + 9, y)];
+                Svg.DrawLine(ends, color, 2, EdgeRenderingMode.Automatic, dashes, LineJoin.Round);
                 break;
         }
     }

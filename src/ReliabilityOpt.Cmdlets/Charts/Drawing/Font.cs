@@ -5,7 +5,7 @@ using OxyPlot;
 namespace ReliabilityOpt.Cmdlets.Charts;
 
 /// <summary>How text is set, and how much room it takes.</summary>
-/// <remarks>The reader's browser picks the face, so widths are those of Arial rounded up, and other scripts count as wide.</remarks>
+/// <remarks>The browser picks the face, so widths are Arial's rounded up, and other scripts count as wide.</remarks>
 internal sealed record Font(double Size, OxyColor Color, bool IsBold = false)
 {
     public static readonly Font Title = new(18, Palette.Ink, IsBold: true);
@@ -35,7 +35,7 @@ internal sealed record Font(double Size, OxyColor Color, bool IsBold = false)
         _ => 1.05,
     });
 
-    /// <summary>Shortened in the middle if need be, since long names tend to differ at their ends, or else in a tag such as 12 or B.</summary>
+    /// <summary>Shortened in the middle, since long names differ at their ends or in a tag such as 12.</summary>
     public string Fit(string text, double width)
     {
         text = PlainText.Of(text);
@@ -46,9 +46,11 @@ internal sealed record Font(double Size, OxyColor Color, bool IsBold = false)
 
         var letters = Letters(text);
         string Head(string rest) => string.Concat(Leading(letters, width - WidthOf(rest))).TrimEnd();
-        string tail = string.Concat(Leading(Enumerable.Reverse(letters), 0.35 * width).Reverse()).TrimStart(), end = $"…{tail}";
+        string tail = string.Concat(Leading(Enumerable.Reverse(letters), 0.35 * width).Reverse()).TrimStart();
+        string end = $"…{tail}";
         int from = Head(end).Length, to = text.Length - tail.Length;
-        if (text.Length <= MostLetters && Tag.Matches(text).Cast<Match>().LastOrDefault(tag => tag.Index < to && tag.Index + tag.Length > from) is { } lost)
+        var tags = text.Length <= MostLetters ? Tag.Matches(text).Cast<Match>() : [];
+        if (tags.LastOrDefault(tag => tag.Index < to && tag.Index + tag.Length > from) is { } lost)
         {
             string tagged = lost.Index + lost.Length >= to ? $"…{text[lost.Index..]}" : $"…{lost.Value}{end}";
             end = WidthOf(tagged) <= 0.9 * width ? tagged : end;
@@ -57,16 +59,18 @@ internal sealed record Font(double Size, OxyColor Color, bool IsBold = false)
         return Head(end) + end;
     }
 
-    /// <summary>Broken at spaces, or else between the words of a name such as ShadowPrice. The last line takes the rest.</summary>
+    /// <summary>Broken at spaces, or else within a name such as ShadowPrice. The last line takes the rest.</summary>
     public List<string> Wrap(string text, double width, int mostLines = int.MaxValue)
     {
         var lines = new List<string>();
         string rest = PlainText.Of(text).Trim();
         while (lines.Count < mostLines - 1 && WidthOf(rest) > width)
         {
-            int room = Math.Max(Leading(Letters(rest), width).Sum(letter => letter.Length), StringInfo.GetNextTextElement(rest).Length);
+            int fitting = Leading(Letters(rest), width).Sum(letter => letter.Length);
+            int room = Math.Max(fitting, StringInfo.GetNextTextElement(rest).Length);
             int end = room == rest.Length ? room : rest.LastIndexOf(' ', room);
-            end = end > 0 ? end : Enumerable.Range(1, room).LastOrDefault(place => char.IsUpper(rest[place]) && char.IsLower(rest[place - 1]));
+            end = end > 0 ? end : Enumerable.Range(1, room)
+                .LastOrDefault(place => char.IsUpper(rest[place]) && char.IsLower(rest[place - 1]));
             end = end > 0 ? end : room;
             lines.Add(rest[..end]);
             rest = rest[end..].TrimStart();

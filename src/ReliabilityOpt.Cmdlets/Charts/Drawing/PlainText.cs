@@ -2,10 +2,10 @@ using System.Text;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
-/// <summary>Users' text, made fit to show on one line in any of our formats. Each format then escapes it in its own way.</summary>
+/// <summary>Users' text, made fit to show on one line. Each of our formats then escapes it in its own way.</summary>
 internal static class PlainText
 {
-    /// <summary>With spaces for control characters, and without what XML can't hold or what would reorder the text beside it.</summary>
+    /// <summary>With spaces for control characters, and without what XML can't hold or what reorders text.</summary>
     public static string Of(string text)
     {
         var plain = new StringBuilder(text.Length);
@@ -18,7 +18,9 @@ internal static class PlainText
             }
             else if (character is not ((>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')))
             {
-                plain.Append(char.IsControl(character) || character is '\u2028' or '\u2029' ? ' ' : char.IsSurrogate(character) || character >= '\uFFFE' ? '\uFFFD' : character);
+                bool isControl = char.IsControl(character) || character is '\u2028' or '\u2029';
+                bool isInvalid = char.IsSurrogate(character) || character >= '\uFFFE';
+                plain.Append(isControl ? ' ' : isInvalid ? '\uFFFD' : character);
             }
         }
 
@@ -27,5 +29,7 @@ internal static class PlainText
 
     /// <summary>The same, cut to so many characters.</summary>
     public static string Of(string text, int longest) =>
-        text.Length <= longest ? Of(text) : $"{Of(text[..(char.IsLowSurrogate(text[longest - 1]) ? longest - 2 : longest - 1)])}…";
+        text.Length <= longest
+            ? Of(text)
+            : $"{Of(text[..(char.IsLowSurrogate(text[longest - 1]) ? longest - 2 : longest - 1)])}…";
 }

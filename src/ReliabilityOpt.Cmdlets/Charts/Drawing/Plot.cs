@@ -24,20 +24,26 @@ internal sealed class Plot(Scale x, Scale y)
         Axes = { x.ToAxis(AxisPosition.Bottom), y.ToAxis(AxisPosition.Left) },
     };
 
-    /// <summary>Takes a band for panels of that height, with their captions and tick labels, and returns the area for them.</summary>
+    /// <summary>Takes a band for panels of that height with their labels, and returns the panels' area.</summary>
     public static OxyRect Reserve(Canvas canvas, double height) =>
-        new(Canvas.Left + Gutter, canvas.Take(CaptionHeight + height + FootHeight) + CaptionHeight, Canvas.Inner - Gutter - 12, height);
+        new(
+            Canvas.Left + Gutter,
+            canvas.Take(CaptionHeight + height + FootHeight) + CaptionHeight,
+            Canvas.Inner - Gutter - 12,
+            height);
 
     public Plot Line(IEnumerable<DataPoint> points, OxyColor color, double thickness = 2, bool isDashed = false)
     {
-        var line = new LineSeries { Color = color, StrokeThickness = thickness, Dashes = isDashed ? [3, 2] : null, MinimumSegmentLength = 0.7 };
+        var line = new LineSeries { Color = color, StrokeThickness = thickness, MinimumSegmentLength = 0.7 };
+        line.Dashes = isDashed ? [3, 2] : null;
         line.Points.AddRange(points);
         model.Series.Add(line);
         return this;
     }
 
     /// <summary>A dashed line across the panel.</summary>
-    public Plot Level(double value, OxyColor color) => Line([new(x.From, value), new(x.To, value)], color, 1.5, isDashed: true);
+    public Plot Level(double value, OxyColor color) =>
+        Line([new(x.From, value), new(x.To, value)], color, 1.5, isDashed: true);
 
     /// <summary>Fills the band between two lines.</summary>
     public Plot Band(IEnumerable<DataPoint> lower, IEnumerable<DataPoint> upper, OxyColor color)
@@ -82,13 +88,15 @@ internal sealed class Plot(Scale x, Scale y)
     }
 
     /// <summary>Where a point lies on the canvas, once the panel is drawn.</summary>
-    public ScreenPoint At(double across, double up) => new(model.Axes[0].Transform(across), model.Axes[1].Transform(up));
+    public ScreenPoint At(double across, double up) =>
+        new(model.Axes[0].Transform(across), model.Axes[1].Transform(up));
 
     /// <summary>Marks points on the drawn panel, skipping any that would cover an earlier one.</summary>
     public void Mark(Canvas canvas, IEnumerable<DataPoint> points, Swatch swatch, OxyColor color, double size = 6)
     {
         var taken = new HashSet<(double, double)>();
-        foreach (var at in points.Where(point => x.Holds(point.X) && y.Holds(point.Y)).Select(point => At(point.X, point.Y)))
+        var inside = points.Where(point => x.Holds(point.X) && y.Holds(point.Y));
+        foreach (var at in inside.Select(point => At(point.X, point.Y)))
         {
             if (taken.Add((Math.Round(at.X / 2), Math.Round(at.Y / 2))))
             {

@@ -18,17 +18,24 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
     private XElement? clipped;
     private int clips;
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+    public override void DrawLine(
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray, LineJoin lineJoin) =>
         Add("polyline", Points(points), Paint(Palette.None, stroke, thickness, dashArray));
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+    public override void DrawPolygon(
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness,
+        EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
         Add("polygon", Points(points), Paint(fill, stroke, thickness, dashArray));
 
-    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
-        Add("circle", Length("cx", rect.Center.X), Length("cy", rect.Center.Y), Length("r", rect.Width / 2), Paint(fill, stroke, thickness, null));
+    public override void DrawEllipse(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
+        Add("circle", Length("cx", rect.Center.X), Length("cy", rect.Center.Y), Length("r", rect.Width / 2),
+            Paint(fill, stroke, thickness, null));
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) =>
+        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
+        HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) =>
         Text(p.X, p.Y - ((int)valign * 0.6 * fontSize), text, new(fontSize, fill), halign);
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
@@ -36,7 +43,9 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
 
     /// <param name="y">The middle of the line.</param>
     /// <param name="whole">Shown under the pointer, if the text is only part of it.</param>
-    public void Text(double x, double y, string text, Font font, HorizontalAlignment align = HorizontalAlignment.Left, string? whole = null)
+    public void Text(
+        double x, double y, string text, Font font, HorizontalAlignment align = HorizontalAlignment.Left,
+        string? whole = null)
     {
         var element = Add(
             "text",
@@ -45,7 +54,8 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
             Length("font-size", font.Size),
             new XAttribute("fill", Hex(font.Color)),
             font.IsBold ? new XAttribute("font-weight", "bold") : null,
-            align == HorizontalAlignment.Left ? null : new XAttribute("text-anchor", align == HorizontalAlignment.Right ? "end" : "middle"),
+            align == HorizontalAlignment.Left ? null
+                : new XAttribute("text-anchor", align == HorizontalAlignment.Right ? "end" : "middle"),
             PlainText.Of(text));
         if (whole is not null && PlainText.Of(whole) != element.Value)
         {
@@ -54,7 +64,9 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
         }
     }
 
-    public void Box(OxyRect rect, OxyColor fill, OxyColor stroke, double corner = 0, double thickness = 1, double[]? dashes = null) =>
+    public void Box(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double corner = 0, double thickness = 1,
+        double[]? dashes = null) =>
         Add("rect", Area(rect), corner > 0 ? Length("rx", corner) : null, Paint(fill, stroke, thickness, dashes));
 
     /// <summary>A smooth line through the points, which passes each of them level, or each upright.</summary>
@@ -63,7 +75,8 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
         var bends = points.Zip(points.Skip(1), (from, to) => isUpright
             ? $"C{Pair(new(from.X, (from.Y + to.Y) / 2))} {Pair(new(to.X, (from.Y + to.Y) / 2))} {Pair(to)}"
             : $"C{Pair(new((from.X + to.X) / 2, from.Y))} {Pair(new((from.X + to.X) / 2, to.Y))} {Pair(to)}");
-        Add("path", new XAttribute("d", $"M{Pair(points[0])}{string.Concat(bends)}"), Paint(Palette.None, stroke, thickness, null));
+        var path = new XAttribute("d", $"M{Pair(points[0])}{string.Concat(bends)}");
+        Add("path", path, Paint(Palette.None, stroke, thickness, null));
     }
 
     public string ToSvg(string title, double width, double height) => new XElement(
@@ -82,7 +95,8 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
     {
         string name = FormattableString.Invariant($"{id}-clip-{++clips}");
         clipped = new(Svg + "g", new XAttribute("clip-path", $"url(#{name})"));
-        content.Add(new XElement(Svg + "clipPath", new XAttribute("id", name), new XElement(Svg + "rect", Area(clippingRectangle))), clipped);
+        var area = new XElement(Svg + "rect", Area(clippingRectangle));
+        content.Add(new XElement(Svg + "clipPath", new XAttribute("id", name), area), clipped);
     }
 
     protected override void ResetClip()
@@ -110,7 +124,8 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
         }
     }
 
-    private static XAttribute[] Area(OxyRect rect) => [Length("x", rect.Left), Length("y", rect.Top), Length("width", rect.Width), Length("height", rect.Height)];
+    private static XAttribute[] Area(OxyRect rect) =>
+        [Length("x", rect.Left), Length("y", rect.Top), Length("width", rect.Width), Length("height", rect.Height)];
 
     private static XAttribute Points(IList<ScreenPoint> points) => new("points", string.Join(" ", points.Select(Pair)));
 
@@ -119,7 +134,8 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
     private static string Pair(ScreenPoint point) => $"{Digits(point.X)},{Digits(point.Y)}";
 
     /// <summary>A curve may run to infinity beyond its plot, and browsers drop a line with a huge coordinate.</summary>
-    private static string Digits(double value) => (Math.Round(Math.Clamp(value, -1e5, 1e5), 1) + 0).ToString("0.#", CultureInfo.InvariantCulture);
+    private static string Digits(double value) =>
+        (Math.Round(Math.Clamp(value, -1e5, 1e5), 1) + 0).ToString("0.#", CultureInfo.InvariantCulture);
 
     private static string Hex(OxyColor color) => $"#{color.R:x2}{color.G:x2}{color.B:x2}";
 

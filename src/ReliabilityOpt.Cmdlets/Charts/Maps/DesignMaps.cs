@@ -1,6 +1,6 @@
 namespace ReliabilityOpt.Cmdlets.Charts;
 
-/// <summary>The steps of the methods for blocks. A variable that is also a result's column has that column's name.</summary>
+/// <summary>The steps of the methods for blocks. A variable that is a result's column has its name.</summary>
 internal static class DesignMaps
 {
     /// <summary>How a design's figures follow from its units, where the rows show no search.</summary>
@@ -10,16 +10,20 @@ internal static class DesignMaps
     /// <param name="isProved">Otherwise the search was cut short, or was a heuristic.</param>
     public static StepMap Search(bool isTree, bool isCheapest, bool isProved)
     {
-        string goal = isCheapest ? "Target" : "Budget", choice = !isProved ? "the chosen" : isCheapest ? "the cheapest" : "the most reliable";
+        string goal = isCheapest ? "Target" : "Budget";
+        string choice = !isProved ? "the chosen" : isCheapest ? "the cheapest" : "the most reliable";
         var map = isTree
             ? Spend(new StepMap()
                 .Step("LeafCurves", "Parts", "LeafCurves = the reliability that each sum buys in each leaf")
                 .Step("SystemCurve", "LeafCurves Tree", "SystemCurve = LeafCurves, combined up the Tree")
-                .Step("BlockBudget", $"SystemCurve {goal}", $"BlockBudget = {choice} split that meets {goal}, passed down"))
+                .Step("BlockBudget", $"SystemCurve {goal}",
+                    $"BlockBudget = {choice} split that meets {goal}, passed down"))
             : new StepMap()
                 .Step("Choices", "Reliability Cost", "Choices = ln R and cost of each count of each stage's parts")
-                .Step("ShadowPrice", $"Choices {goal}", $"ShadowPrice = the price of ln R at which the stages meet {goal}")
-                .Step("Units", $"Choices ShadowPrice {goal}", $"Units = {choice} Choices that meet {goal}, sought near that price");
+                .Step("ShadowPrice", $"Choices {goal}",
+                    $"ShadowPrice = the price of ln R at which the stages meet {goal}")
+                .Step("Units", $"Choices ShadowPrice {goal}",
+                    $"Units = {choice} Choices that meet {goal}, sought near that price");
         return Measure(map, isTree);
     }
 
@@ -28,10 +32,12 @@ internal static class DesignMaps
         Spend(new StepMap()
             .Step("Split", "Budget Tree", "Split = a trial budget for each block, passed down the Tree")
             .Step("MarginalValue", "Split Parts", "MarginalValue = each block's dR/dCost at that Split, passed up")
-            .Step("BlockBudget", "Split MarginalValue", "BlockBudget = Split, shifted towards higher MarginalValue until no shift helps")),
+            .Step("BlockBudget", "Split MarginalValue",
+                "BlockBudget = Split, shifted towards higher MarginalValue until no shift helps")),
         isTree: true);
 
-    public static StepMap Relaxation() => AllocationMaps.Responses("Value = ln(1 - (1 - Reliability)^Trial)", "Reliability", "Cost")
+    public static StepMap Relaxation() => AllocationMaps
+        .Responses("Value = ln(1 - (1 - Reliability)^Trial)", "Reliability", "Cost")
         .Step("ShadowPrice", "Response Cost Budget", "ShadowPrice = the Price at which sum of Cost * Response = Budget")
         .Step("Units", "Response ShadowPrice", "Units = Response(ShadowPrice)")
         .Step("SystemReliability", "Reliability Units", "SystemReliability = product of 1 - (1 - Reliability)^Units");
@@ -41,7 +47,8 @@ internal static class DesignMaps
         .Step("Frontier", "Choices Budget", "Frontier = Choices, combined, less designs that another beats")
         .Step("TotalCost", "Frontier", "TotalCost = the cost of each design")
         .Step("SystemReliability", "Frontier", "SystemReliability = the reliability of each design")
-        .Step("Supported", "TotalCost SystemReliability", "Supported = on the hull of ln SystemReliability against TotalCost")
+        .Step("Supported", "TotalCost SystemReliability",
+            "Supported = on the hull of ln SystemReliability against TotalCost")
         .Step("ShadowPrice", "Supported", "ShadowPrice = the slope of that hull");
 
     /// <summary>All that a summary tells.</summary>
@@ -57,11 +64,15 @@ internal static class DesignMaps
 
     private static StepMap Measure(StepMap map, bool isTree) => Failure(map
         .Step("TotalCost", "Units Cost", "TotalCost = sum of Units * Cost")
-        .Step("BlockReliability", "Reliability Units", "BlockReliability = the chance that enough of a block's Units work")
+        .Step("BlockReliability", "Reliability Units",
+            "BlockReliability = the chance that enough of a block's Units work")
         .Step(
             "SystemReliability",
             isTree ? "BlockReliability Tree" : "BlockReliability",
-            isTree ? "SystemReliability = product of R in series, 1 - product of (1 - R) in parallel" : "SystemReliability = product of BlockReliability"));
+            isTree
+                ? "SystemReliability = product of R in series, 1 - product of (1 - R) in parallel"
+                : "SystemReliability = product of BlockReliability"));
 
-    private static StepMap Failure(StepMap map) => map.Step("SystemUnreliability", "SystemReliability", "SystemUnreliability = 1 - SystemReliability", isReversible: true);
+    private static StepMap Failure(StepMap map) => map.Step(
+        "SystemUnreliability", "SystemReliability", "SystemUnreliability = 1 - SystemReliability", isReversible: true);
 }

@@ -21,7 +21,7 @@ internal sealed class MapNode(double breadth)
     public List<MapNode> Neighbours { get; } = [];
 }
 
-/// <summary>Places a map in layers, so that no link crosses a node and few cross each other (Sugiyama's method).</summary>
+/// <summary>Places a map in layers by Sugiyama's method: no link crosses a node, and few cross each other.</summary>
 internal sealed class MapLayout
 {
     private const double LinkBreadth = 16;
@@ -29,20 +29,25 @@ internal sealed class MapLayout
 
     public MapLayout(IReadOnlyList<MapStep> steps, double variableBreadth, double stepBreadth)
     {
-        var variables = steps.SelectMany(step => step.Variables).Distinct().ToDictionary(name => name, name => new MapNode(variableBreadth) { Variable = name });
+        var variables = steps.SelectMany(step => step.Variables).Distinct()
+            .ToDictionary(name => name, name => new MapNode(variableBreadth) { Variable = name });
         MapNode[] boxes = [.. steps.Select(step => new MapNode(stepBreadth) { Step = step })];
         AssignLayers(boxes, variables);
         Nodes = [.. variables.Values, .. boxes];
-        Links = [.. boxes.SelectMany(box => box.Step!.Inputs.Select(input => Route(variables[input], box)).Append(Route(box, variables[box.Step.Output])))];
+        Links = [.. boxes.SelectMany(box =>
+            box.Step!.Inputs.Select(input => Route(variables[input], box))
+                .Append(Route(box, variables[box.Step.Output])))];
 
-        List<MapNode>[] layers = [.. Nodes.GroupBy(node => node.Layer).OrderBy(layer => layer.Key).Select(layer => layer.ToList())];
+        List<MapNode>[] layers =
+            [.. Nodes.GroupBy(node => node.Layer).OrderBy(layer => layer.Key).Select(layer => layer.ToList())];
         Array.ForEach(layers, layer => Pack(layer, _ => 0));
         for (int sweep = 0; sweep <= Sweeps; sweep++)
         {
             int side = sweep == Sweeps ? 0 : sweep % 2 == 0 ? -1 : 1;
             foreach (var layer in side > 0 ? Enumerable.Reverse(layers) : layers)
             {
-                Pack(layer, node => node.Neighbours.Where(other => side == 0 || other.Layer == node.Layer + side).Select(other => (double?)other.Across).Average() ?? node.Across);
+                Pack(layer, node => node.Neighbours.Where(other => side == 0 || other.Layer == node.Layer + side)
+                    .Average(other => (double?)other.Across) ?? node.Across);
             }
         }
 
@@ -59,14 +64,17 @@ internal sealed class MapLayout
 
     public double Breadth => Nodes.Max(node => node.Across + (node.Breadth / 2));
 
-    /// <summary>Each step goes below its inputs, except where a cycle forbids it, and data go just above their first use.</summary>
+    /// <summary>Each step goes below its inputs, unless in a cycle. Data go just above their first use.</summary>
     private static void AssignLayers(MapNode[] boxes, Dictionary<string, MapNode> variables)
     {
         var pending = boxes.ToList();
         var placed = new HashSet<string>();
+        bool Awaits(MapNode box, MapNode other) =>
+            box.Step!.Inputs.Contains(other.Step!.Output) && !placed.Contains(other.Step.Output);
+
         while (pending.Count > 0)
         {
-            var box = pending.Find(next => !pending.Exists(other => next.Step!.Inputs.Contains(other.Step!.Output) && !placed.Contains(other.Step.Output))) ?? pending[0];
+            var box = pending.Find(next => !pending.Exists(other => Awaits(next, other))) ?? pending[0];
             pending.Remove(box);
             box.Layer = box.Step!.Inputs.Max(input => variables[input].Layer) + 1;
             placed.UnionWith(box.Step.Inputs);
@@ -82,10 +90,11 @@ internal sealed class MapLayout
         }
     }
 
-    /// <summary>Orders a layer by where its nodes would like to be, and puts them as near to that as their breadths allow.</summary>
+    /// <summary>Puts a layer's nodes as near to their wished places as their breadths allow, in that order.</summary>
     private static void Pack(List<MapNode> layer, Func<MapNode, double> wish)
     {
-        var wishes = layer.Select(node => (Node: node, At: wish(node))).OrderBy(entry => entry.At).ThenBy(entry => entry.Node.Across).ToList();
+        var wishes = layer.Select(node => (Node: node, At: wish(node)))
+            .OrderBy(entry => entry.At).ThenBy(entry => entry.Node.Across).ToList();
         var runs = new Stack<(int Count, double Start)>();
         double taken = 0;
         foreach (var (node, at) in wishes)
@@ -95,13 +104,15 @@ internal sealed class MapLayout
             while (runs.Count > 0 && runs.Peek().Start > run.Start)
             {
                 var before = runs.Pop();
-                run = (before.Count + run.Count, ((before.Count * before.Start) + (run.Count * run.Start)) / (before.Count + run.Count));
+                int count = before.Count + run.Count;
+                run = (count, ((before.Count * before.Start) + (run.Count * run.Start)) / count);
             }
 
             runs.Push(run);
         }
 
-        foreach (var (node, start) in wishes.Zip(runs.Reverse().SelectMany(run => Enumerable.Repeat(run.Start, run.Count)), (entry, start) => (entry.Node, start)))
+        var starts = runs.Reverse().SelectMany(run => Enumerable.Repeat(run.Start, run.Count));
+        foreach (var (node, start) in wishes.Zip(starts, (entry, start) => (entry.Node, start)))
         {
             node.Across += start;
         }
@@ -110,7 +121,8 @@ internal sealed class MapLayout
     private List<MapNode> Route(MapNode from, MapNode to)
     {
         int direction = Math.Sign(to.Layer - from.Layer);
-        MapNode[] bends = [.. Enumerable.Range(1, Math.Abs(to.Layer - from.Layer) - 1).Select(step => new MapNode(LinkBreadth) { Layer = from.Layer + (direction * step) })];
+        MapNode[] bends = [.. Enumerable.Range(1, Math.Abs(to.Layer - from.Layer) - 1)
+            .Select(step => new MapNode(LinkBreadth) { Layer = from.Layer + (direction * step) })];
         Nodes.AddRange(bends);
         List<MapNode> route = [from, .. bends, to];
         for (int place = 1; place < route.Count; place++)

@@ -15,18 +15,22 @@ internal static class MapQuestion
         var order = new SolvingOrder(map.Steps, context.Cancellation);
         var variables = order.Graph.Variables;
         string[]? wanted = find is null ? null : Named(variables, find, "Find");
-        string[] given = [.. (known is null ? order.Graph.Data.Except(wanted ?? []) : Named(variables, known, "Known")).Union(map.FreeVariables.Intersect(variables))];
+        var stated = known is null ? order.Graph.Data.Except(wanted ?? []) : Named(variables, known, "Known");
+        string[] given = [.. stated.Union(map.FreeVariables.Intersect(variables))];
+        var steps = order.Steps(given, wanted ?? variables);
+        string[] unreached = [.. (wanted ?? variables).Except(given).Except(steps.Select(step => step.Output))];
         if (wanted is not null && order.Missing(given, wanted) is { Count: > 0 } missing)
         {
             string[] others = [.. order.SingleCures(given, wanted).Except(missing).Take(5).Select(Cell.Quote)];
+            string instead = others.Length > 0 ? $" Knowing {Prose.Either(others)} would do instead." : "";
             throw ProblemException.Infeasible(
-                $"The known data do not reach {Prose.Names([.. wanted.Except(order.Steps(given, wanted).Select(step => step.Output)).Except(given)])}. Missing: {Prose.Names(missing, 50)}.{(others.Length > 0 ? $" Knowing {Prose.Either(others)} would do instead." : "")}");
+                $"The known data do not reach {Prose.Names(unreached)}. Missing: {Prose.Names(missing, 50)}.{instead}");
         }
 
-        var steps = order.Steps(given, wanted ?? variables);
-        if (wanted is null && variables.Except(given).Except(steps.Select(step => step.Output)).ToList() is { Count: > 0 } unreached)
+        if (unreached.Length > 0)
         {
-            context.Warn($"The known data do not reach {Prose.Names(unreached)}. Name one in -Find to learn what it lacks.");
+            context.Warn(
+                $"The known data do not reach {Prose.Names(unreached)}. Name one in -Find to learn what it lacks.");
         }
         else if (steps.Count == 0)
         {
@@ -39,9 +43,14 @@ internal static class MapQuestion
     private static string[] Named(IReadOnlyList<string> variables, string[] names, string parameter)
     {
         var alike = variables.ToLookup(variable => variable, StringComparer.OrdinalIgnoreCase);
-        return [.. names.SelectMany(name => alike.Contains(name) ? [name] : StepReader.Split(name)).Select(Find).Distinct()];
+        return [.. names.SelectMany(name => alike.Contains(name) ? [name] : StepReader.Split(name))
+            .Select(Find).Distinct()];
 
-        string Find(string name) => alike[name].FirstOrDefault(variable => variable == name) ?? alike[name].FirstOrDefault()
-            ?? throw ProblemException.InvalidInput($"-{parameter}: {Cell.Quote(name)} is not in this map. Its variables are {Prose.Names([.. variables], 40)}.");
+        string Find(string name) =>
+            alike[name].FirstOrDefault(variable => variable == name) ?? alike[name].FirstOrDefault()
+            ?? throw ProblemException.InvalidInput(
+                $"-{parameter}: {Cell.Quote(name)} is not in this map. Its variables are {All()}.");
+
+        string All() => Prose.Names([.. variables], 40);
     }
 }

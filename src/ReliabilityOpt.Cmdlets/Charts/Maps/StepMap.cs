@@ -17,7 +17,8 @@ internal sealed class StepMap
 
     public Dictionary<string, Figure> Figures { get; init; } = [];
 
-    public IEnumerable<string> FreeVariables => Figures.Where(entry => entry.Value.Text == Any).Select(entry => entry.Key);
+    public IEnumerable<string> FreeVariables =>
+        Figures.Where(entry => entry.Value.Text == Any).Select(entry => entry.Key);
 
     public string? TextOf(string variable) => Figures.TryGetValue(variable, out var figure) ? figure.Text : null;
 
@@ -33,9 +34,11 @@ internal sealed class StepMap
     public StepMap With(string variable, double? number, string? text = null) =>
         number is null ? this : With(variable, new Figure(text ?? Display.Significant(number, 6), number));
 
-    public StepMap With(string variable, IEnumerable<double?> values, Func<double, string>? format = null) => With(variable, Words.List(values, format));
+    public StepMap With(string variable, IEnumerable<double?> values, Func<double, string>? format = null) =>
+        With(variable, Words.List(values, format));
 
-    public StepMap With(string variable, string? text) => string.IsNullOrEmpty(text) ? this : With(variable, new Figure(text!));
+    public StepMap With(string variable, string? text) =>
+        string.IsNullOrEmpty(text) ? this : With(variable, new Figure(text!));
 
     private StepMap With(string variable, Figure figure)
     {

@@ -29,15 +29,18 @@ internal sealed class StepReader
     private StepReader(Table table)
     {
         isEarlierMap = table.Has(Given) && table.Has(Gives) && table.Has(Direction);
-        namesMayHoldSpaces = isEarlierMap || table.Rows.Any(row => row.Text(Output)?.Contains(' ') == true || row.Text(Columns.Inputs)?.IndexOfAny([',', ';']) >= 0);
+        namesMayHoldSpaces = isEarlierMap || table.Rows.Any(row =>
+            row.Text(Output)?.Contains(' ') == true || row.Text(Columns.Inputs)?.IndexOfAny([',', ';']) >= 0);
     }
 
-    public static bool Recognises(Table table) => !table.IsResult && (table.Has(Columns.Inputs) || table.Has(Columns.Step) || table.Has(Columns.Formula));
+    public static bool Recognises(Table table) =>
+        !table.IsResult && (table.Has(Columns.Inputs) || table.Has(Columns.Step) || table.Has(Columns.Formula));
 
     /// <summary>Names match in any case, but for single letters: r and R are two variables in most formulas.</summary>
     public static string KeyOf(string name) => name.Length == 1 ? name : name.ToUpperInvariant();
 
-    public static IEnumerable<string> Split(string list) => Listed.Matches(list).Cast<Match>().Select(match => Cell.Text(match.Value)).OfType<string>();
+    public static IEnumerable<string> Split(string list) =>
+        Listed.Matches(list).Cast<Match>().Select(match => Cell.Text(match.Value)).OfType<string>();
 
     public static StepMap Read(Table table)
     {
@@ -46,7 +49,8 @@ internal sealed class StepReader
         table.Require(Output);
         var reader = new StepReader(table);
         var map = new StepMap { Steps = [.. table.Rows.Select(reader.ReadStep)] };
-        foreach (var twin in map.Steps.GroupBy(step => step.Label, StringComparer.OrdinalIgnoreCase).SelectMany(alike => alike.Skip(1)))
+        var byLabel = map.Steps.GroupBy(step => step.Label, StringComparer.OrdinalIgnoreCase);
+        foreach (var twin in byLabel.SelectMany(alike => alike.Skip(1)))
         {
             table.Rows[twin.Tag].Fault(Columns.Step, $"is the label of an earlier step too. Give each step its own.");
         }
@@ -59,7 +63,8 @@ internal sealed class StepReader
         table.ThrowIfFaulty();
         return map.Steps.Sum(step => step.Inputs.Count + 1) <= MostLinks
             ? map
-            : throw ProblemException.LimitExceeded($"The steps have more than {MostLinks:N0} inputs and outputs in all, which is the limit. Split the map.");
+            : throw ProblemException.LimitExceeded(
+                $"The steps have more than {MostLinks:N0} inputs and outputs, which is the limit. Split the map.");
     }
 
     private void ReadFigures(TableRow row, MapStep step, StepMap map)
@@ -68,7 +73,8 @@ internal sealed class StepReader
         foreach (string input in step.Inputs.Where(input => map.TextOf(input) is null))
         {
             string lead = $"; {input} = ";
-            map.With(input, given.IndexOf(lead, StringComparison.Ordinal) is >= 0 and var at ? given[(at + lead.Length)..].Split(';')[0] : null);
+            int at = given.IndexOf(lead, StringComparison.Ordinal);
+            map.With(input, at >= 0 ? given[(at + lead.Length)..].Split(';')[0] : null);
         }
 
         if (TextOf(row, Gives) is { } gives && gives.StartsWith($"{step.Output} = ", StringComparison.Ordinal))
@@ -77,7 +83,8 @@ internal sealed class StepReader
         }
     }
 
-    private static bool ReadReversible(TableRow row) => Cell.Text(row.Raw(Columns.Reversible))?.ToUpperInvariant() switch
+    private static bool ReadReversible(TableRow row) => Cell.Text(row.Raw(Columns.Reversible))
+        ?.ToUpperInvariant() switch
     {
         "1" or "Y" or "X" or "REVERSIBLE" => true,
         "0" or "N" or "ONE-WAY" => false,
@@ -96,7 +103,9 @@ internal sealed class StepReader
         string output = TextOf(row, Output) is { } written ? Spelled(written) : "";
         if (Split(output).Count() != 1)
         {
-            row.Fault(Output, $"will not do. Name the one variable that the step gives; a further one needs a step of its own.");
+            row.Fault(
+                Output,
+                $"will not do. Name the one variable that the step gives; a further one needs a step of its own.");
         }
         else if (inputs.Contains(output))
         {
@@ -108,7 +117,8 @@ internal sealed class StepReader
             row.Fault(Columns.Inputs, $"will not do. Name the variables that the step uses, separated by commas.");
         }
 
-        return new(row.Text(Columns.Step) ?? FormattableString.Invariant($"{row.Index + 1}"), formula, inputs, output, ReadReversible(row))
+        string label = row.Text(Columns.Step) ?? FormattableString.Invariant($"{row.Index + 1}");
+        return new(label, formula, inputs, output, ReadReversible(row))
         {
             Tag = row.Index,
             IsBackward = isEarlierMap && row.Text(Direction) == "Backward",
@@ -125,5 +135,6 @@ internal sealed class StepReader
         isEarlierMap ? SpreadsheetText.Unescape(row.Text(column)) : row.Text(column);
 
     /// <summary>The name as it was first written.</summary>
-    private string Spelled(string name) => spellings.TryGetValue(KeyOf(name), out string? first) ? first : spellings[KeyOf(name)] = name;
+    private string Spelled(string name) =>
+        spellings.TryGetValue(KeyOf(name), out string? first) ? first : spellings[KeyOf(name)] = name;
 }

@@ -16,7 +16,8 @@ internal sealed record Bar(string Name, double Value, string Label)
 /// <summary>A bar for each item, with its bounds; of many items, the largest.</summary>
 /// <param name="Marked">What a marked bar means.</param>
 /// <param name="Rest">A sentence on the bars that are left out.</param>
-internal sealed record BarPicture(string Axis, IReadOnlyList<Bar> Bars, string Marked = "", Func<IReadOnlyList<Bar>, string>? Rest = null)
+internal sealed record BarPicture(
+    string Axis, IReadOnlyList<Bar> Bars, string Marked = "", Func<IReadOnlyList<Bar>, string>? Rest = null)
 {
     private const int MostBars = 25;
     private const double RowHeight = 23, LongestName = 260;
@@ -29,7 +30,8 @@ internal sealed record BarPicture(string Axis, IReadOnlyList<Bar> Bars, string M
         // A bound far beyond every bar would squash them, so it is left off the axis.
         double reach = 3 * shown.Max(bar => Math.Abs(bar.Value));
         double[] bounds = [.. shown.SelectMany(bar => new[] { bar.Min, bar.Max }).OfType<double>()];
-        var x = Scale.Over(Axis, [0, .. shown.Select(bar => bar.Value), .. bounds.Where(bound => Math.Abs(bound) <= reach)]);
+        var near = bounds.Where(bound => Math.Abs(bound) <= reach);
+        var x = Scale.Over(Axis, [0, .. shown.Select(bar => bar.Value), .. near]);
         if (bounds.Length > 0 || Array.Exists(shown, bar => bar.IsMarked))
         {
             canvas.Legend(new Key?[]
@@ -40,10 +42,16 @@ internal sealed record BarPicture(string Axis, IReadOnlyList<Bar> Bars, string M
             }.OfType<Key>());
         }
 
-        double names = Math.Min(shown.Max(bar => Font.Body.WidthOf(PlainText.Of(bar.Name, 200))) + 1, LongestName), labels = shown.Max(bar => Font.Body.WidthOf(bar.Label));
-        var area = new OxyRect(Canvas.Left + names + 12, canvas.Take((shown.Length * RowHeight) + 54) + 6, Canvas.Inner - names - labels - 30, shown.Length * RowHeight);
+        double names = Math.Min(shown.Max(bar => Font.Body.WidthOf(PlainText.Of(bar.Name, 200))) + 1, LongestName);
+        double labels = shown.Max(bar => Font.Body.WidthOf(bar.Label));
+        double height = shown.Length * RowHeight, top = canvas.Take(height + 54) + 6;
+        var area = new OxyRect(Canvas.Left + names + 12, top, Canvas.Inner - names - labels - 30, height);
+        var boxes = shown.Select((bar, row) => new RectangleBarItem(0, -row - 0.84, bar.Value, -row - 0.16)
+        {
+            Color = bar.IsMarked ? Palette.AlertBar : Palette.MainBar,
+        });
         var plot = new Plot(x, new("", -shown.Length, 0) { IsHidden = true, HasGrid = false })
-            .Bars(shown.Select((bar, row) => new RectangleBarItem(0, -row - 0.84, bar.Value, -row - 0.16) { Color = bar.IsMarked ? Palette.AlertBar : Palette.MainBar }))
+            .Bars(boxes)
             .Draw(canvas, area);
         for (int row = 0; row < shown.Length; row++)
         {
@@ -55,7 +63,8 @@ internal sealed record BarPicture(string Axis, IReadOnlyList<Bar> Bars, string M
 
         if (Bars.Count > MostBars)
         {
-            canvas.Write($"These are the {MostBars} largest of {Words.Number(Bars.Count)}. {Rest?.Invoke([.. bySize.Skip(MostBars)])}", Font.Quiet);
+            string? rest = Rest?.Invoke([.. bySize.Skip(MostBars)]);
+            canvas.Write($"These are the {MostBars} largest of {Words.Number(Bars.Count)}. {rest}", Font.Quiet);
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed record Card(string Name, string Detail, Probability Reliability)
     public IReadOnlyList<Card> Children { get; init; } = [];
 }
 
-/// <summary>Chooses what of a design fits in a diagram: groups are opened, and their blocks shown, weakest first.</summary>
+/// <summary>Chooses what of a design fits in a diagram: groups are opened and blocks shown, weakest first.</summary>
 internal sealed class BlockCards
 {
     private const int DeepestOpen = 6;
@@ -42,12 +42,14 @@ internal sealed class BlockCards
         while (closed.OrderByDescending(weakness.Worst).ThenBy(block => block.Depth).FirstOrDefault() is { } group)
         {
             closed.Remove(group);
-            int most = allFit || !system.IsTree ? mostCards : Math.Max(3, mostCards / (group.Kind == BlockKind.Parallel ? 10 : 5));
+            int share = mostCards / (group.Kind == BlockKind.Parallel ? 10 : 5);
+            int most = allFit || !system.IsTree ? mostCards : Math.Max(3, share);
             int cards = Math.Min(group.Children.Count, most);
             if (cards - 1 <= room && group.Depth <= DeepestOpen)
             {
                 room -= cards - 1;
-                opened[group] = [.. group.Children.OrderByDescending(weakness.Worst).Take(cards < group.Children.Count ? cards - 1 : cards)];
+                int shown = cards < group.Children.Count ? cards - 1 : cards;
+                opened[group] = [.. group.Children.OrderByDescending(weakness.Worst).Take(shown)];
                 closed.AddRange(group.Children.Where(child => !child.IsLeaf && opened[group].Contains(child)));
             }
         }
@@ -61,14 +63,16 @@ internal sealed class BlockCards
     public int LeavesShown => opened.Values.Sum(shown => shown.Count(block => block.IsLeaf));
 
     /// <summary>How a leaf's units are arranged.</summary>
-    public static string Arrangement(IReadOnlyList<Fitting> fitted) => (fitted.Sum(fitting => fitting.Units), fitted.Count > 0 ? fitted[0].Part : null) switch
-    {
-        (0, _) or (_, null) => "not fitted",
-        (1, { Required: 1 }) => "1 unit",
-        (var units, { Structure: UnitStructure.Standby } part) when units > part.Required => $"{Words.Number(part.Required)} + {Words.Number(units - part.Required)} on standby",
-        (var units, { Required: 1 }) => $"{Words.Number(units)} in parallel",
-        var (units, part) => $"{Words.Number(part.Required)} of {Words.Number(units)} needed",
-    };
+    public static string Arrangement(IReadOnlyList<Fitting> fitted) =>
+        (fitted.Sum(fitting => fitting.Units), fitted.Count > 0 ? fitted[0].Part : null) switch
+        {
+            (0, _) or (_, null) => "not fitted",
+            (1, { Required: 1 }) => "1 unit",
+            (var units, { Structure: UnitStructure.Standby } part) when units > part.Required =>
+                $"{Words.Number(part.Required)} + {Words.Number(units - part.Required)} on standby",
+            (var units, { Required: 1 }) => $"{Words.Number(units)} in parallel",
+            var (units, part) => $"{Words.Number(part.Required)} of {Words.Number(units)} needed",
+        };
 
     private static string Joined(Block group) => group.Kind == BlockKind.Parallel ? "in parallel" : "in series";
 
@@ -78,8 +82,10 @@ internal sealed class BlockCards
         var fitted = evaluation.Design[block];
         if (block.IsLeaf)
         {
-            string options = string.Join(" + ", fitted.Where(fitting => fitting.Part.Option is not null).Select(fitting => $"{(fitted.Count > 1 ? $"{fitting.Units} " : "")}{fitting.Part.Option}"));
-            return new(options.Length > 0 ? $"{name} ({options})" : name, Arrangement(fitted), evaluation.ReliabilityOf(block))
+            string options = string.Join(" + ", fitted.Where(fitting => fitting.Part.Option is not null)
+                .Select(fitting => $"{(fitted.Count > 1 ? $"{fitting.Units} " : "")}{fitting.Part.Option}"));
+            name += options.Length > 0 ? $" ({options})" : "";
+            return new(name, Arrangement(fitted), evaluation.ReliabilityOf(block))
             {
                 Units = fitted.Sum(fitting => fitting.Units),
                 Required = fitted.Count > 0 ? fitted[0].Part.Required : 0,
@@ -90,26 +96,32 @@ internal sealed class BlockCards
 
         if (!opened.TryGetValue(block, out var shown))
         {
-            return new(name, $"{Words.Count(block.Children.Count, "block")} {Joined(block)}", evaluation.ReliabilityOf(block)) { IsOutline = true, Warning = Hiding([block]) };
+            string detail = $"{Words.Count(block.Children.Count, "block")} {Joined(block)}";
+            return new(name, detail, evaluation.ReliabilityOf(block)) { IsOutline = true, Warning = Hiding([block]) };
         }
 
         Block[] rest = [.. block.Children.Where(child => !shown.Contains(child))];
         return new(name, Joined(block), evaluation.ReliabilityOf(block))
         {
             IsParallel = block.Kind == BlockKind.Parallel,
-            Children = [.. block.Children.Where(shown.Contains).Select(CardOf), .. rest.Length > 0 ? [RestOf(block, rest)] : Array.Empty<Card>()],
+            Children = [.. block.Children.Where(shown.Contains).Select(CardOf),
+                .. rest.Length > 0 ? [RestOf(block, rest)] : Array.Empty<Card>()],
         };
     }
 
     private Card RestOf(Block group, Block[] rest) => new(
         Words.Count(rest.Length, "more block"),
         Joined(group),
-        group.Kind == BlockKind.Parallel ? Probability.FromAssurance(rest.Sum(block => evaluation.ReliabilityOf(block).Assurance)) : Probability.FromHazard(rest.Sum(evaluation.HazardOf)))
+        group.Kind == BlockKind.Parallel
+            ? Probability.FromAssurance(rest.Sum(block => evaluation.ReliabilityOf(block).Assurance))
+            : Probability.FromHazard(rest.Sum(evaluation.HazardOf)))
     {
         IsOutline = true,
         Warning = Hiding(rest),
     };
 
     private string? Hiding(Block[] blocks) =>
-        weakness.Weakest.Count > 0 && blocks.Max(weakness.Worst) >= weakness.Weakest.Min(weakness.Of) ? "holds a weakest block" : null;
+        weakness.Weakest.Count > 0 && blocks.Max(weakness.Worst) >= weakness.Weakest.Min(weakness.Of)
+            ? "holds a weakest block"
+            : null;
 }

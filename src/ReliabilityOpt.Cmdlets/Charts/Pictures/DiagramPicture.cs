@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
-/// <summary>A reliability block diagram. Series run from left to right and wrap; parallel branches are stacked.</summary>
+/// <summary>A reliability block diagram. Series run from left to right and wrap; parallels are stacked.</summary>
 internal sealed class DiagramPicture(Canvas canvas)
 {
     private const double CardWidth = 142, CardHeight = 96, Gap = 18, Lane = 14, Padding = 12, Heading = 24;
@@ -30,11 +30,13 @@ internal sealed class DiagramPicture(Canvas canvas)
         canvas.Circle(left + shape.Width + Gap, top + shape.Exit, 4, Palette.Ink, Palette.None);
 
         int leaves = weakness.Evaluation.Design.System.Leaves.Count();
-        canvas.Write(
-            "R is a block's reliability. "
-            + (weakness.Weakest.Count > 0 ? "Its share of the risk is how much of the system's chance of failure would go if that block never failed. " : "")
-            + (cards.LeavesShown < leaves ? $"Of {Words.Count(leaves, "block")} with parts, {cards.LeavesShown} are drawn, weak ones by preference; dashed cards stand for the rest." : ""),
-            Font.Quiet);
+        string risk = weakness.Weakest.Count == 0 ? ""
+            : "Its share of the risk is how much of the system's chance of failure would go "
+                + "if that block never failed. ";
+        string omitted = cards.LeavesShown >= leaves ? ""
+            : $"Of {Words.Count(leaves, "block")} with parts, {cards.LeavesShown} are drawn, "
+                + "weak ones by preference; dashed cards stand for the rest.";
+        canvas.Write($"R is a block's reliability. {risk}{omitted}", Font.Quiet);
     }
 
     private static string ReliabilityOf(Card card) => $"R {Words.Reliability(card.Reliability)}";
@@ -44,7 +46,9 @@ internal sealed class DiagramPicture(Canvas canvas)
     {
         var cards = new BlockCards(weakness, mostCards);
         var shape = Series(cards.Root.Children, Canvas.Inner - (2 * Gap), returnsToAxis: false);
-        return shape.Height > Tallest && mostCards > 5 ? Fitted(weakness, mostCards - (mostCards > 20 ? 5 : 3)) : (cards, shape);
+        return shape.Height > Tallest && mostCards > 5
+            ? Fitted(weakness, mostCards - (mostCards > 20 ? 5 : 3))
+            : (cards, shape);
     }
 
     private Shape ShapeOf(Card card, double room)
@@ -54,9 +58,12 @@ internal sealed class DiagramPicture(Canvas canvas)
             return new(CardWidth, CardHeight, CardHeight / 2, (x, y) => DrawCard(card, x, y));
         }
 
-        var inner = card.IsParallel ? Parallel(card.Children, room - (2 * Padding)) : Series(card.Children, room - (2 * Padding), returnsToAxis: true);
+        var inner = card.IsParallel
+            ? Parallel(card.Children, room - (2 * Padding))
+            : Series(card.Children, room - (2 * Padding), returnsToAxis: true);
         double figure = Font.Small.WidthOf(ReliabilityOf(card));
-        double width = Math.Max(inner.Width + (2 * Padding), Math.Min(room, figure + 30 + Math.Min(Font.Strong.WidthOf(PlainText.Of(card.Name, 100)), 120)));
+        double heading = figure + 30 + Math.Min(Font.Strong.WidthOf(PlainText.Of(card.Name, 100)), 120);
+        double width = Math.Max(inner.Width + (2 * Padding), Math.Min(room, heading));
         return new(width, inner.Height + Heading + Padding, inner.Axis + Heading, (x, y) =>
         {
             canvas.Svg.Box(new(x, y, width, inner.Height + Heading + Padding), Palette.None, Palette.Faint, corner: 8);
@@ -87,7 +94,8 @@ internal sealed class DiagramPicture(Canvas canvas)
             return lines[0];
         }
 
-        double width = lines.Max(line => line.Width) + (2 * Lane), height = lines.Sum(line => line.Height + (2 * Lane)) - (2 * Lane);
+        double width = lines.Max(line => line.Width) + (2 * Lane);
+        double height = lines.Sum(line => line.Height + (2 * Lane)) - (2 * Lane);
         double exit = height - lines[^1].Height + lines[^1].Axis;
         return new(width, height, lines[0].Axis, (x, top) =>
         {
@@ -98,7 +106,8 @@ internal sealed class DiagramPicture(Canvas canvas)
                 Wire([.. lead, new(lead[^1].X, y + line.Axis), new(x + Lane, y + line.Axis)]);
                 line.Draw(x + Lane, y);
                 double end = x + Lane + line.Width, turn = x + width - (Lane / 2), below = y + line.Height + Lane;
-                lead = [new(end, y + line.Axis), new(turn, y + line.Axis), new(turn, below), new(x + (Lane / 2), below)];
+                double wire = y + line.Axis;
+                lead = [new(end, wire), new(turn, wire), new(turn, below), new(x + (Lane / 2), below)];
                 y = below + Lane;
             }
 
@@ -110,7 +119,8 @@ internal sealed class DiagramPicture(Canvas canvas)
     private Shape Row(List<Shape> shapes)
     {
         double axis = shapes.Max(shape => shape.Axis);
-        return new(shapes.Sum(shape => shape.Width + Gap) - Gap, axis + shapes.Max(shape => shape.Height - shape.Axis), axis, (x, y) =>
+        double height = axis + shapes.Max(shape => shape.Height - shape.Axis);
+        return new(shapes.Sum(shape => shape.Width + Gap) - Gap, height, axis, (x, y) =>
         {
             for (int place = 0; place < shapes.Count; x += shapes[place++].Width + Gap)
             {
@@ -124,7 +134,8 @@ internal sealed class DiagramPicture(Canvas canvas)
     {
         const double Between = 10;
         Shape[] branches = [.. cards.Select(card => ShapeOf(card, room - (2 * Lane)))];
-        double width = branches.Max(branch => branch.Width) + (2 * Lane), height = branches.Sum(branch => branch.Height + Between) - Between;
+        double width = branches.Max(branch => branch.Width) + (2 * Lane);
+        double height = branches.Sum(branch => branch.Height + Between) - Between;
         double first = branches[0].Axis, last = height - branches[^1].Height + branches[^1].Axis;
         return new(width, height, (first + last) / 2, (x, y) =>
         {
@@ -152,23 +163,28 @@ internal sealed class DiagramPicture(Canvas canvas)
         const double Text = CardWidth - 12;
         bool isWeak = card.Warning is not null;
         var color = isWeak ? Palette.Alert : card.IsOutline ? Palette.Muted : Palette.Main;
-        canvas.Svg.Box(new(x, y, CardWidth, CardHeight), card.IsOutline ? Palette.Paper : isWeak ? Palette.AlertTint : Palette.MainTint, color, 6, isWeak ? 2 : 1, card.IsOutline ? [4, 3] : null);
+        var fill = card.IsOutline ? Palette.Paper : isWeak ? Palette.AlertTint : Palette.MainTint;
+        double[]? dashes = card.IsOutline ? [4, 3] : null;
+        canvas.Svg.Box(new(x, y, CardWidth, CardHeight), fill, color, 6, isWeak ? 2 : 1, dashes);
 
         var name = Font.Strong.Wrap(card.Name, Text, 2);
         int pips = card.Units <= MostPips ? card.Units : 0;
-        double middle = x + (CardWidth / 2), line = y + ((CardHeight - (14 * (name.Count + (pips > 0 ? 3 : 2) + (isWeak ? 1 : 0)))) / 2) - 7;
-        name.ForEach(part => canvas.Svg.Text(middle, line += 14, part, Font.Strong, HorizontalAlignment.Center, card.Name));
+        int lines = name.Count + (pips > 0 ? 3 : 2) + (isWeak ? 1 : 0);
+        double middle = x + (CardWidth / 2), line = y + ((CardHeight - (14 * lines)) / 2) - 7;
+        const HorizontalAlignment Center = HorizontalAlignment.Center;
+        name.ForEach(part => canvas.Svg.Text(middle, line += 14, part, Font.Strong, Center, card.Name));
         line += pips > 0 ? 14 : 0;
         for (int pip = 0; pip < pips; pip++)
         {
-            canvas.Mark(middle + (12 * (pip - ((pips - 1) / 2.0))), line, pip < card.Required ? Swatch.Dot : Swatch.Ring, color, 4.8);
+            var swatch = pip < card.Required ? Swatch.Dot : Swatch.Ring;
+            canvas.Mark(middle + (12 * (pip - ((pips - 1) / 2.0))), line, swatch, color, 4.8);
         }
 
-        canvas.Label(middle, line + 14, card.Detail, Font.Small with { Color = Palette.Ink }, Text, HorizontalAlignment.Center);
-        canvas.Label(middle, line + 28, ReliabilityOf(card), Font.Small, Text, HorizontalAlignment.Center);
+        canvas.Label(middle, line + 14, card.Detail, Font.Small with { Color = Palette.Ink }, Text, Center);
+        canvas.Label(middle, line + 28, ReliabilityOf(card), Font.Small, Text, Center);
         if (card.Warning is { } warning)
         {
-            canvas.Label(middle, line + 42, warning, new(11, Palette.Alert, IsBold: true), Text, HorizontalAlignment.Center);
+            canvas.Label(middle, line + 42, warning, new(11, Palette.Alert, IsBold: true), Text, Center);
         }
     }
 

@@ -6,23 +6,26 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 
 internal readonly record struct FrontierMark(double Cost, Probability Reliability, bool IsSupported);
 
-/// <summary>What each budget buys: a staircase on a log axis of unreliability, with its hull and the designs in the gaps.</summary>
+/// <summary>What each budget buys: a staircase on a log axis of unreliability, with its hull.</summary>
 internal static class FrontierPicture
 {
     /// <param name="designs">By rising cost.</param>
     public static void Draw(Canvas canvas, IReadOnlyList<FrontierMark> designs)
     {
-        var y = Scale.LogOver("Chance that the system fails, log scale", designs.Select(design => design.Reliability.Fails));
+        var y = Scale.LogOver(
+            "Chance that the system fails, log scale", designs.Select(design => design.Reliability.Fails));
         y = designs.Any(design => design.Reliability.Fails == 0) ? y with { From = y.From / 10 } : y;
         var x = Scale.Over("Cost", designs.Select(design => design.Cost));
-        FrontierMark[] supported = [.. designs.Where(design => design.IsSupported)], inGaps = [.. designs.Where(design => !design.IsSupported)];
+        FrontierMark[] supported = [.. designs.Where(design => design.IsSupported)];
+        FrontierMark[] inGaps = [.. designs.Where(design => !design.IsSupported)];
         canvas.Legend(
             new("What a budget buys", Palette.Main, Swatch.Line),
             new("Hull", Palette.Muted, Swatch.Dashes),
             new($"On the hull ({Words.Number(supported.Length)})", Palette.Main, Swatch.Dot),
             new($"In a gap ({Words.Number(inGaps.Length)})", Palette.Alert, Swatch.Ring));
 
-        var stairs = designs.SelectMany((design, place) => new[] { PointOf(design), new(place + 1 < designs.Count ? designs[place + 1].Cost : design.Cost, PointOf(design).Y) });
+        var stairs = designs.Select(PointOf).SelectMany((corner, place) =>
+            new[] { corner, new(designs[Math.Min(place + 1, designs.Count - 1)].Cost, corner.Y) });
         var corners = Corners(designs);
         var plot = new Plot(x, y)
             .Line(corners.Zip(corners.Skip(1), Chord).SelectMany(chord => chord), Palette.Muted, 1.2, isDashed: true)
@@ -31,9 +34,11 @@ internal static class FrontierPicture
         double size = designs.Count <= 40 ? 5.5 : designs.Count <= 200 ? 3.8 : 2.2;
         plot.Mark(canvas, inGaps.Select(PointOf), Swatch.Ring, Palette.Alert, size);
         plot.Mark(canvas, supported.Select(PointOf), Swatch.Dot, Palette.Main, size);
+        bool hasPerfect = designs.Any(design => design.Reliability.Fails < y.From);
         canvas.Write(
-            "Of the designs shown, a price per unit of reliability picks one on the hull. No price picks a design in a gap, yet a budget can."
-            + (designs.Any(design => design.Reliability.Fails < y.From) ? " A design that never fails is drawn on the axis." : ""),
+            "Of the designs shown, a price per unit of reliability picks one on the hull. "
+            + "No price picks a design in a gap, yet a budget can."
+            + (hasPerfect ? " A design that never fails is drawn on the axis." : ""),
             Font.Quiet);
 
         DataPoint PointOf(FrontierMark design) => new(design.Cost, Math.Max(design.Reliability.Fails, y.From));
@@ -42,18 +47,23 @@ internal static class FrontierPicture
         IEnumerable<DataPoint> Chord(FrontierMark from, FrontierMark to)
         {
             int pieces = 1 + (int)(150 * (to.Cost - from.Cost) / (x.To - x.From));
-            return Enumerable.Range(0, pieces + 1).Select(piece => (double)piece / pieces).Select(share => PointOf(share == 0 ? from : share == 1 ? to : new(
+            var shares = Enumerable.Range(0, pieces + 1).Select(piece => (double)piece / pieces);
+            return shares.Select(share => PointOf(share == 0 ? from : share == 1 ? to : new(
                 from.Cost + (share * (to.Cost - from.Cost)),
                 Probability.FromHazard(((1 - share) * from.Reliability.Hazard) + (share * to.Reliability.Hazard)),
                 IsSupported: true)));
         }
     }
 
-    /// <summary>The hull up to the last supported design. A thinned frontier lacks most of those, so the others have to stand in.</summary>
+    /// <summary>The hull up to the last supported design. It is found afresh, as a thinned frontier has few.</summary>
     public static FrontierMark[] Corners(IReadOnlyList<FrontierMark> designs)
     {
-        FrontierMark[] spanned = [.. designs.Reverse().SkipWhile(design => !design.IsSupported).Reverse().Where(design => design.Reliability.Works > 0)];
-        var hull = Hull.Of([.. spanned.Select(design => design.Cost)], [.. spanned.Select(design => design.Reliability.Hazard)], lastSlope: null);
+        FrontierMark[] spanned = [.. designs.Reverse().SkipWhile(design => !design.IsSupported).Reverse()
+            .Where(design => design.Reliability.Works > 0)];
+        var hull = Hull.Of(
+            [.. spanned.Select(design => design.Cost)],
+            [.. spanned.Select(design => design.Reliability.Hazard)],
+            lastSlope: null);
         return [.. spanned.Where((_, place) => hull[place].IsOn)];
     }
 }

@@ -11,46 +11,58 @@ internal static class PeriodPictures
 {
     private const int MostColumns = 400;
 
-    /// <summary>The units' outputs as stacked areas under the load, and the price below. Negative outputs stack downwards.</summary>
-    public static void Profile(Canvas canvas, IReadOnlyList<string> periods, IReadOnlyList<Course> units, Course load, Course price)
+    /// <summary>The units' outputs stacked under the load, negative ones downwards, and the price below.</summary>
+    public static void Profile(
+        Canvas canvas, IReadOnlyList<string> periods, IReadOnlyList<Course> units, Course load, Course price)
     {
         var layers = Layers(units);
         var bands = new List<(DataPoint[] Lower, DataPoint[] Upper, OxyColor Color)>();
         foreach (int sign in new[] { 1, -1 })
         {
             var level = new double[periods.Count];
-            foreach (var (courses, key) in layers.Where(layer => layer.Courses.Any(course => course.Values.Any(value => sign * value > 0))))
+            bool HasSign(Course course) => course.Values.Any(value => sign * value > 0);
+            double Part(Course course, int period) => sign * course.Values[period] > 0 ? course.Values[period] : 0;
+
+            foreach (var (courses, key) in layers.Where(layer => layer.Courses.Any(HasSign)))
             {
                 var lower = Stairs(level);
-                level = [.. level.Select((height, period) => height + courses.Sum(course => sign * course.Values[period] > 0 ? course.Values[period] : 0))];
+                level = [.. level.Select((height, period) => height + courses.Sum(course => Part(course, period)))];
                 bands.Add((lower, Stairs(level), key.Color));
             }
         }
 
         canvas.Legend([new("Load", Palette.Ink, Swatch.Line), .. layers.Select(layer => layer.Key)]);
         var x = Scale.Periods("Period", periods);
-        var plot = new Plot(x, Scale.Over(load.Name, bands.SelectMany(band => band.Upper).Concat(Stairs(load.Values)).Select(point => point.Y).Append(0)));
+        var heights = bands.SelectMany(band => band.Upper).Concat(Stairs(load.Values)).Select(point => point.Y);
+        var plot = new Plot(x, Scale.Over(load.Name, heights.Append(0)));
         bands.ForEach(band => plot.Band(band.Lower, band.Upper, band.Color));
-        plot.Line(Stairs(load.Values), Palette.Ink, periods.Count > 100 ? 1 : 2).Draw(canvas, Plot.Reserve(canvas, 290));
-        new Plot(x, Scale.Over(price.Name, Stairs(price.Values).Select(point => point.Y))).Line(Stairs(price.Values), Palette.Alert, 1.5).Draw(canvas, Plot.Reserve(canvas, 120));
+        plot.Line(Stairs(load.Values), Palette.Ink, periods.Count > 100 ? 1 : 2)
+            .Draw(canvas, Plot.Reserve(canvas, 290));
+        new Plot(x, Scale.Over(price.Name, Stairs(price.Values).Select(point => point.Y)))
+            .Line(Stairs(price.Values), Palette.Alert, 1.5)
+            .Draw(canvas, Plot.Reserve(canvas, 120));
         NoteAveraging(canvas, periods.Count);
     }
 
     /// <summary>The effort of each period, and below it the level that this reaches.</summary>
-    public static void Schedule(Canvas canvas, IReadOnlyList<string> periods, double[] effort, double[] levels, double? initial, double? target)
+    public static void Schedule(
+        Canvas canvas, IReadOnlyList<string> periods, double[] effort, double[] levels, double? initial, double? target)
     {
         var x = Scale.Periods("Period", periods);
         var stairs = Stairs(effort);
         var top = new Plot(x, Scale.Over("Effort", stairs.Select(point => point.Y).Append(0)));
-        (periods.Count > 100
-            ? top.Band([new(x.From, 0), new(x.To, 0)], stairs, Palette.Main)
-            : top.Bars(effort.Select((spent, period) => new RectangleBarItem(period + 0.62, 0, period + 1.38, spent) { Color = Palette.Main })))
+        var bars = effort.Select((spent, period) =>
+            new RectangleBarItem(period + 0.62, 0, period + 1.38, spent) { Color = Palette.Main });
+        (periods.Count > 100 ? top.Band([new(x.From, 0), new(x.To, 0)], stairs, Palette.Main) : top.Bars(bars))
             .Draw(canvas, Plot.Reserve(canvas, 190));
 
         DataPoint[] course = [.. levels.Select((level, period) => new DataPoint(period + 1, level))];
-        var y = Scale.Over($"Level at the end of each period{(target is null ? "" : $"; the dashed line is the target of {Words.Amount(target)}")}", [0, target ?? 0, initial ?? 0, .. levels]);
+        string note = target is null ? "" : $"; the dashed line is the target of {Words.Amount(target)}";
+        var y = Scale.Over($"Level at the end of each period{note}", [0, target ?? 0, initial ?? 0, .. levels]);
         var bottom = new Plot(x, y).Line(initial is { } start ? [new(0.5, start), .. course] : course, Palette.Ink);
-        (target is { } goal ? bottom.Level(goal, Palette.Alert) : bottom).Draw(canvas, Plot.Reserve(canvas, 190)).Mark(canvas, periods.Count <= 40 ? course : [], Swatch.Dot, Palette.Ink, 5);
+        (target is { } goal ? bottom.Level(goal, Palette.Alert) : bottom)
+            .Draw(canvas, Plot.Reserve(canvas, 190))
+            .Mark(canvas, periods.Count <= 40 ? course : [], Swatch.Dot, Palette.Ink, 5);
         NoteAveraging(canvas, periods.Count);
     }
 
@@ -59,14 +71,24 @@ internal static class PeriodPictures
     {
         static double SizeOf(Course unit) => unit.Values.Sum(Math.Abs);
         var bySize = units.OrderByDescending(SizeOf).ToList();
-        int colors = Palette.Items.Length, each = 4 * bySize.Take(colors).Sum(SizeOf) < bySize.Sum(SizeOf) ? ((units.Count - 1) / colors) + 1 : 1;
-        return [.. bySize.Select((unit, place) => (unit, place)).GroupBy(entry => Math.Min(entry.place / each, colors), entry => entry.unit).Select(layer => (layer.ToArray(), new Key(
-            layer.Count() == 1 ? layer.First().Name : each == 1 ? Words.Count(layer.Count(), "smaller unit") : $"{(layer.Key == 0 ? "Largest" : "Next")} {Words.Count(layer.Count(), "unit")}",
-            layer.Key < colors ? Palette.Items[layer.Key] : Palette.Faint)))];
+        int colors = Palette.Items.Length;
+        int each = 4 * bySize.Take(colors).Sum(SizeOf) < bySize.Sum(SizeOf) ? ((units.Count - 1) / colors) + 1 : 1;
+        var layers = bySize.Select((unit, place) => (unit, place))
+            .GroupBy(entry => Math.Min(entry.place / each, colors), entry => entry.unit);
+        return [.. layers.Select(layer => (layer.ToArray(), KeyOf(layer.Key, [.. layer])))];
+
+        Key KeyOf(int rank, Course[] members)
+        {
+            string text = members is [var only] ? only.Name
+                : each == 1 ? Words.Count(members.Length, "smaller unit")
+                : $"{(rank == 0 ? "Largest" : "Next")} {Words.Count(members.Length, "unit")}";
+            return new(text, rank < colors ? Palette.Items[rank] : Palette.Faint);
+        }
     }
 
-    /// <summary>Periods are often hours, whose daily swing would beat against any stride but a part or a multiple of a day.</summary>
-    private static int StrideOf(int periods) => periods <= MostColumns ? 1 : periods <= 3 * MostColumns ? 3 : 24 * (((periods - 1) / (24 * MostColumns)) + 1);
+    /// <summary>Periods are often hours, so a stride is a part or a multiple of a day, to avoid aliasing.</summary>
+    private static int StrideOf(int periods) =>
+        periods <= MostColumns ? 1 : periods <= 3 * MostColumns ? 3 : 24 * (((periods - 1) / (24 * MostColumns)) + 1);
 
     /// <summary>A level stretch for each period or, of many, for the mean of each few.</summary>
     private static DataPoint[] Stairs(double[] values)
@@ -84,7 +106,10 @@ internal static class PeriodPictures
     {
         if (StrideOf(periods) > 1)
         {
-            canvas.Write($"The {Words.Count(periods, "period")} are drawn as means of {StrideOf(periods)}, which flattens short peaks.", Font.Quiet);
+            canvas.Write(
+                $"The {Words.Count(periods, "period")} are drawn as means of {StrideOf(periods)}, "
+                + "which flattens short peaks.",
+                Font.Quiet);
         }
     }
 }

@@ -11,6 +11,8 @@ internal static class Report
     public static string Of(Answer answer, string? title, SolveContext context)
     {
         var claim = answer.Claim;
+        var figures = answer.Figures.Where(figure => figure.Text.Length > 0)
+            .Select(figure => $"<div><dt>{Text(figure.Label)}</dt><dd>{Text(figure.Text)}</dd></div>");
         var page = new StringBuilder($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -26,16 +28,20 @@ internal static class Report
             <body>
             <h1>{Text(title ?? answer.Title)}</h1>
             <p class="answer">{Text(answer.Sentence)}</p>
-            <dl>{string.Concat(answer.Figures.Where(figure => figure.Text.Length > 0).Select(figure => $"<div><dt>{Text(figure.Label)}</dt><dd>{Text(figure.Text)}</dd></div>"))}</dl>
+            <dl>{string.Concat(figures)}</dl>
 
             """);
-        page.Append(Section("What was proved", $"<p class=\"{(claim.IsProved ? "proved" : "unproved")}\">{(claim.Short.Length > 0 ? $"<strong>{Text(claim.Short)}.</strong> " : "")}{Text(claim.Long)}</p>"));
+        string verdict = claim.Short.Length > 0 ? $"<strong>{Text(claim.Short)}.</strong> " : "";
+        string style = claim.IsProved ? "proved" : "unproved";
+        page.Append(Section("What was proved", $"<p class=\"{style}\">{verdict}{Text(claim.Long)}</p>"));
 
-        var pictures = answer.Pictures.ToLookup(picture => picture.Kind == PictureKind.Map && answer is not StepsAnswer);
+        var pictures = answer.Pictures.ToLookup(picture =>
+            picture.Kind == PictureKind.Map && answer is not StepsAnswer);
         page.Append(string.Concat(pictures[false].Select(Figure)));
         if (answer.Outlook(context) is { } outlook)
         {
-            page.Append(Section(outlook.Heading, $"<p>{Text(outlook.Text)}</p>{(outlook.Grid is null ? "" : Tables(outlook.Grid))}"));
+            string table = outlook.Grid is null ? "" : Tables(outlook.Grid);
+            page.Append(Section(outlook.Heading, $"<p>{Text(outlook.Text)}</p>{table}"));
         }
 
         if (answer.Grid is { } grid)
@@ -44,11 +50,14 @@ internal static class Report
         }
 
         return page.Append(string.Concat(pictures[true].Select(Figure)))
-            .Append("<footer>Made with ReliabilityOpt. Figures are rounded here; the result's rows hold them in full.</footer>\n</body>\n</html>\n").ToString();
+            .Append("<footer>Made with ReliabilityOpt. ")
+            .Append("Figures are rounded here; the result's rows hold them in full.</footer>\n</body>\n</html>\n")
+            .ToString();
     }
 
     private static string Text(string text, int longest = 2000) =>
-        PlainText.Of(text, longest).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
+        PlainText.Of(text, longest)
+            .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
 
     private static string Section(string heading, string html, bool mayBreak = false) =>
         $"<section{(mayBreak ? "" : " class=\"whole\"")}>\n<h2>{Text(heading)}</h2>\n{html}\n</section>\n";
@@ -64,18 +73,29 @@ internal static class Report
     private static string Tables(Grid grid)
     {
         int last = Math.Min(grid.Rows, MostRows);
-        return Table(grid, 0, Math.Min(last, OpenRows))
-            + (last <= OpenRows ? "" : $"\n<details><summary>Rows {OpenRows + 1} to {Words.Number(last)} (open to see or print them)</summary>\n{Table(grid, OpenRows, last)}</details>")
-            + (last == grid.Rows ? "" : $"\n<p>The last {Words.Count(grid.Rows - last, "row")} are left out. Export-Csv keeps them all.</p>");
+        string folded = last <= OpenRows ? ""
+            : $"\n<details><summary>Rows {OpenRows + 1} to {Words.Number(last)} (open to see or print them)</summary>"
+                + $"\n{Table(grid, OpenRows, last)}</details>";
+        string omitted = last == grid.Rows ? ""
+            : $"\n<p>The last {Words.Count(grid.Rows - last, "row")} are left out. Export-Csv keeps them all.</p>";
+        return Table(grid, 0, Math.Min(last, OpenRows)) + folded + omitted;
     }
 
     private static string Table(Grid grid, int first, int end)
     {
         GridColumn[] columns = [.. grid.Columns.OfType<GridColumn>()];
-        var rows = Enumerable.Range(first, end - first).Select(row => $"<tr>{string.Concat(columns.Select(column => Cell("td", column, column.CellAt(row), column.DepthAt?.Invoke(row) ?? 0)))}</tr>\n");
-        return $"<table>\n<thead><tr>{string.Concat(columns.Select(column => Cell("th", column, column.Heading, 0)))}</tr></thead>\n<tbody>\n{string.Concat(rows)}</tbody>\n</table>";
+        string head = Line(column => Cell("th", column, column.Heading, 0));
+        var rows = Enumerable.Range(first, end - first)
+            .Select(row => Line(column => Cell("td", column, column.CellAt(row), column.DepthAt?.Invoke(row) ?? 0)));
+        return $"<table>\n<thead>{head}</thead>\n<tbody>\n{string.Join("\n", rows)}\n</tbody>\n</table>";
 
-        static string Cell(string tag, GridColumn column, string text, int depth) =>
-            $"<{tag}{(column.IsText ? text.Length > 18 ? " class=\"long\"" : "" : " class=\"number\"")}{(depth > 0 ? $" style=\"padding-left:{8 + (14 * Math.Min(depth, 8))}px\"" : "")}>{Text(text, LongestCell)}</{tag}>";
+        string Line(Func<GridColumn, string> cellOf) => $"<tr>{string.Concat(columns.Select(cellOf))}</tr>";
+
+        static string Cell(string tag, GridColumn column, string text, int depth)
+        {
+            string kind = !column.IsText ? " class=\"number\"" : text.Length > 18 ? " class=\"long\"" : "";
+            string indent = depth > 0 ? $" style=\"padding-left:{8 + (14 * Math.Min(depth, 8))}px\"" : "";
+            return $"<{tag}{kind}{indent}>{Text(text, LongestCell)}</{tag}>";
+        }
     }
 }

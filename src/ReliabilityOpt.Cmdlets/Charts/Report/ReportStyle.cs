@@ -4,10 +4,12 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 internal static class ReportStyle
 {
     public const string Css = """
-        body { max-width: 900px; margin: 32px auto; padding: 0 20px; background: #fff; color: #1f2933; font: 15px/1.45 Arial, Helvetica, 'Liberation Sans', sans-serif; }
+        body { max-width: 900px; margin: 32px auto; padding: 0 20px; background: #fff; color: #1f2933;
+            font: 15px/1.45 Arial, Helvetica, 'Liberation Sans', sans-serif; }
         h1, p, dl { overflow-wrap: anywhere; }
         h1 { margin: 0 0 8px; font-size: 26px; }
-        h2 { margin: 28px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #e6eaee; font-size: 17px; break-after: avoid; }
+        h2 { margin: 28px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #e6eaee; font-size: 17px;
+            break-after: avoid; }
         .answer { margin: 0 0 16px; font-size: 18px; }
         dl { display: flex; flex-wrap: wrap; gap: 10px; margin: 0; }
         dl div { flex: 1 1 auto; padding: 10px 14px; border: 1px solid #b4bdc7; border-radius: 6px; }
@@ -28,7 +30,8 @@ internal static class ReportStyle
         footer { margin-top: 28px; color: #566270; font-size: 12px; break-before: avoid; }
         @page { margin: 15mm; }
         @media print {
-          body { max-width: none; margin: 0; padding: 0; font-size: 13px; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+          body { max-width: none; margin: 0; padding: 0; font-size: 13px;
+              print-color-adjust: exact; -webkit-print-color-adjust: exact; }
           section { overflow: visible; }
           .answer, dd { font-size: 15px; }
           table { font-size: 11px; }

@@ -173,8 +173,8 @@ internal sealed class CoolantReader : ItemReader
             && baseRate.Sources[0].Unit != Unit.Plain)
         {
             string converted = $"'{baseRate.Heading}' is converted to failures per hour";
-            Table.Warn(
-                $"{converted}, and K is taken to be per hour already. If it is not, call it 'K ({baseRate.WrittenUnit})'.");
+            string advice = $"If it is not, call it 'K ({baseRate.WrittenUnit})'.";
+            Table.Warn($"{converted}, and K is taken to be per hour already. {advice}");
         }
     }
 
@@ -192,7 +192,7 @@ internal sealed class CoolantReader : ItemReader
 
         if (others.Length > 0 && flows.Name != FlowScale.MassUnit && !Table.IsResult)
         {
-            Table.Warn($"Like the total, the curves of {Prose.Names(others)} are taken to be for flows in {flows.Name}.");
+            Table.Warn($"The curves of {Prose.Names(others)} are taken to be for flows in {flows.Name}.");
         }
 
         double mass = flows.Mass;

@@ -88,7 +88,7 @@ internal sealed class FlowScale
             [] or [MassUnit] => MassUnit,
             [var unit] when Units.NameOfVolumeFlow(unit) is { } volume => volume,
             _ => throw ProblemException.InvalidInput(
-                $"FlowUnit holds {Prose.Names(stated)}. Pipe in the rows of one result, with the FlowUnit that it had."),
+                $"FlowUnit holds {Prose.Names(stated)}. Pipe in the rows of one result, with its own FlowUnit."),
         };
     }
 

@@ -41,7 +41,7 @@ internal sealed class ScriptFunction
         takesScalars = needed > 1 || (variables == 1 && parameters is [{ StaticType.IsValueType: true }, ..]);
         if (takesScalars && needed != variables)
         {
-            const string Advice = "Declare one parameter for the whole vector, as in param($x), or one for each variable.";
+            const string Advice = "Declare one parameter for the vector, as in param($x), or one for each variable.";
             throw ProblemException.InvalidInput(
                 $"{label} has {needed} parameters, but -Start has {variables} values. {Advice}");
         }

@@ -3,7 +3,7 @@ using System.Management.Automation.Language;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Finds the variables that a user's script block reads and nothing sets. PowerShell takes them as 0.</summary>
+/// <summary>Finds the variables that a script block reads and nothing sets. PowerShell takes them as 0.</summary>
 internal static class UnsetVariables
 {
     private static readonly string[] Automatic =
