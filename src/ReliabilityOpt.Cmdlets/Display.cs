@@ -95,7 +95,8 @@ public static class Display
     public static string OutlineName(PSObject row, int width)
     {
         string name = Text(row, "Name") ?? "";
-        string copies = Number(row, "Quantity") is > 1 and var quantity ? $"{quantity} x " : "";
+        bool isRead = Text(row, "IgnoredColumns")?.Contains("[Quantity]") != true;
+        string copies = isRead && Number(row, "Quantity") is > 1 and var quantity ? $"{quantity} x " : "";
         string option = Text(row, "Option") is { Length: > 0 } chosen ? $" ({chosen})" : "";
         outline ??= new();
         return outline.Next(name, Text(row, "Parent"), (int)(Number(row, "Depth") ?? 0), copies + name + option, width);

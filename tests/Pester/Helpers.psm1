@@ -29,6 +29,11 @@ function Assert-Refused([Parameter(ValueFromPipeline)] [scriptblock] $Command, [
     }
 }
 
+# The warnings of a command, as one text.
+function Get-Warning([scriptblock] $Command) {
+    (& $Command 3>&1).Where({ $_ -is [Management.Automation.WarningRecord] }) -join ' '
+}
+
 # The lines that the default view prints.
 function Get-View {
     $input | Out-String -Width 200 -Stream | ForEach-Object { ($_ -replace '\e\[[0-9;]*m').TrimEnd() }

@@ -36,6 +36,7 @@ function Get-Probe([int] $Size = 4) {
     @{ 'Get-FullerPolyaMap' = @{ InputObject = Get-Rows $Size { param($i) @{ Inputs = "x$i"; Output = "x$($i + 1)" } }; Known = 'x1' } }
     @{ 'Get-FullerPolyaMap' = @{ InputObject = Invoke-CoolantAllocation -InputObject $plates -TotalFlow $Size } }
     @{ 'Import-ReliabilityTable' = @{ InputObject = $stages } }
+    @{ 'Import-ReliabilityTable' = @{ InputObject = $stages; ShowRoles = $true } }
 }
 
 # The rows of a probe, then its summary if the cmdlet has one.

@@ -7,10 +7,6 @@ BeforeAll {
         'TestDrive:/table.csv'
     }
 
-    function Get-Warning([scriptblock] $Command) {
-        (& $Command 3>&1).Where({ $_ -is [Management.Automation.WarningRecord] }) -join ' '
-    }
-
     $fan = @{ Name = 'Fan'; MTBF = 8760 }
 }
 
@@ -56,11 +52,6 @@ Describe 'A row of totals' {
 
 Describe 'Measuring' {
     It 'refuses <Table>' -ForEach @(
-        @{ Table = 'Name,Reliability,Units,Voting|A,0.9,3,2oo3'; Saying = 'Did you mean Structure' }
-        @{ Table = 'Name,Reliability,Units,Structure|A,0.9,3,2oo3'; Saying = '2 in Required and 3 in Units' }
-        @{ Table = 'Name,Reliability,Units,Redundancy Type|A,0.9,2,Active|B,0.9,2,Standby'; Saying = 'Did you mean Structure' }
-        @{ Table = 'Name,Reliability,No. of Units,Number Required|A,0.9,3,2'; Saying = 'Did you mean Units', 'Did you mean Required' }
-        @{ Table = 'Name,FIT,Part Count|A,900,12'; Saying = 'Did you mean Quantity' }
         @{ Table = 'Name,MTBF,MTBF Unit|A,5,years|B,900,hours'; Saying = "the unit of 'MTBF'" }
         @{ Table = 'Name,FailureRate,Unit|A,5,FPMH'; Saying = "the unit of 'FailureRate'" }
         @{ Table = 'Name,FIT,Cost,Currency|A,5,1,USD|B,5,1,JPY'; Saying = 'both USD and JPY' }
@@ -69,10 +60,13 @@ Describe 'Measuring' {
     }
 
     It 'warns of <Table>' -ForEach @(
-        @{ Table = 'Name,FIT,Units,Scheme|A,900,3,2 of 3'; Saying = "'Scheme' seems to say" }
+        @{ Table = 'Name,FIT,Units,Scheme|A,900,3,2 of 3'; Saying = "@{Structure='Scheme'}" }
+        @{ Table = 'Name,FIT,Units,Redundancy Type|A,9,2,Active|B,9,2,Standby'; Saying = "Structure='Redundancy Type'" }
+        @{ Table = 'Name,FIT,No. of Units,Number Required|A,9,3,2'; Saying = "'No. of Units', 'Number Required' are not" }
+        @{ Table = 'Name,FIT,Part Count|A,900,12'; Saying = "@{Quantity='Part Count'}" }
         @{ Table = 'Name,FIT,Units,Structure|A,900,3,KOutOfN'; Saying = 'no Required' }
         @{ Table = 'Name,FIT,Qty,Structure|A,900,2,Parallel'; Saying = 'copies in series' }
-        @{ Table = 'Name,MTBF,Duty Cycle|A,900,0.1'; Saying = "'Duty Cycle' is not used" }
+        @{ Table = 'Name,MTBF,Duty Cycle|A,900,0.1'; Saying = "'Duty Cycle' is not read" }
         @{ Table = 'Name,MTBF,MTTR|A,900,10'; Saying = 'no repair' }
     ) {
         Get-Warning { Measure-SystemReliability (New-File $Table) -MissionTime 10 } | Should -BeLike "*$Saying*"
@@ -130,7 +124,7 @@ Describe 'A tree' {
     }
 
     It 'warns of <_>' -ForEach 'ID,Parent ID,Name,Reliability|1,,A,0.9|2,1,B,0.9', 'WBS,Name,Reliability|1,A,0.9|1.1,B,0.9' {
-        Get-Warning { Measure-SystemReliability (New-File $_) } | Should -BeLike '*seems to lay out a tree*'
+        Get-Warning { Measure-SystemReliability (New-File $_) } | Should -Match '-Column @\{(Parent|Level)='
     }
 
     It 'tells repeated names apart' {

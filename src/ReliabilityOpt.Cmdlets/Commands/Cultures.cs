@@ -7,9 +7,21 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 internal static class Cultures
 {
     /// <summary>Null for no name.</summary>
-    public static CultureInfo? Named(string? name) =>
-        name is null ? null
-        : name.Length == 0 || name.StartsWith("invariant", StringComparison.OrdinalIgnoreCase) ? CultureInfo.InvariantCulture
-        : Array.Find(CultureInfo.GetCultures(CultureTypes.AllCultures), known => known.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
-            ?? throw ProblemException.InvalidInput($"-Culture: '{name}' is not known on this machine. Use a name such as en-US or de-DE.");
+    public static CultureInfo? Named(string? name)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        if (name.Length == 0 || name.StartsWith("invariant", StringComparison.OrdinalIgnoreCase))
+        {
+            return CultureInfo.InvariantCulture;
+        }
+
+        bool IsNamed(CultureInfo known) => known.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase);
+        return Array.Find(CultureInfo.GetCultures(CultureTypes.AllCultures), IsNamed)
+            ?? throw ProblemException.InvalidInput(
+                $"-Culture: '{name}' is not known on this machine. Use a name such as en-US or de-DE.");
+    }
 }

@@ -7,6 +7,8 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class EncodingNameAttribute : ArgumentTransformationAttribute
 {
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        ShellValue.Unwrapped(inputData) is Encoding encoding ? encoding.WebName : inputData;
+    public static object? NameOf(object? value) =>
+        ShellValue.Unwrapped(value) is Encoding encoding ? encoding.WebName : value;
+
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => NameOf(inputData);
 }

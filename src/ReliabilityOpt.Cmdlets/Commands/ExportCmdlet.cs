@@ -41,6 +41,7 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
     public string? Title { get; set; }
 
     [Parameter]
+    [ArgumentCompleter(typeof(CultureCompleter))]
     public string? Culture { get; set; }
 
     [Parameter]
@@ -75,7 +76,7 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
         file.Check();
         var context = NewContext();
         Answer answer = null!;
-        Reading(() => answer = Answers.Of(new(ReadInput(context), Cultures.Named(Culture), WriteWarning), context));
+        Reading(() => answer = Answers.Of(new(ReadInput(context), Cultures.Named(Culture), WriteWarning, new(TablePurpose.Draw)), context));
         string text = Words.Invariantly(() => Render(answer, context));
         context.Cancellation.ThrowIfCancellationRequested();
         if (ShouldProcess(file.Path))

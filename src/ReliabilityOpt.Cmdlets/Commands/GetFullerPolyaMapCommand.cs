@@ -23,6 +23,8 @@ public sealed class GetFullerPolyaMapCommand : TableCmdlet
     [ValidateSet("Mermaid", "Dot")]
     public string? As { get; set; }
 
+    private protected override TablePurpose Purpose => TablePurpose.Draw;
+
     private protected override void Solve(Table table, SolveContext context)
     {
         var answer = Answers.Of(table, context);

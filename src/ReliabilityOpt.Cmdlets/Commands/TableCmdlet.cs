@@ -34,6 +34,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
 
     [Parameter]
     [Alias("C")]
+    [ArgumentCompleter(typeof(CultureCompleter))]
     public string? Culture { get; set; }
 
     [Parameter]
@@ -44,6 +45,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     [Parameter]
     [EncodingName]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
     public string? Encoding { get; set; }
 
     [Parameter]
@@ -59,17 +61,33 @@ public abstract class TableCmdlet : ReliabilityCmdlet
 
     [Parameter]
     [ValidateNotNull]
+    [ArgumentCompleter(typeof(RoleCompleter))]
     public IDictionary? Column { get; set; }
 
-    private protected override Arguments Arguments => table?.Arguments ?? new(new(null, Cultures.Named(Culture), WriteWarning), WriteWarning);
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNull]
+    public string[]? IgnoreColumn { get; set; }
+
+    private protected override Arguments Arguments =>
+        table?.Arguments ?? new(new(null, Cultures.Named(Culture), WriteWarning), WriteWarning);
 
     private protected virtual double TimeLimitSeconds => double.PositiveInfinity;
+
+    private protected virtual TablePurpose Purpose => TablePurpose.Solve;
+
+    /// <summary>The entries of -Column, ordered by role because a hashtable has no order.</summary>
+    private (string Role, string Heading)[] Roles =>
+    [
+        .. (Column?.Keys.Cast<object>() ?? [])
+            .Select(role => (Role: Cell.Text(role) ?? "", Heading: Cell.Text(ShellValue.Unwrapped(Column![role])) ?? ""))
+            .OrderBy(entry => entry.Role, StringComparer.OrdinalIgnoreCase),
+    ];
 
     private protected abstract void Solve(Table table, SolveContext context);
 
     /// <summary>For a cmdlet that can also work from its parameters alone.</summary>
-    private protected virtual void SolveWithoutTable(SolveContext context) =>
-        throw ProblemException.InvalidInput($"The table has no rows. Pipe in rows, or give a file with -Path.");
+    private protected virtual void SolveWithoutTable(SolveContext context) => throw Table.NoRows();
 
     private protected sealed override void Gather() => rows.Add(InputObject);
 
@@ -77,7 +95,8 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     {
         if (ReadInput() is { } raw)
         {
-            table = new(raw, Cultures.Named(Culture), WriteWarning);
+            var options = new TableOptions(Purpose) { Roles = Roles, Ignored = IgnoreColumn ?? [], Verbose = WriteVerbose };
+            table = new(raw, Cultures.Named(Culture), WriteWarning, options);
             Solve(table, NewContext(TimeLimitSeconds));
         }
         else
@@ -92,6 +111,15 @@ public abstract class TableCmdlet : ReliabilityCmdlet
         base.Write(result);
     }
 
+    private static char? DelimiterOf(string? delimiter) => delimiter?.ToLowerInvariant() switch
+    {
+        null => null,
+        "tab" or "\\t" or "`t" => '\t',
+        [var single] when DelimitedText.CanDelimit(single) => single,
+        _ => throw ProblemException.InvalidInput(
+            $"-Delimiter: '{delimiter}' will not do. Give one punctuation character, such as ';', or the word tab."),
+    };
+
     private RawTable? ReadInput()
     {
         var files = rows.Files.ToList();
@@ -99,34 +127,50 @@ public abstract class TableCmdlet : ReliabilityCmdlet
         files.AddRange(LiteralPath is null ? [] : InputPaths.Resolve(this, LiteralPath, isLiteral: true));
         if (files.Count > (rows.HasRows ? 0 : 1))
         {
-            throw ProblemException.InvalidInput(
-                $"A problem is one table, but got {(rows.HasRows ? "both piped rows and" : "the files")} {Prose.Names([.. files.Select(file => System.IO.Path.GetFileName(file))])}. Give just one.");
+            string names = Prose.Names([.. files.Select(file => System.IO.Path.GetFileName(file))]);
+            string sources = rows.HasRows ? $"both piped rows and {names}" : $"the files {names}";
+            throw ProblemException.InvalidInput($"A problem is one table, but got {sources}. Give just one.");
         }
 
+        string? typedDelimiter = DefaultParameters.Gave(this, nameof(Delimiter), Delimiter) ? null : Delimiter;
+        string? typedEncoding = DefaultParameters.Gave(this, nameof(Encoding), Encoding) ? null : Encoding;
         if (files.Count == 1)
         {
-            var options = new FileOptions(StatedDelimiter(), Encoding is null ? null : TextEncodings.Named(Encoding), Worksheet)
-            {
-                HeaderRow = HeaderRow,
-                SkipHiddenRows = SkipHiddenRows,
-                NamedHeaders = [.. Column?.Values.Cast<object?>().Select(Cell.Text).OfType<string>() ?? []],
-            };
-            return TableFile.Read(files[0], options, NewContext());
+            bool hasDefaults = typedDelimiter != Delimiter || typedEncoding != Encoding;
+            return (hasDefaults ? ReadIfDefaultsSuit(files[0]) : null) ?? ReadFile(files[0], typedDelimiter, typedEncoding);
         }
 
-        if ((Delimiter ?? Encoding ?? Worksheet) is not null || HeaderRow is not null || SkipHiddenRows)
+        if ((typedDelimiter ?? typedEncoding ?? Worksheet) is not null || HeaderRow is not null || SkipHiddenRows)
         {
-            throw ProblemException.InvalidInput($"-Delimiter, -Encoding, -Worksheet, -HeaderRow and -SkipHiddenRows apply to a file. Give it with -Path in place of piping its rows.");
+            const string Parameters = "-Delimiter, -Encoding, -Worksheet, -HeaderRow and -SkipHiddenRows";
+            throw ProblemException.InvalidInput(
+                $"{Parameters} apply to a file. Give it with -Path in place of piping its rows.");
         }
 
         return rows.HasRows || MyInvocation.ExpectingInput ? rows.ToTable() : null;
     }
 
-    private char? StatedDelimiter() => Delimiter?.ToLowerInvariant() switch
+    /// <summary>Null if the file can't be read with a profile's delimiter and encoding, which are then detected.</summary>
+    private RawTable? ReadIfDefaultsSuit(string file)
     {
-        null => null,
-        "tab" or "\\t" or "`t" => '\t',
-        [var single] when DelimitedText.CanDelimit(single) => single,
-        _ => throw ProblemException.InvalidInput($"-Delimiter: '{Delimiter}' will not do. Give one punctuation character, such as ';', or the word tab."),
-    };
+        try
+        {
+            return ReadFile(file, Delimiter, Encoding) is { Headers.Count: > 1 } raw ? raw : null;
+        }
+        catch (ProblemException error) when (error.Kind == ErrorKind.InvalidInput)
+        {
+            return null;
+        }
+    }
+
+    private RawTable ReadFile(string file, string? delimiter, string? encoding)
+    {
+        var options = new FileOptions(DelimiterOf(delimiter), encoding is null ? null : TextEncodings.Named(encoding), Worksheet)
+        {
+            HeaderRow = HeaderRow,
+            SkipHiddenRows = SkipHiddenRows,
+            NamedHeaders = [.. Roles.Select(entry => entry.Heading)],
+        };
+        return TableFile.Read(file, options, NewContext());
+    }
 }

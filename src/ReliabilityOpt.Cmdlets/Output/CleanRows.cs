@@ -1,74 +1,167 @@
 using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Output;
 
 /// <summary>A table as rows with standard column names, trimmed text, and numbers in standard units.</summary>
-internal static class CleanRows
+/// <remarks>A cell that can't be read stays text, with a warning, and a solver refuses it until it is mended.</remarks>
+internal sealed class CleanRows
 {
     /// <summary>A store that charges has a negative cost.</summary>
-    private static readonly Column SignedCost = new(Columns.Cost.Name, ColumnKind.Number, Columns.Cost.Keys) { Measures = Columns.Cost.Measures };
+    private static readonly Column SignedCost =
+        new(Columns.Cost.Name, ColumnKind.Number, Columns.Cost.Keys) { Measures = Columns.Cost.Measures };
 
     /// <summary>Of a relaxation.</summary>
     private static readonly Column FractionalUnits = new(Columns.UnitCount.Name, ColumnKind.Number);
 
+    /// <summary>A 0 switches the row off.</summary>
+    private static readonly Column QuantityFromZero = new(Columns.Quantity.Name, ColumnKind.Count, Columns.Quantity.Keys);
+
+    private static readonly Column AnyNumber = new("", ColumnKind.Number);
+
+    private readonly Table table;
+    private readonly Result result;
+    private readonly HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<Column, bool> isConverted = [];
+    private readonly List<string> ignored = [];
+
+    private CleanRows(Table table) => (this.table, result) = (table, new("TableRow", table.Rows.Count));
+
     public static Result From(Table table)
     {
-        var result = new Result("TableRow", table.Rows.Count);
-        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        var done = new HashSet<Column>();
-        var headers = table.Raw.Headers;
-        for (int index = 0; index < headers.Count; index++)
+        var rows = new CleanRows(table);
+        for (int index = 0; index < table.Raw.Headers.Count; index++)
         {
-            var bound = Columns.Find(headers[index]) is { } known ? table.Bind(AsHeld(table, known)) : null;
-            if (bound is null || !Array.Exists(bound.Sources, source => source.Index == index) || !IsAsKnown(table, bound))
-            {
-                object?[] cells = Other(table, index);
-                result.Item(CarriedColumns.Unique(headers[index].Text, taken), row => cells[row]);
-            }
-            else if (done.Add(bound.Column))
-            {
-                // A unit of the user's own can't be converted, so it stays in the heading.
-                string unit = bound is { Column: { Units: null, Kind: not ColumnKind.Text }, WrittenUnit: not (null or "%") } && bound.Column.Name != Columns.Cost.Name ? $" ({bound.WrittenUnit})" : "";
-                object?[] cells = [.. table.Rows.Select(row => Known(row, bound.Column))];
-                result.Item(CarriedColumns.Unique(bound.Column.Name + unit, taken), row => cells[row]);
-            }
+            rows.Add(index, table.Raw.Headers[index]);
         }
 
-        table.ThrowIfFaulty();
-        return result;
+        if (HeaderRoles.Record(rows.ignored) is { Length: > 0 } record)
+        {
+            rows.result.Item(Columns.IgnoredColumns.Name, _ => record);
+        }
+
+        if (table.Faults.Take() is { } faults)
+        {
+            table.Warn($"{faults.Message}{Environment.NewLine}Such cells are left as text, to be mended before solving.");
+        }
+
+        return rows.result;
     }
+
+    /// <summary>The known column that the heading at a place is read as, or null if it is only a note.</summary>
+    /// <exception cref="ProblemException">The heading's unit is unknown, or another heading clashes with it.</exception>
+    public static Binding? BindingAt(Table table, int index) =>
+        Columns.Named(table.Raw.Headers[index]) is { } known && table.Bind(AsHeld(table, known)) is { } bound
+        && Array.Exists(bound.Sources, source => source.Index == index) && IsAsKnown(table, bound)
+            ? bound
+            : null;
 
     private static Column AsHeld(Table table, Column known) =>
         known == Columns.Cost && table.Has(Columns.Output) ? SignedCost
         : known == Columns.UnitCount && table.IsResult && !table.Has(Columns.Required) ? FractionalUnits
+        : known == Columns.Quantity ? QuantityFromZero
         : known;
 
-    /// <summary>Headings such as Power, Environment or Output also stand over notes, in tables that don't read them as numbers.</summary>
+    /// <summary>Headings such as Power, Environment or Output also stand over notes.</summary>
     private static bool IsAsKnown(Table table, Binding bound) =>
-        bound.Column.Kind is ColumnKind.Text or ColumnKind.Amount || UnitReader.Known.Contains(bound.Column)
-        || table.Rows.Any(row => row.Text(bound.Column) is { } text && WrittenNumber.Scan(text) is not null) || !table.HasValues(bound.Column);
+        bound.Column.Kind is ColumnKind.Text or ColumnKind.Amount
+        || UnitReader.Known.Contains(bound.Column)
+        || table.Rows.Any(row => WrittenNumber.Scan(Cell.Text(row.Raw(bound.Column)) ?? "") is not null)
+        || !table.HasValues(bound.Column);
 
-    private static object? Known(TableRow row, Column column)
+    private void Add(int index, Header header)
     {
-        if (column.Kind == ColumnKind.Text)
+        if (header.Use is HeaderUse.Ignored or HeaderUse.Displaced)
         {
-            return row.Text(column);
+            bool clashes = CarriedColumns.IsAssignedRole(table, header.Text) || IsStandardNameInUse(header);
+            string name = Emit(clashes ? $"Ignored {header.Text}" : header.Text, Other(index));
+            ignored.Add(name);
         }
-
-        return row.Read(column) is not { } reading ? null
-            : column.Kind == ColumnKind.Count ? (int)reading.Value
-            : column.Kind == ColumnKind.Chance && reading.Value > 0.5 && Core.Numerics.Amounts.ToDecimal(reading.Value) != reading.Exact ? reading.Exact
-            : reading.Unit.Offset == 0 ? reading.Numeral.Shifted(reading.Unit.PowerOfTen - column.Unit.PowerOfTen).ToDouble() * reading.Unit.Factor
-            : (object)reading.Value;
+        else if (!header.Names(Columns.IgnoredColumns) && (header.Use == HeaderUse.FoundName || !AddKnown(index)))
+        {
+            // A column that can't be converted must reach the solver as it was written.
+            bool isFaulty = Columns.Named(header) is { Kind: not ColumnKind.Text } known
+                && isConverted.TryGetValue(AsHeld(table, known), out bool converted) && !converted;
+            string heading = header.Use == HeaderUse.Assigned ? CarriedColumns.RoleWithUnit(header) : header.Text;
+            Emit(heading, isFaulty ? Trimmed(index) : Other(index));
+        }
     }
 
-    /// <summary>
-    /// An unknown column becomes numbers if it has fractions and nothing but numbers, since the evidence on its decimal marks
-    /// is about to be lost. Whole numbers stay text, because they may be part numbers.
-    /// </summary>
-    private static object?[] Other(Table table, int index)
+    private bool IsStandardNameInUse(Header header) =>
+        Columns.Named(new(header.Text)) is { } column && table.IndexOf(column) is not null
+        && column.Name.Equals(header.Text.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    /// <returns>Whether the column goes out under its standard name.</returns>
+    private bool AddKnown(int index)
     {
-        object?[] cells = [.. table.Raw.Rows.Select(row => row[index] is string text ? Cell.Text(text) : row[index])];
+        try
+        {
+            if (BindingAt(table, index) is not { } bound)
+            {
+                return false;
+            }
+
+            return isConverted.TryGetValue(bound.Column, out bool converted)
+                ? converted
+                : isConverted[bound.Column] = Convert(bound);
+        }
+        catch (ProblemException error)
+        {
+            table.Warn($"{error.Message}");
+            return isConverted[AsHeld(table, Columns.Named(table.Raw.Headers[index])!)] = false;
+        }
+    }
+
+    private bool Convert(Binding bound)
+    {
+        var column = bound.Column;
+        var cells = new object?[table.Rows.Count];
+        bool canConvert = true;
+        foreach (var row in table.Rows)
+        {
+            int faults = table.Faults.Count;
+            cells[row.Index] = column.Kind == ColumnKind.Text ? row.Text(column)
+                : row.Read(column) is { } reading ? CarriedColumns.InStandardUnit(reading, column)
+                : null;
+            if (column.Kind != ColumnKind.Text && table.Faults.Count > faults)
+            {
+                // Converting the other cells would hide a clash of currencies, or of two columns.
+                string text = Cell.Text(row.Raw(column)) ?? "";
+                var number = WrittenNumber.Scan(text);
+                canConvert &= bound.Sources.Length == 1 && (column.Units is not null || number?.Symbol is null);
+                bool losesUnit = number is { Symbol: null } && bound.Sources[0].Unit != column.Unit;
+                cells[row.Index] = losesUnit ? $"{text} {bound.WrittenUnit}" : text;
+            }
+        }
+
+        // A unit of the user's own can't be converted, so it stays in the heading.
+        bool keepsUnit = bound is { Column: { Units: null, Kind: not ColumnKind.Text }, WrittenUnit: not (null or "%") }
+            && column.Name != Columns.Cost.Name;
+        if (canConvert)
+        {
+            Emit(keepsUnit ? $"{column.Name} ({bound.WrittenUnit})" : column.Name, cells);
+        }
+
+        return canConvert;
+    }
+
+    private string Emit(string heading, object?[] cells)
+    {
+        string name = CarriedColumns.Unique(heading, taken);
+        result.Item(name, row => cells[row]);
+        return name;
+    }
+
+    private object?[] Trimmed(int index) =>
+        [.. table.Raw.Rows.Select(row => row[index] is string text ? Cell.Text(text) : row[index])];
+
+    /// <summary>
+    /// An unknown column becomes numbers if it has fractions and nothing but numbers, since the evidence on its decimal
+    /// marks is about to be lost. Whole numbers stay text, because they may be part numbers.
+    /// </summary>
+    private object?[] Other(int index)
+    {
+        object?[] cells = Trimmed(index);
         var written = cells.OfType<string>().Select(WrittenNumber.Scan).ToList();
         if (!written.TrueForAll(number => number is { } known && (known.Symbol is null || NumberSource.IsOwnUnit(known.Symbol)))
             || !written.Exists(number => number!.Value.IsDoubtful || number.Value.Mark == Mark.Comma))
@@ -76,8 +169,8 @@ internal static class CleanRows
             return cells;
         }
 
-        var source = new NumberSource(new("", ColumnKind.Number), index, Unit.Plain, table.Marks);
-        object?[] numbers = [.. cells.Select(cell => CarriedColumns.AsNumber(cell, new("", ColumnKind.Number), source))];
+        var source = new NumberSource(AnyNumber, index, Unit.Plain, table.Marks);
+        object?[] numbers = [.. cells.Select(cell => CarriedColumns.AsNumber(cell, AnyNumber, source))];
         return numbers.Any(cell => cell is string) ? cells : numbers;
     }
 }

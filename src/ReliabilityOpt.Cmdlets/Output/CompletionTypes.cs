@@ -104,7 +104,7 @@ internal abstract class MapRow
 /// <summary>An imported table has the user's columns, so these are only the usual ones of a parts list.</summary>
 internal abstract class ImportedRow
 {
-    public string? Name, Parent, Option, Structure;
+    public string? Name, Parent, Option, Structure, Header, Use, Role, Unit;
     public int? Required, Units, Quantity, MinUnits, MaxUnits;
     public double? Reliability, Unreliability, FailureRate, MTBF, MissionTime, Cost;
 }

@@ -11,6 +11,7 @@ internal static class DesignRows
     {
         var (evaluation, table) = (solution.Evaluation, blocks.Table);
         var lines = Lines(evaluation.Design, blocks);
+        blocks.Arrangements.Rewrite(blocks.System.Leaves.Select(leaf => evaluation.Design[leaf]));
         string kind = importance is not null ? "Importance" : !blocks.System.IsTree ? "Design" : IsInOutlineOrder(lines) ? "Tree" : "TreeList";
         var result = new Result(kind, lines.Count) { SummaryKind = "DesignSummary" }.From(table, row => lines[row].Part?.Tag ?? blocks.FirstRows[lines[row].Block.Index]);
 

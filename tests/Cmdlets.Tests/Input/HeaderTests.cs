@@ -26,18 +26,37 @@ public class HeaderTests
         Assert.Contains("Line 2", Read.Refusal(() => Read.Numbers(Read.Text(text), Columns.Mtbf)));
 
     [Theory]
-    [InlineData("Name,Max net output\nA,5", true)]
-    [InlineData("Name,MaximumLoad\nA,5", true)]
-    [InlineData("Name,Max (MW\nA,5", true)]
-    [InlineData("Name,Max net output note\nA,5", false)]
-    [InlineData("Name,Max,Max voltage\nA,5,400", false)]
-    [InlineData("Name,Max supplier\nA,north", false)]
-    [InlineData("Name,Maxwell\nA,5", false)]
-    public void A_heading_that_begins_like_an_absent_column_warns(string text, bool warns)
+    [InlineData("Name,B,Max net output\nA,1,5", true)]
+    [InlineData("Name,B,MaximumLoad\nA,1,5", true)]
+    [InlineData("Name,B,Max (MW\nA,1,5", true)]
+    [InlineData("Name,B,Max,Max voltage\nA,1,5,400", true)]
+    [InlineData("Name,B,Maxwell\nA,1,5", true)]
+    [InlineData("Name,B,Max net output note\nA,1,5", false)]
+    [InlineData("Name,B,Max supplier\nA,1,north", false)]
+    public void An_unread_column_of_numbers_warns(string text, bool warns)
     {
         var read = new Read();
-        read.Bytes(Encoding.UTF8.GetBytes(text)).Expect(Columns.Name, Columns.Max);
-        Assert.Equal(warns, read.Warnings.Exists(warning => warning.Contains("Did you mean Max?")));
+        read.Bytes(Encoding.UTF8.GetBytes(text)).Expect(Columns.Name, Columns.B, Columns.Max);
+        Assert.Equal(warns, read.Warnings.Exists(warning => warning.Contains("is not read")));
+    }
+
+    [Theory]
+    [InlineData("FIT @ 55C", 1e-9)]
+    [InlineData("FIT (55 °C)", 1e-9)]
+    [InlineData("FIT 55°C", 1e-9)]
+    [InlineData("FIT @ Tj=85C GB", 1e-9)]
+    [InlineData("Failure rate (FPMH @ 40C)", 1e-6)]
+    [InlineData("Failure rate (FPMH; 40 °C)", 1e-6)]
+    [InlineData("Failure rate (FPMH) at 40C", 1e-6)]
+    [InlineData("Failure rate @ 40C (FPMH)", 1e-6)]
+    [InlineData("Failure rate @ 40 C in FPMH", 1e-6)]
+    [InlineData("MTBF @ 25C years", 8760)]
+    [InlineData("MTBF @ 5 years", 1)]
+    [InlineData("Unreliability (1000 h)", 1)]
+    public void A_condition_is_no_unit(string heading, double expected)
+    {
+        var table = Read.Text($"Name,Cost,{heading}\nA,1,1");
+        Assert.Equal([expected], Read.Numbers(table, UnitReader.Stating.Single(table.Has)));
     }
 
     [Fact]

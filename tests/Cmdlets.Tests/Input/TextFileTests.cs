@@ -82,12 +82,16 @@ public class TextFileTests
 
     [Theory]
     [InlineData("MaxUnit", "3", "MaxUnits")]
-    [InlineData("Alpha", "3", "CostAlpha")]
+    [InlineData("Cost Alfa", "3", "CostAlpha")]
     [InlineData("Reqiured", "2", "Required")]
     [InlineData("Type", "standby", "Structure")]
     [InlineData("MTFB", "5000", "MTBF")]
-    public void A_near_miss_gets_a_suggestion(string heading, string cell, string meant) =>
-        Assert.Contains($"Did you mean {meant}?", Read.Refusal(() => BlockReader.Tree(Read.Text($"Name,Reliability,Cost,{heading}\nA,0.9,1,{cell}"), new())));
+    public void A_near_miss_gets_a_suggestion(string heading, string cell, string meant)
+    {
+        var read = new Read();
+        BlockReader.Tree(read.Bytes(Encoding.UTF8.GetBytes($"Name,Reliability,Cost,{heading}\nA,0.9,1,{cell}")), new());
+        Assert.Contains($"-Column @{{{meant}='{heading}'}}", Assert.Single(read.Warnings));
+    }
 
     [Fact]
     public void Notes_that_only_look_like_known_columns_pass() =>

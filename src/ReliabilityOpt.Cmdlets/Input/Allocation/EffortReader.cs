@@ -8,6 +8,12 @@ internal sealed class EffortReader(double? gain, double? exponent, double? reten
 {
     private const string ExponentAdvice = "is not below 1. The model needs diminishing returns: give a value between 0 and 1, such as 0.5.";
 
+    private static readonly Column[] Known =
+    [
+        Columns.Name, Columns.Period, Columns.Gain, Columns.Exponent, Columns.Retention,
+        Columns.Cost, Columns.Min, Columns.Max, Columns.Target, Columns.Initial,
+    ];
+
     public static EffortReader Of(Arguments arguments, Number? gain, Number? exponent, Number? retention)
     {
         double? power = arguments.Number(exponent, Sign.Positive, name: "Exponent"), kept = arguments.Chance(retention, "Retention")?.Works;
@@ -31,9 +37,8 @@ internal sealed class EffortReader(double? gain, double? exponent, double? reten
 
     public EffortPeriod[] Read(Table table)
     {
-        Column[] expected = [Columns.Name, Columns.Period, Columns.Gain, Columns.Exponent, Columns.Retention, Columns.Cost, Columns.Min, Columns.Max, Columns.Target, Columns.Initial];
-        table.Expect(expected);
-        UnusedColumns.Check(table, expected);
+        ItemReader.RefuseCopies(table);
+        table.Expect(Known, passedOver: [Columns.Quantity]);
         EffortPeriod[] periods = [.. table.Rows.Select(row => ReadRow(table, row))];
         if (NumbersOf(table) is { } numbers)
         {

@@ -63,7 +63,6 @@ internal sealed class FlowScale
         {
             Units = Accepted,
             Unit = headingHasUnit ? Unit.Plain : Bare,
-            MistakenAs = own.MistakenAs,
             MayBeUnlimited = own.MayBeUnlimited,
         };
     }

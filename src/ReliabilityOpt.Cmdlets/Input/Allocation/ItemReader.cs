@@ -13,21 +13,33 @@ internal abstract class ItemReader(Table table, AllocationKind kind, params Colu
     /// <summary>The columns that a table needs, to follow "The table needs".</summary>
     protected abstract string Needs { get; }
 
+    /// <summary>Throws if a row stands for several items.</summary>
+    public static void RefuseCopies(Table table)
+    {
+        foreach (var row in table.Has(Columns.Quantity) ? table.Rows.Where(row => row.Count(Columns.Quantity) > 1) : [])
+        {
+            const string Fix = "Give each copy a row and a name of its own.";
+            throw Core.ProblemException.NotSupported(
+                $"{row.Label} has a Quantity above 1, but each row here is one item. {Fix}");
+        }
+    }
+
     /// <summary>A row's curve, or any stand-in if the row is at fault.</summary>
     protected abstract BenefitCurve ReadCurve(TableRow row, double min, double max);
 
     /// <param name="otherColumns">Those that the caller reads itself.</param>
     protected AllocationTable ReadItems(params Column[] otherColumns)
     {
-        Column[] expected = [Columns.Name, kind.Min, kind.Max, kind.Amount, kind.Value, Columns.MeasuredPoints, .. formulaColumns, .. otherColumns];
-        table.Expect(expected);
-        table.Require(Columns.Name);
         if (present.Length == 0 && !(table.Has(kind.Amount) && table.Has(kind.Value)) && !table.Has(Columns.MeasuredPoints))
         {
             throw table.Missing($"{Needs}; or, for measured points, {kind.Amount.Name} and {kind.Value.Name}", formulaColumns);
         }
 
-        UnusedColumns.Check(table, expected);
+        RowNames.Require(table);
+        RefuseCopies(table);
+        Column[] shared = [Columns.Name, kind.Min, kind.Max, kind.Amount, kind.Value, Columns.MeasuredPoints];
+        Column[] ofFlows = kind.Name == AllocationKind.Coolant.Name ? [FlowScale.DensityColumn, FlowScale.UnitColumn] : [];
+        table.Expect([.. shared, .. formulaColumns, .. otherColumns], passedOver: [Columns.Quantity, .. ofFlows]);
         List<AllocationItem> items = new(table.Rows.Count);
         List<int> firstRows = new(table.Rows.Count);
         Dictionary<string, int> byName = new(table.Rows.Count, StringComparer.OrdinalIgnoreCase);

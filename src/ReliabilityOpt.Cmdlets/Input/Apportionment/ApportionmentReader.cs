@@ -46,8 +46,7 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
 
     public SubsystemRow[] Read()
     {
-        table.Require(Columns.Name);
-        table.Expect([.. Shared, .. Own]);
+        RowNames.Require(table);
         const string SeriesOnly = "Apportionment takes a plain list of subsystems in series: give the children of one block, with that block's goal as the target.";
         table.Refuse(Columns.Parent, SeriesOnly);
         if (table.Rows.Select(row => row.Text(Columns.Level)).Distinct().Count() > 1)
@@ -55,9 +54,11 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
             table.Refuse(Columns.Level, SeriesOnly);
         }
 
+        Column[] ofOtherMethods = [.. Ratings, .. Usage, .. Redundancy, Columns.Parts, Columns.Feasibility];
+        table.Expect([.. Shared, .. Own], passedOver: [.. ofOtherMethods, Columns.Level, Columns.Cost]);
         SubsystemRow[] rows = [.. table.Rows.Select(ReadRow)];
         table.ThrowIfFaulty();
-        UnusedColumns.Check(table, [.. Shared, .. Ratings, .. Usage, .. Redundancy, Columns.Parts, Columns.Feasibility]);
+        units.WarnOfCertainFailure();
         if (method != ApportionmentMethod.Agree && Usage.Where(table.HasValues).Select(column => column.Name).ToArray() is [_, ..] unused)
         {
             table.Warn($"Only -Method Agree uses {string.Join(" and ", unused)}. {method} takes every subsystem to run all the time, and every failure to fail the system.");

@@ -21,7 +21,13 @@ internal sealed record BlockOptions
 
 /// <summary>A system, with the table it was read from. The <see cref="Part.Tag"/> of each part is its row's index.</summary>
 /// <param name="FirstRows">By block index; −1 for the root.</param>
-internal sealed record BlockTable(Table Table, BlockSystem System, IReadOnlyList<int> FirstRows, BlockOptions Options, UnitReader UnitReader)
+internal sealed record BlockTable(
+    Table Table,
+    BlockSystem System,
+    IReadOnlyList<int> FirstRows,
+    BlockOptions Options,
+    UnitReader UnitReader,
+    ArrangementReader Arrangements)
 {
     public TableRow RowOf(Block block) => Table.Rows[FirstRows[block.Index]];
 

@@ -60,12 +60,7 @@ internal static class DesignReader
             blocks.RowOf(leaf).Fault($"it has {leaf.Parts.Count} options, and none is chosen. Give Units for those that are fitted, or pipe in a solver's result.");
         }
 
-        if (units is null && leaf.Quantity > 1 && (row.Has(Columns.Structure) || part.Required > 1))
-        {
-            blocks.Table.Warn($"Quantity counts copies in series, all of which must work. For units that back each other up, give their number in Units.");
-        }
-
-        units ??= leaf.Parts.Count > 1 ? 0 : part.Required;
+        units ??= leaf.Parts.Count > 1 ? 0 : blocks.Arrangements.CountOf(row) ?? part.Required;
         if (part.Curve is null || units == 0)
         {
             return new(part, units.Value);

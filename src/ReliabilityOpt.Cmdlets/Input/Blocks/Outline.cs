@@ -9,7 +9,9 @@ internal sealed class OutlineNode(string name, TableRow firstRow)
 
     public OutlineNode? Parent { get; set; }
 
-    public bool HasChildren { get; set; }
+    public int Children { get; set; }
+
+    public bool HasChildren => Children > 0;
 }
 
 /// <summary>Works out which rows are one block, and which block lies under which, from Name, Option and Parent or Level.</summary>
@@ -25,7 +27,7 @@ internal static class Outline
         var nodes = hasLevels ? ByLevel(table, hasParents) : ByName(table, hasParents);
         foreach (var node in nodes)
         {
-            node.Parent?.HasChildren = true;
+            node.Parent?.Children += 1;
         }
 
         return hasParents && !hasLevels ? ParentsFirst(nodes) : nodes;

@@ -23,6 +23,7 @@ internal sealed class UnitReader(Table table, double? missionTime)
     private readonly Column[] present = [.. Stating.Where(table.Has)];
     private readonly bool hasShape = table.Has(Columns.WeibullShape);
     private readonly List<Statement> statements = [];
+    private readonly List<string> certainToFail = [];
 
     /// <summary>The times that an earlier solve recorded. Where they differ, some rows had their own.</summary>
     private readonly HashSet<double> recorded = table.IsResult && table.Has(Columns.MissionTime) ? [.. table.Rows.Select(row => row.Number(Columns.MissionTime)).OfType<double>()] : [];
@@ -47,7 +48,23 @@ internal sealed class UnitReader(Table table, double? missionTime)
             table.Require(Stating);
         }
 
-        return Read(row) ?? (StatedIn(row) is null ? row.Missing(present[0], Probability.Perfect) : Probability.Perfect);
+        var unit = Read(row);
+        if (unit is { Works: 0 })
+        {
+            certainToFail.Add(row.Name);
+        }
+
+        return unit ?? (StatedIn(row) is null ? row.Missing(present[0], Probability.Perfect) : Probability.Perfect);
+    }
+
+    /// <summary>A reliability of 0 is more often a value that is missing, or a rate in the wrong unit.</summary>
+    public void WarnOfCertainFailure()
+    {
+        if (certainToFail.Count > 0)
+        {
+            string names = Prose.Names([.. certainToFail.Distinct()]);
+            table.Warn($"A unit of {names} has a reliability of 0, so it never works. Check the value and its unit.");
+        }
     }
 
     /// <summary>Null if the row states none, or has a fault.</summary>

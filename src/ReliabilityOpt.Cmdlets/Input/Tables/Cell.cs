@@ -21,6 +21,27 @@ internal static class Cell
         _ => Trim(cell.ToString() ?? ""),
     };
 
+    /// <summary>The text, or null for a blank, a dash or 'n/a'.</summary>
+    public static string? Value(object? cell) => Text(cell) is { } text && !IsDash(text) && !IsNotApplicable(text) ? text : null;
+
+    /// <summary>Null for anything but a count, which is no fault here.</summary>
+    public static int? WholeNumber(object? cell) =>
+        WrittenNumber.Scan(Text(cell) ?? "") is { } number
+        && (number.Symbol is null || Units.None.Lookup(number.Symbol) is not null)
+        && number.Numeral.ToDouble() is >= 0 and <= int.MaxValue and var value && value % 1 == 0
+            ? (int)value
+            : null;
+
+    /// <summary>Null for text that is neither. Spreadsheets write true and false in their own language.</summary>
+    public static bool? YesOrNo(string text) => Header.KeyOf(text) switch
+    {
+        "yes" or "y" or "true" or "on" or "ja" or "oui" or "sí" or "si" or "wahr" or "vrai" => true,
+        "no" or "n" or "false" or "off" or "nein" or "non" or "falsch" or "faux" => false,
+        _ => IsTick(text) ? true : WholeNumber(text) switch { 1 => true, 0 => false, _ => null },
+    };
+
+    public static bool IsTick(string? text) => text is "x" or "X" or "✓" or "✔";
+
     public static bool IsBlank(object? cell) => cell is null or DBNull || (cell is string text && Trim(text) is null);
 
     public static bool IsDash(string text) => text is "-" or "--" or "–" or "—";

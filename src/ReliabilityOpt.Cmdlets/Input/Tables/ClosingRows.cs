@@ -10,36 +10,57 @@ internal static class ClosingRows
 
     private const int MostNamed = 10;
 
-    private const double SumRounding = 1e-3;
+    private const string TotalWords = @"totals?|totale|totaal|sum|summe|somme|gesamt\w*|ergebnis|toplam";
 
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     private static readonly Regex Total = new(@"^(grand\s*)?totals?\s*:?\z", Options);
 
     /// <summary>These could also name a part, so they count in a row that is emptier than the one above.</summary>
-    private static readonly Regex StartsTotal = new(
-        @"^((system|sub)[\s-]*)?(totals?|totale|totaal|sum|summe|somme|gesamt\w*|ergebnis|toplam)(\s+\(?(cost|price|system|capacity)\)?)?\s*:?\z", Options);
+    private static readonly Regex StartsTotal =
+        new($@"^((system|sub)[\s-]*)?({TotalWords})(\s+\(?(cost|price|system|capacity)\)?)?\s*:?\z", Options);
 
-    /// <summary>These count only in a closing row that holds a sum, and get a warning elsewhere.</summary>
-    private static readonly Regex LikeTotal = new(@"\b((sub|grand)?totals?|totale|totaal|sum|(zwischen)?summe|somme|gesamt\w*|ergebnis|toplam)\b", Options);
+    /// <summary>These count only in a closing row that rolls up the others, and get a warning elsewhere.</summary>
+    private static readonly Regex LikeTotal = new($@"\b((sub|grand)totals?|zwischensumme|{TotalWords})\b", Options);
 
-    /// <summary>Likewise, but with no warning.</summary>
-    private static readonly Regex Whole = new(@"^(overall|(overall |whole )?system|all)\s*:?\z", Options);
+    /// <summary>Likewise, such as 'Overall' or 'System MTBF (h)', but they may also be the top of a tree.</summary>
+    private static readonly Regex Whole = new(
+        @"^(overall(\s+\w+)?|(the |whole |entire |complete |full )(system|plant|unit|assembly|product)|system|all( parts)?)"
+        + @"([\s-]+(mtbf|mttf|fit|(failure )?rate|reliability|level|result|roll-?up|overall))?\s*(\(.*\))?\s*:?\z",
+        Options);
 
-    private static readonly Regex Footnote = new(@"^([#*]|(notes?|sources?|prepared|checked|approved|updated|rev|revision|version)\b)|:|^\S+(\s+\S+){3}", Options);
+    /// <summary>Such as 'Cooling system'. A closing row of that name gets a warning if it rolls up the others.</summary>
+    private static readonly Regex MayBeWhole = new(@"\b(system|plant|assembly|overall|combined)\s*:?\z", Options);
+
+    private static readonly Regex Footnote = new(
+        @"^([#*]|(notes?|sources?|prepared|checked|approved|updated|rev|revision|version)\b)|:|^\S+(\s+\S+){3}", Options);
 
     public static void Remove(Table table)
     {
         RemoveLast(table);
         var rows = table.Raw.Rows;
-        if (!table.IsResult && rows.Count <= MostRowsSearched && table.Bind(Columns.Name) is { } names)
+        if (table.IsResult || rows.Count > MostRowsSearched)
         {
-            string[] totals = [.. rows.Skip(table.Has(Columns.Level) ? 1 : 0).Select(row => Cell.Text(row[names.Sources[0].Index])).OfType<string>()
-                .Where(name => LikeTotal.IsMatch(name)).Distinct().Take(MostNamed).Where(name => !IsParent(table, name))];
-            if (totals.Length > 0)
-            {
-                table.Warn($"{Prose.Names(totals)} {(totals.Length == 1 ? "is" : "are")} read like any other row. Remove any row that only adds up others.");
-            }
+            return;
+        }
+
+        // The first row of an outline is the whole by design.
+        bool isOutline = table.Has(Columns.Level);
+        string? last = rows.Count > 2 ? LabelIn(table)(rows[^1]) : null;
+        bool IsSuspect(string name) =>
+            LikeTotal.IsMatch(name)
+            || (rows.Count > 1 && !isOutline && Whole.IsMatch(name))
+            || (name == last && MayBeWhole.IsMatch(name) && RollUp.Holds(table, rows.Count - 1));
+
+        string[] totals =
+        [
+            .. rows.Skip(isOutline ? 1 : 0).Select(LabelIn(table)).OfType<string>()
+                .Where(IsSuspect).Distinct().Take(MostNamed).Where(name => !IsParent(table, name)),
+        ];
+        if (totals.Length > 0)
+        {
+            string verb = totals.Length == 1 ? "is" : "are";
+            table.Warn($"{Prose.Names(totals)} {verb} read like any other row. Remove any row that only adds up others.");
         }
     }
 
@@ -61,7 +82,9 @@ internal static class ClosingRows
         int first = end > 1 && IsTotal(table, end - 1) ? end - 1 : end;
         for (int index = first; index < rows.Count; index++)
         {
-            table.Warn($"{table.Raw.RowWord} {rows[index].Number} ({Cell.Quote(FirstText(rows[index]))}) is skipped as {(index < end ? "a closing total" : "a note below the table")}.");
+            string label = Cell.Quote(LabelIn(table)(rows[index]) ?? FirstText(rows[index]));
+            string what = index < end ? "a closing total" : "a note below the table";
+            table.Warn($"{table.Raw.RowWord} {rows[index].Number} ({label}) is skipped as {what}.");
         }
 
         rows.RemoveRange(first, rows.Count - first);
@@ -70,31 +93,31 @@ internal static class ClosingRows
     private static bool IsTotal(Table table, int index)
     {
         var rows = table.Raw.Rows;
-        string? name = table.Bind(Columns.Name) is { } names ? Cell.Text(rows[index][names.Sources[0].Index]) : null;
-        return (name ?? FirstText(rows[index])) is { } label
-            && (Total.IsMatch(label) || (index > 0 && StartsTotal.IsMatch(label) && rows[index].FilledCells < rows[index - 1].FilledCells)
-                || (index > 1 && (LikeTotal.IsMatch(label) || Whole.IsMatch(label)) && HoldsSum(rows, index)))
-            && !IsParent(table, label);
+        if ((LabelIn(table)(rows[index]) ?? FirstText(rows[index])) is not { } label || IsParent(table, label))
+        {
+            return false;
+        }
+
+        bool isEmptier = index > 0 && rows[index].FilledCells < rows[index - 1].FilledCells;
+        return Total.IsMatch(label)
+            || (isEmptier && StartsTotal.IsMatch(label))
+            || (index > 1 && (LikeTotal.IsMatch(label) || Whole.IsMatch(label)) && RollUp.Holds(table, index));
     }
 
-    /// <summary>Whether one of the row's numbers is the sum of at least two above it, but for rounding.</summary>
-    private static bool HoldsSum(List<RawRow> rows, int last)
-    {
-        static Numeral? NumberIn(object? cell) => Cell.Text(cell) is { } text && WrittenNumber.Scan(text) is { } number
-            ? number.Numeral.Shifted(cell is string && number is { IsDoubtful: true, Mark: Mark.Comma } ? 3 : 0)
-            : null;
-
-        return Enumerable.Range(0, rows[last].Cells.Length).Any(column => NumberIn(rows[last][column]) is { Digits: > 0 } total
-            && rows.Take(last).Select(row => NumberIn(row[column])?.ToDouble() ?? 0).Where(value => value != 0).ToList() is { Count: > 1 } terms
-            && Math.Abs(terms.Sum() - total.ToDouble()) <= SumRounding * total.ToDouble());
-    }
+    /// <summary>Reads a row's name or, in a table with no Name column, its first words.</summary>
+    private static Func<RawRow, string?> LabelIn(Table table) =>
+        table.IndexOf(Columns.Name) is { } index ? row => Cell.Text(row[index])
+        : UnitReader.Stating.Any(table.Has) ? row => row.Cells.Where(cell => !Cell.IsNumber(cell)).Select(Cell.Text)
+            .FirstOrDefault(text => text is not null)
+        : _ => null;
 
     private static bool IsFootnote(Table table, RawRow row) =>
-        table.Raw.Headers.Count > 1 && row.FilledCells == 1 && Cell.Text(row[0]) is { } text && Footnote.IsMatch(text) && !IsParent(table, text);
+        table.Raw.Headers.Count > 1 && row.FilledCells == 1
+        && Cell.Text(row[0]) is { } text && Footnote.IsMatch(text) && !IsParent(table, text);
 
     private static bool IsParent(Table table, string name) =>
-        table.Bind(Columns.Parent) is { } parents
-        && table.Raw.Rows.Exists(row => name.Equals(Cell.Text(row[parents.Sources[0].Index]), StringComparison.OrdinalIgnoreCase));
+        table.IndexOf(Columns.Parent) is { } parents
+        && table.Raw.Rows.Exists(row => name.Equals(Cell.Text(row[parents]), StringComparison.OrdinalIgnoreCase));
 
     private static string? FirstText(RawRow row) => row.Cells.Select(Cell.Text).FirstOrDefault(text => text is not null);
 }

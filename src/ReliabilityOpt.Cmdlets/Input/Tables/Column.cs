@@ -31,16 +31,18 @@ internal sealed class Column(string name, ColumnKind kind, params string[] alias
     public Sign Sign { get; init; } = kind == ColumnKind.Number ? Sign.Any : Sign.NotNegative;
 
     /// <summary>The units that it converts from. With none, it is in the user's own unit, whatever the heading says.</summary>
-    public Units? Units { get; init; } = kind switch { ColumnKind.Chance => Units.Fraction, ColumnKind.Count => Units.None, _ => null };
+    public Units? Units { get; init; } = kind switch
+    {
+        ColumnKind.Chance => Units.Fraction,
+        ColumnKind.Count => Units.None,
+        _ => null,
+    };
 
     /// <summary>What a bare number is in, where the heading names no unit.</summary>
     public Unit Unit { get; init; } = Unit.Plain;
 
     /// <summary>Columns in the user's own unit that measure the same thing must not name different units.</summary>
     public string? Measures { get; init; }
-
-    /// <summary>Headings that may mean this column but are too unsure to read as it. Misspellings need no entry.</summary>
-    public string[] MistakenAs { get; init; } = [];
 
     /// <summary>Whether Infinity or 'unlimited' counts as a blank.</summary>
     public bool MayBeUnlimited { get; init; }
@@ -56,4 +58,8 @@ internal sealed class Column(string name, ColumnKind kind, params string[] alias
         ColumnKind.Chance => "a probability, such as 0.95 or 95%",
         _ => "a plain number, such as 12.5",
     };
+
+    /// <summary>Whether a word of a heading is a unit that this column may be in.</summary>
+    public bool Takes(string unit) =>
+        Units is null ? NumberSource.IsOwnUnit(unit) : Units != Units.None && Units.Lookup(unit) is not null;
 }

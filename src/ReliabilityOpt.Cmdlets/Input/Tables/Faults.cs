@@ -1,4 +1,3 @@
-using System.Globalization;
 using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Input;
@@ -11,6 +10,8 @@ internal sealed class Faults
     private readonly HashSet<(int Row, string? Column)> seen = [];
     private readonly HashSet<int> rows = [];
     private readonly SortedDictionary<ErrorKind, (List<(int Row, string Text)> Shown, int Count)> byKind = [];
+
+    public int Count => seen.Count;
 
     public bool Has(int row) => rows.Count > 0 && rows.Contains(row);
 
@@ -32,21 +33,40 @@ internal sealed class Faults
         byKind[kind] = (shown, count + 1);
     }
 
-    /// <summary>Throws the faults of one kind: bad cells first, since the others may follow from them.</summary>
     public void ThrowIfAny()
+    {
+        if (ToError() is { } error)
+        {
+            throw error;
+        }
+    }
+
+    /// <summary>The error that the faults make, if there are any, which are then forgotten.</summary>
+    public ProblemException? Take()
+    {
+        var error = ToError();
+        seen.Clear();
+        rows.Clear();
+        byKind.Clear();
+        return error;
+    }
+
+    /// <summary>Tells the faults of one kind: bad cells first, since the others may follow from them.</summary>
+    private ProblemException? ToError()
     {
         if (byKind.Count == 0)
         {
-            return;
+            return null;
         }
 
         var (kind, (shown, count)) = (byKind.First().Key, byKind.First().Value);
         var lines = shown.OrderBy(fault => fault.Row).Select(fault => fault.Text).ToList();
         if (count > 1)
         {
-            lines.Insert(0, string.Format(CultureInfo.InvariantCulture, "The table has {0:N0} faults{1}.", count, count > MostShown ? $"; here are {MostShown}" : ""));
+            string some = count > MostShown ? $"; here are {MostShown}" : "";
+            lines.Insert(0, FormattableString.Invariant($"The table has {count:N0} faults{some}."));
         }
 
-        throw new ProblemException(kind, string.Join(Environment.NewLine, lines));
+        return new(kind, string.Join(Environment.NewLine, lines));
     }
 }

@@ -5,36 +5,48 @@ namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>A user's table, read by column.</summary>
 /// <remarks>
-/// A reader calls <see cref="Expect"/> with all the columns it knows and <see cref="Require"/> for those it needs, reads
-/// <see cref="Rows"/>, which notes bad cells and goes on, and then calls <see cref="ThrowIfFaulty"/>.
+/// A reader calls <see cref="Require"/> for the columns that it needs and <see cref="Expect"/> with all that it reads.
+/// It then reads <see cref="Rows"/>, which notes bad cells and goes on, and calls <see cref="ThrowIfFaulty"/>.
 /// </remarks>
 internal sealed class Table
 {
     private const int CellsSampled = 200;
+    private const int RowsSearchedForSymbol = 20;
 
     private readonly Dictionary<Column, Binding?> bindings = [];
+    private readonly Dictionary<(int Row, int Index), string?> rewritten = [];
     private readonly HashSet<string> warned = [];
     private readonly Action<string> warn;
+    private readonly TableOptions options;
 
-    public Table(RawTable raw, CultureInfo? culture, Action<string> warn)
+    /// <summary>By row, its index before rows were left out; null if none was.</summary>
+    private int[]? formerIndexes;
+
+    public Table(RawTable raw, CultureInfo? culture, Action<string> warn, TableOptions? options = null)
     {
-        raw = UnitsRow.Absorb(raw);
-        FormattedCell.Resolve(raw, Columns.Find, warn);
-        (Raw, this.warn) = (raw, warn);
-        Marks = new(raw, culture, warn);
-        Arguments = new(Marks, warn, this);
+        (this.warn, this.options) = (warn, options ?? new());
         IsResult = raw.Headers.Count(header => header.Key is "status" or "bound" or "gap") == 3;
+        Raw = UnitsRow.Absorb(HeaderRoles.Apply(raw, this.options));
+        FormattedCell.Resolve(Raw, Columns.Find, warn);
+        Marks = new(Raw, culture, warn);
+        Arguments = new(Marks, warn, this);
+        Account = new(this);
         ClosingRows.Remove(this);
-        var rows = new TableRow[raw.Rows.Count];
-        for (int index = 0; index < rows.Length; index++)
+        StartReading();
+        if (Rows.Count == 0)
         {
-            rows[index] = new(this, index);
+            throw NoRows();
         }
 
-        Rows = rows.Length > 0 ? rows : throw ProblemException.InvalidInput($"The table has no rows. Pipe in rows, or give a file with -Path.");
+        if (!IsDrawnResult)
+        {
+            var switches = new RowSwitches(this);
+            FindNames(switches);
+            LeaveOut(this.options.Purpose == TablePurpose.Import ? null : switches.LeaveOut());
+        }
     }
 
-    public IReadOnlyList<TableRow> Rows { get; }
+    public IReadOnlyList<TableRow> Rows { get; private set; } = [];
 
     /// <summary>Whether the table is the output of one of our cmdlets, perhaps edited since.</summary>
     public bool IsResult { get; }
@@ -42,45 +54,66 @@ internal sealed class Table
     /// <summary>Reads parameters with this table's evidence on decimal marks.</summary>
     public Arguments Arguments { get; }
 
-    public RawTable Raw { get; }
+    public RawTable Raw { get; private set; }
 
     public DecimalMarks Marks { get; }
 
-    public Faults Faults { get; } = new();
+    public ColumnAccount Account { get; }
+
+    public Faults Faults { get; private set; } = new();
 
     /// <summary>The columns that readers have asked for and the table has.</summary>
     public IEnumerable<Binding> Bindings => bindings.Values.OfType<Binding>();
 
-    public Binding? Bind(Column column) => bindings.TryGetValue(column, out var known) ? known : bindings[column] = Binding.Find(this, column);
+    private bool IsDrawnResult => IsResult && options.Purpose == TablePurpose.Draw;
+
+    public static ProblemException NoRows() =>
+        ProblemException.InvalidInput($"The table has no rows. Pipe in rows, or give a file with -Path.");
+
+    public Binding? Bind(Column column) =>
+        bindings.TryGetValue(column, out var known) ? known : bindings[column] = Binding.Find(this, column);
 
     public bool Has(Column column) =>
-        bindings.TryGetValue(column, out var known) ? known is not null : Raw.Headers.Any(header => header.Names(column, out _) >= 0);
+        bindings.TryGetValue(column, out var known) ? known is not null : IndexOf(column) is not null;
+
+    /// <summary>The place of the heading that best names the column, found without checking its unit.</summary>
+    public int? IndexOf(Column column) => Binding.Matches(Raw, column) is [var best, ..] ? best.Index : null;
 
     /// <summary>Whether the column is there with at least one cell that is not blank.</summary>
     public bool HasValues(Column column) => Has(column) && Rows.Any(row => row.Has(column));
 
     /// <summary>The first cells at a place that are not blank, enough to tell what it holds.</summary>
-    public List<string> Sample(int index) => [.. Raw.Rows.Select(row => Cell.Text(row[index])).OfType<string>().Take(CellsSampled)];
+    public List<string> Sample(int index) =>
+        [.. Raw.Rows.Select(row => Cell.Text(row[index])).OfType<string>().Take(CellsSampled)];
+
+    /// <summary>The row's number among the rows of the table, from 1, counting those that were left out.</summary>
+    public int PositionOf(TableRow row) => (formerIndexes?[row.Index] ?? row.Index) + 1;
 
     /// <summary>The unit in the column's heading, as written.</summary>
     public string? UnitOf(Column column) => Bind(column)?.WrittenUnit;
 
     /// <summary>The currency or own unit that the column's heading or first cells show.</summary>
     public string? SymbolOf(Column column) =>
-        Has(column) ? Bind(column)!.Sources[0].Symbol ?? Rows.Take(20).Select(row => WrittenNumber.Scan(Cell.Text(row.Raw(column)) ?? "")?.Symbol).FirstOrDefault(symbol => symbol is not null && NumberSource.IsOwnUnit(symbol)) : null;
+        !Has(column) ? null
+        : Bind(column)!.Sources[0].Symbol ?? Rows.Take(RowsSearchedForSymbol)
+            .Select(row => WrittenNumber.Scan(Cell.Text(row.Raw(column)) ?? "")?.Symbol)
+            .FirstOrDefault(symbol => symbol is not null && NumberSource.IsOwnUnit(symbol));
 
-    /// <summary>Declares the columns that a reader knows, and refuses headings that are near misses of them or clash in unit.</summary>
-    public void Expect(params Column[] columns)
+    /// <summary>Declares the columns that a reader reads, checks their units, and accounts for all the others.</summary>
+    public void Expect(params Column[] columns) => Expect(columns, []);
+
+    /// <inheritdoc cref="ColumnAccount.Warn"/>
+    public void Expect(Column[] read, Column[] passedOver)
     {
-        var present = columns.Select(Bind).OfType<Binding>().ToList();
-        NearMisses.Check(this, columns);
-        Qualifiers.Check(this, present);
-        foreach (var alike in present.Where(bound => bound is { Column: { Measures: not null, Units: null }, WrittenUnit: not null }).GroupBy(bound => bound.Column.Measures))
+        Qualifiers.Check(this, [.. read.Select(Bind).OfType<Binding>()]);
+        if (!IsDrawnResult)
         {
-            if (alike.FirstOrDefault(bound => !Currency.Agree(bound.WrittenUnit!, alike.First().WrittenUnit!)) is { } odd)
-            {
-                throw ProblemException.InvalidInput($"The columns '{alike.First().Heading}' and '{odd.Heading}' are in different units. Convert them to one.");
-            }
+            Account.Warn(read, passedOver);
+        }
+
+        foreach (var header in Raw.Headers.Where(header => header.Use is HeaderUse.Assigned or HeaderUse.FoundName))
+        {
+            Tell($"'{header.Written}' is read as {header.Name}{(header.Unit is null ? "" : $", in {header.Unit}")}.");
         }
     }
 
@@ -89,19 +122,14 @@ internal sealed class Table
     {
         if (!anyOf.Any(Has))
         {
-            throw Missing(anyOf.Length == 1 ? $"a column called {anyOf[0].Name}" : $"one of the columns {string.Join(", ", anyOf.Select(column => column.Name))}", anyOf);
+            string names = string.Join(", ", anyOf.Select(column => column.Name));
+            throw Missing(anyOf.Length == 1 ? $"a column called {names}" : $"one of the columns {names}", anyOf);
         }
     }
 
     /// <summary>The error for a table that lacks something, with the columns that it has.</summary>
-    public ProblemException Missing(string what, params Column[] wanted)
-    {
-        string seen = string.Join(", ", Raw.Headers.Take(40).Select(header => Cell.Quote(header.Text)));
-        string hint = NearMisses.Suggestion(this, wanted)
-            ?? (IsResult && !Has(Columns.Name) ? " If these are the rows of -Summary, leave that out." : null)
-            ?? (Raw.IsFromFile || Raw.Headers.Count(header => Columns.Find(header) is not null) > 1 ? "" : " If the file has a title above its header, or a first column called #, give it with -Path in place of Import-Csv.");
-        return ProblemException.InvalidInput($"The table needs {what}. Its columns are {seen}.{hint}");
-    }
+    public ProblemException Missing(string what, params Column[] wanted) => ProblemException.InvalidInput(
+        $"The table needs {what}. Its columns are {HeaderRoles.List(Raw.Headers)}.{MissingColumn.Advice(this, wanted)}");
 
     /// <summary>Throws NotSupported if a column that this problem can't honour has values.</summary>
     public void Refuse(Column column, string advice)
@@ -111,6 +139,13 @@ internal sealed class Table
             throw ProblemException.NotSupported($"The column '{Bind(column)!.Heading}' can't be used here. {advice}");
         }
     }
+
+    /// <summary>Gives a text cell another value in the result.</summary>
+    public void Rewrite(TableRow row, int index, string? text) => rewritten[(row.Index, index)] = text;
+
+    /// <summary>The cell as the result holds it.</summary>
+    public object? Carried(int row, int index) =>
+        rewritten.Count > 0 && rewritten.TryGetValue((row, index), out string? text) ? text : Raw.Rows[row][index];
 
     /// <summary>Warns, but never twice in the same words.</summary>
     public void Warn(FormattableString message)
@@ -122,5 +157,37 @@ internal sealed class Table
         }
     }
 
+    /// <summary>Writes a verbose message.</summary>
+    public void Tell(FormattableString message) => options.Verbose?.Invoke(FormattableString.Invariant(message));
+
     public void ThrowIfFaulty() => Faults.ThrowIfAny();
+
+    /// <summary>Forgets whatever was read by row or heading, after either has changed.</summary>
+    private void StartReading()
+    {
+        bindings.Clear();
+        Faults = new();
+        Rows = Enumerable.Range(0, Raw.Rows.Count).Select(index => new TableRow(this, index)).ToArray();
+    }
+
+    private void FindNames(RowSwitches switches)
+    {
+        if (options.Purpose != TablePurpose.Draw && RowNames.Find(this, switches.IsOff) is { } found)
+        {
+            Header[] headers = [.. Raw.Headers];
+            headers[found] = headers[found].As(Columns.Name.Name, null, HeaderUse.FoundName);
+            Raw = Raw with { Headers = headers };
+            StartReading();
+        }
+    }
+
+    private void LeaveOut(List<(int Index, RawRow Row)>? staying)
+    {
+        if (staying is not null)
+        {
+            formerIndexes = [.. staying.Select(entry => entry.Index)];
+            Raw = Raw with { Rows = [.. staying.Select(entry => entry.Row)] };
+            StartReading();
+        }
+    }
 }

@@ -19,8 +19,9 @@ internal readonly struct TableRow(Table table, int index)
     /// <summary>The place in <see cref="Table.Rows"/>.</summary>
     public int Index => index;
 
-    /// <summary>The row's name, which must be there.</summary>
-    public string Name => Text(Columns.Name) ?? Missing(Columns.Name, "");
+    /// <summary>The row's name, which must be there unless the table has none and its number stands in.</summary>
+    public string Name => Text(Columns.Name)
+        ?? (table.Has(Columns.Name) || table.IsResult ? Missing(Columns.Name, "") : Cell.Text(table.PositionOf(this))!);
 
     public bool IsFaulty => table.Faults.Has(index);
 
@@ -49,7 +50,7 @@ internal readonly struct TableRow(Table table, int index)
     /// <summary>Whether the cell holds something other than a blank, a dash or 'n/a'.</summary>
     public bool Has(Column column) =>
         table.Bind(column) is { } bound && (bound.Bare?[index] is not null
-            || (Raw(column) is { } cell && (cell is not string || (Cell.Text(cell) is { } text && !Cell.IsDash(text) && !Cell.IsNotApplicable(text)))));
+            || (Raw(column) is { } cell && (cell is not string || Cell.Value(cell) is not null)));
 
     public string? Text(Column column)
     {
@@ -110,7 +111,7 @@ internal readonly struct TableRow(Table table, int index)
 
             if (complaint is not null)
             {
-                Note(column, table.Raw.Headers[source.Index].Text, cell, complaint, ErrorKind.InvalidInput);
+                Note(column, table.Raw.Headers[source.Index].Written, cell, complaint, ErrorKind.InvalidInput);
                 return null;
             }
 

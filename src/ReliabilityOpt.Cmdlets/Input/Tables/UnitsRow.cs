@@ -14,7 +14,7 @@ internal static class UnitsRow
         }
 
         var headers = table.Headers.Select((header, index) => WithUnit(header, table.Rows[0][index])).TakeWhile(header => header is not null).ToList();
-        if (headers.Count < table.Headers.Count)
+        if (headers.Count < table.Headers.Count || !IsToldFromItem(table))
         {
             return table;
         }
@@ -22,6 +22,13 @@ internal static class UnitsRow
         table.Rows.RemoveAt(0);
         return table with { Headers = headers! };
     }
+
+    /// <summary>With no Name column to be blank, only a unit under a known column shows that the row is no item.</summary>
+    private static bool IsToldFromItem(RawTable table) =>
+        table.Headers.Any(header => header.Names(Columns.Name))
+        || table.Headers.Where((_, index) => Cell.Value(table.Rows[0][index]) is not null)
+            .Any(header => Columns.Named(header) is not null)
+        || table.Rows[0].Cells.All(cell => Cell.Value(cell) is null);
 
     /// <summary>Null if the cell can't be this heading's unit.</summary>
     private static Header? WithUnit(Header header, object? cell)
@@ -31,7 +38,7 @@ internal static class UnitsRow
             return header;
         }
 
-        var column = Columns.Find(header);
+        var column = Columns.Named(header);
         if (cell is not string || unit.Length > LongestUnit || Cell.IsNumber(unit) || column?.Kind == ColumnKind.Text || (column?.Units is { } known && known.Lookup(unit) is null))
         {
             return null;
@@ -43,7 +50,7 @@ internal static class UnitsRow
             header.Names(column, out stated);
         }
 
-        return stated is null ? new($"{header.Text} ({unit})")
+        return stated is null ? header.WithUnit(unit)
             : (column?.Units is { } units ? units.Lookup(stated) == units.Lookup(unit) : Currency.Agree(stated, unit)) ? header
             : null;
     }

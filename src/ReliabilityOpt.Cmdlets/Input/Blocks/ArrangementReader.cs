@@ -1,0 +1,259 @@
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Blocks;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>How the units of one part back each other up.</summary>
+/// <param name="Count">The number of units that the row's notation fixes, if it has one.</param>
+/// <param name="IsStated">Whether the row says any of this, as against leaving the defaults.</param>
+internal readonly record struct Arrangement(UnitStructure Structure, int Required, int? Count, bool IsStated);
+
+/// <summary>Reads Structure, Required and redundancy notation together, and settles what they disagree on.</summary>
+internal sealed class ArrangementReader(Table table, BlockOptions options)
+{
+    private const int MostExplained = 12;
+
+    private readonly NotationColumns columns = new(table);
+    private readonly Dictionary<OutlineNode, BlockKind> groups = [];
+
+    /// <summary>By row, the cells whose counts were read, and what they came to.</summary>
+    private readonly Dictionary<int, (NotationCell[] Cells, int Count)> counted = [];
+
+    /// <summary>By the words of a warning, the blocks that it is about.</summary>
+    private readonly Dictionary<string, List<string>> doubts = [];
+    private readonly List<string> readings = [];
+
+    /// <summary>The number of units that the notation of a row gives.</summary>
+    public int? CountOf(TableRow row) => counted.TryGetValue(row.Index, out var entry) ? entry.Count : null;
+
+    /// <summary>Reads a block with children, before any of them.</summary>
+    public BlockKind ReadGroup(OutlineNode group)
+    {
+        var row = group.Rows[0];
+        var (keyword, cells) = columns.Read(row);
+
+        // In the Structure column a word with no count is the structure, as 'hot' is Parallel.
+        var word = keyword ?? Array.Find(cells, cell => cell is { IsInStructure: true, Notation.HasCount: false })?.Notation.Mode;
+        if (word is StructureWord.KOutOfN or StructureWord.Standby or StructureWord.WarmStandby)
+        {
+            const string Fix = "A block with children must be Series or Parallel.";
+            row.Fault(Columns.Structure, $"is for identical units in one row. {Fix}", ErrorKind.NotSupported);
+        }
+
+        groups[group] = word == StructureWord.Parallel ? BlockKind.Parallel : BlockKind.Series;
+        CheckDescriptions(group, cells, ParallelParentOf(group) is { } parent ? [group, parent] : [group]);
+        return groups[group];
+    }
+
+    public Arrangement ReadPart(OutlineNode leaf, TableRow row)
+    {
+        var (word, cells) = columns.Read(row);
+        int? required = PartReader.UnitCount(row, Columns.Required);
+        if (cells.Length > 0 && ParallelParentOf(leaf) is { } parent)
+        {
+            CheckDescriptions(leaf, cells, [parent]);
+            cells = [];
+        }
+
+        CheckKeyword(row, word);
+        bool isStated = word is not null || required is not null || cells.Length > 0;
+        int? count = null;
+        if (cells.Length > 0)
+        {
+            word = ModeOf(leaf, row, word, cells);
+            (required, count) = CountsOf(leaf, row, required, cells);
+            Explain(cells, word, required ?? 1, count);
+        }
+
+        if (word == StructureWord.KOutOfN && required is null)
+        {
+            table.Warn($"A KOutOfN row has no Required, so one working unit is taken to be enough. Give k in Required.");
+        }
+
+        var structure = word == StructureWord.Standby ? UnitStructure.Standby
+            : word == StructureWord.KOutOfN || required > 1 ? UnitStructure.KOutOfN
+            : UnitStructure.Parallel;
+        return new(structure, required ?? 1, count, isStated);
+    }
+
+    /// <summary>Speaks once of each kind of doubt, after all rows are read.</summary>
+    public void Report(List<OutlineNode> nodes)
+    {
+        NoteUnitsListedApart(nodes);
+        foreach (var doubt in doubts)
+        {
+            table.Warn($"{Prose.Names([.. doubt.Value.Distinct()])}: {doubt.Key}");
+        }
+
+        if (readings.Count > 0)
+        {
+            table.Tell($"Redundancy notation is read: {string.Join("; ", readings)}.");
+        }
+    }
+
+    /// <summary>Brings the notation of a result's rows into line with the design.</summary>
+    public void Rewrite(IEnumerable<IReadOnlyList<Fitting>> leaves)
+    {
+        foreach (var fittings in counted.Count > 0 ? leaves : [])
+        {
+            int units = fittings.Sum(fitting => fitting.Units);
+            foreach (var part in fittings.Select(fitting => fitting.Part).Where(part => units >= part.Required))
+            {
+                var cells = counted.TryGetValue(part.Tag, out var entry) ? entry.Cells : [];
+                foreach (var cell in cells.Where(cell => !cell.Notation.Describes(part.Required, units)))
+                {
+                    table.Rewrite(table.Rows[part.Tag], cell.Index, cell.Notation.For(part.Required, units));
+                }
+            }
+        }
+    }
+
+    private static bool IsWaiting(StructureWord? mode) => mode is StructureWord.Standby or StructureWord.WarmStandby;
+
+    /// <summary>Units is read leniently here, since a solver has no other use for it. A 0 means not chosen.</summary>
+    private static int? UnitsIn(TableRow row) => Cell.WholeNumber(row.Raw(Columns.UnitCount)) is > 0 and var units ? units : null;
+
+    private static void CheckKeyword(TableRow row, StructureWord? word)
+    {
+        if (word == StructureWord.Series)
+        {
+            const string Fix = "Leave it blank; use Quantity for copies in series, and MaxUnits 1 for a part that can't be doubled.";
+            row.Fault(Columns.Structure, $"is for a block with children, and this row has none. {Fix}");
+        }
+    }
+
+    private OutlineNode? ParallelParentOf(OutlineNode node) =>
+        node.Parent is { } parent && groups[parent] == BlockKind.Parallel ? parent : null;
+
+    /// <summary>Notation on a group, or on a child of a parallel one, may only describe what the tree already says.</summary>
+    private void CheckDescriptions(OutlineNode node, NotationCell[] cells, OutlineNode[] described)
+    {
+        bool Describes(RedundancyNotation notation, OutlineNode group)
+        {
+            bool isParallel = groups[group] == BlockKind.Parallel;
+            return (notation.Mode is null || notation.Mode == (isParallel ? StructureWord.Parallel : StructureWord.Series))
+                && (!notation.HasCount || notation.Describes(isParallel ? 1 : group.Children, group.Children));
+        }
+
+        foreach (var cell in cells.Where(cell => !described.Any(group => Describes(cell.Notation, group))))
+        {
+            var group = described[0];
+            string model = groups[group] == BlockKind.Parallel ? "any one of which will do" : "all of which must work";
+            Doubt(node, FormattableString.Invariant(
+                $"{cell} is not read, and disagrees with the tree: '{group.Name}' has {group.Children} under it, {model}.")
+                + " Give identical units one row of their own, outside any parallel block.");
+        }
+    }
+
+    private StructureWord? ModeOf(OutlineNode leaf, TableRow row, StructureWord? keyword, NotationCell[] cells)
+    {
+        var worded = Array.FindAll(cells, cell => cell.Notation.Mode is not (null or StructureWord.Series));
+        if (Array.Find(cells, cell => cell.Notation.Mode == StructureWord.Series) is { } series && UnitsIn(row) > 1)
+        {
+            row.Fault($"{series} does not suit Units, which back each other up. Give copies in series in Quantity.");
+        }
+
+        if (worded.Length == 0)
+        {
+            return keyword;
+        }
+
+        bool Contradicts(NotationCell cell) => IsWaiting(cell.Notation.Mode) != IsWaiting(keyword ?? worded[0].Notation.Mode);
+        var odd = Array.Find(worded, Contradicts);
+        if (odd is not null && keyword is not null)
+        {
+            Doubt(leaf, $"Structure disagrees with {odd}, and is used. Correct one of them.");
+            return keyword;
+        }
+
+        if (odd is not null)
+        {
+            row.Fault($"{worded[0]} contradicts {odd}. Correct one of them.");
+        }
+        else if (Array.Find(worded, cell => cell.Notation.Mode == StructureWord.WarmStandby) is { } warm)
+        {
+            const string Fix = "Write hot, which is on the safe side if the switch is perfect, or cold if waiting units don't fail.";
+            row.Fault($"{warm} means that waiting units fail more slowly, which is not modelled. {Fix}", ErrorKind.NotSupported);
+        }
+
+        bool hasCount = row.Has(Columns.UnitCount) || cells.Any(cell => cell.Notation.HasCount);
+        if (options.IsDesign && !hasCount && !worded[0].IsInStructure && !worded[0].Notation.Text.Equals("active", StringComparison.OrdinalIgnoreCase))
+        {
+            Doubt(leaf, $"{worded[0]} gives no count, so no spare unit is fitted. Give their number in Units.");
+        }
+
+        return keyword ?? worded[0].Notation.Mode;
+    }
+
+    private (int? Required, int? Count) CountsOf(OutlineNode leaf, TableRow row, int? stated, NotationCell[] all)
+    {
+        var cells = Array.FindAll(all, cell => cell.Notation.HasCount);
+        if (cells.Length == 0)
+        {
+            return (stated, null);
+        }
+
+        var (first, units) = (cells[0], UnitsIn(row));
+        int? written = cells.Select(cell => cell.Notation.Required).FirstOrDefault(count => count is not null);
+        int? implied = (stated ?? written) is null && units is { } fitted ? first.Notation.RequiredFor(fitted) : null;
+        int required = stated ?? written ?? implied ?? 1;
+        int count = first.Notation.UnitsFor(required);
+        if (Array.Find(cells, cell => !cell.Notation.Describes(written ?? required, first.Notation.UnitsFor(written ?? required))) is { } odd)
+        {
+            row.Fault($"{first} contradicts {odd}. Correct one of them.");
+        }
+
+        if (count > Limits.UnitsPerBlock)
+        {
+            row.Fault($"{first} is above {Limits.UnitsPerBlock:N0}, the limit on the units of a block.", ErrorKind.LimitExceeded);
+        }
+
+        if (implied > 1)
+        {
+            Doubt(leaf, $"the N of {first} is worked out from Units. To confirm it, give it in Required.");
+        }
+
+        if (written is not null && written != required)
+        {
+            Doubt(leaf, $"Required disagrees with {first}, and is used. Correct one of them.");
+        }
+
+        // Mixed parts each have their share of the block's units.
+        if (units is { } own && own != count && leaf.Rows.Sum(option => (long?)UnitsIn(option)) != count)
+        {
+            Doubt(leaf, $"Units disagrees with {first}, and is used. Correct one of them.");
+            count = own;
+        }
+
+        counted[row.Index] = (cells, Math.Max(count, required));
+        return (required, Math.Max(count, required));
+    }
+
+    /// <summary>Equipment lists often give P-101A and P-101B a row each, and write 2x100% beside both.</summary>
+    private void NoteUnitsListedApart(List<OutlineNode> nodes)
+    {
+        var alike = nodes.Where(node => node.Name.Length > 1 && CountOf(node.Rows[0]) > 1 && !table.IsResult)
+            .GroupBy(node => (node.Parent, Stem: node.Name[..^1], counted[node.Rows[0].Index].Cells[0]));
+        foreach (var twins in alike.Where(twins => twins.Count() == CountOf(twins.First().Rows[0])))
+        {
+            foreach (var node in twins)
+            {
+                Doubt(node, $"each is read as a whole group of {twins.Key.Item3}. If they are its units, keep one row.");
+            }
+        }
+    }
+
+    private void Explain(NotationCell[] cells, StructureWord? word, int required, int? count)
+    {
+        if (readings.Count < MostExplained)
+        {
+            string counts = count is null ? "" : FormattableString.Invariant($"{required} of {count}, ");
+            string mode = word == StructureWord.Standby ? "cold standby" : "active";
+            string reading = $"{string.Join(" and ", cells.AsEnumerable())} as {counts}{mode}";
+            readings.AddRange(readings.Contains(reading) ? [] : [reading]);
+        }
+    }
+
+    private void Doubt(OutlineNode node, string words) =>
+        (doubts.TryGetValue(words, out var names) ? names : doubts[words] = []).Add(node.Name);
+}

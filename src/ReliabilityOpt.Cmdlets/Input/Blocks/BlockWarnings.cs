@@ -1,0 +1,72 @@
+using ReliabilityOpt.Core.Blocks;
+
+namespace ReliabilityOpt.Cmdlets.Input;
+
+/// <summary>Speaks up where a block table can be read, but may not mean what its author thinks.</summary>
+internal static class BlockWarnings
+{
+    /// <summary>Gives the reason why the block model leaves out each of the columns that engineers expect it to read.</summary>
+    public static void ExplainUnmodelled(Table table)
+    {
+        for (int index = 0; index < table.Raw.Headers.Count; index++)
+        {
+            string? reason = table.Raw.Headers[index] switch
+            {
+                { Words: ["mttr" or "mdt" or "mtbr" or "mtbm", ..] } => "The models have no repair during the mission.",
+                { Words: ["dormant" or "dormancy", ..] } => "Waiting standby units are taken never to fail.",
+                { Key: "weibulllocation" } => "A Weibull life starts at time 0.",
+                var header when header.Names(Columns.Parts) => "For copies in series, use Quantity.",
+                var header when header.Names(Columns.DutyCycle) || header.Names(Columns.OperatingTime) =>
+                    "For a part that runs only some of the time, give its hours in a MissionTime column.",
+                _ => null,
+            };
+            if (reason is not null)
+            {
+                table.Account.Explain(index, reason);
+            }
+        }
+    }
+
+    public static void Give(BlockTable blocks)
+    {
+        var (table, system) = (blocks.Table, blocks.System);
+        if (blocks.Options.MissionTime is not null && !blocks.UnitReader.UsedTime)
+        {
+            table.Warn($"-MissionTime changes nothing here, since no row gives a failure rate or a life.");
+        }
+
+        blocks.UnitReader.WarnOfCertainFailure();
+        WarnOfLiftedLimits(table, blocks.Options);
+        var lone = system.Blocks.Where(block =>
+            block is { Quantity: > 1, Parent: { Kind: BlockKind.Parallel, Children.Count: 1 } });
+        if (!table.IsResult && lone.Select(system.LabelOf).ToArray() is [_, ..] names)
+        {
+            const string Fix = "For parallel ones, use Units or list each copy as a child.";
+            table.Warn($"The copies of {Prose.Names(names)} are in series, as Quantity always is, so nothing backs them up. {Fix}");
+        }
+    }
+
+    /// <summary>Warns of blocks whose Quantity was probably meant as their number of units.</summary>
+    public static void WarnOfQuantityAsUnits(Table table, IReadOnlyCollection<string> names, bool isDesign)
+    {
+        if (names.Count > 0 && !table.IsResult && table.IndexOf(Columns.Quantity) is { } index)
+        {
+            var header = table.Raw.Headers[index];
+            string role = isDesign ? "Units" : "MinUnits";
+            string fix = $"If it counts units that back each other up, add -Column @{{{role}={HeaderRoles.Literal(header)}}}.";
+            table.Warn($"For {Prose.Names(names)}, '{header.Written}' counts copies in series, all of which must work. {fix}");
+        }
+    }
+
+    private static void WarnOfLiftedLimits(Table table, BlockOptions options)
+    {
+        bool StillApplies(string name) =>
+            options.Limits.Any(limit => Columns.Resource(limit.Name).Keys.Contains(Header.KeyOf(name)));
+
+        var earlier = DesignReader.TotalledColumns(table).Select(limit => limit.Name);
+        if (earlier.Where(name => !StillApplies(name)).ToArray() is [_, ..] lifted)
+        {
+            table.Warn($"These rows were solved with a -Limit on {Prose.Names(lifted)}, which no longer applies.");
+        }
+    }
+}
