@@ -33,4 +33,22 @@ internal static class Polyfills
 
     public static bool EndsWith(this string text, char value) => text.Length > 0 && text[text.Length - 1] == value;
 }
+
+/// <summary>As much of modern .NET's queue as is used. The priorities in it must all differ.</summary>
+internal sealed class PriorityQueue<TElement, TPriority>
+    where TPriority : notnull
+{
+    private readonly SortedDictionary<TPriority, TElement> elements = [];
+
+    public int Count => elements.Count;
+
+    public void Enqueue(TElement element, TPriority priority) => elements.Add(priority, element);
+
+    public TElement Dequeue()
+    {
+        var first = elements.First();
+        elements.Remove(first.Key);
+        return first.Value;
+    }
+}
 #endif

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace ReliabilityOpt.Core;
 
 /// <summary>Why a problem has no answer. The names are the error ids that users' scripts match on.</summary>
@@ -13,11 +11,17 @@ internal enum ErrorKind
     NotConverged,
 }
 
-/// <summary>A problem that can't be solved, with a message written for the engineer who posed it.</summary>
-/// <remarks>The factories format their message in the invariant culture, so its numbers can be pasted into a command.</remarks>
-internal sealed class ProblemException(ErrorKind kind, string message) : Exception(message)
+/// <summary>A problem that can't be solved, and the fact that says why.</summary>
+internal sealed class ProblemException(ErrorKind kind, Fact fact) : Exception(fact.ToString())
 {
-    public ErrorKind Kind { get; } = kind;
+    public ProblemException(ErrorKind kind, string message)
+        : this(kind, new Statement(message))
+    {
+    }
+
+    public ErrorKind Kind => kind;
+
+    public Fact Fact => fact;
 
     public static ProblemException InvalidInput(FormattableString message) => Of(ErrorKind.InvalidInput, message);
 
@@ -32,9 +36,8 @@ internal sealed class ProblemException(ErrorKind kind, string message) : Excepti
     public static ProblemException NotConverged(FormattableString message) => Of(ErrorKind.NotConverged, message);
 
     /// <summary>An answer that failed the check against its input, and so is withheld.</summary>
-    public static ProblemException FailedCheck(FormattableString finding) =>
-        NotConverged($"The answer failed its final check and is withheld: {finding}. Please report this, with the table.");
+    public static ProblemException FailedCheck(FormattableString finding) => NotConverged(
+        $"The answer failed its final check and is withheld: {finding}. Please report this, with the table.");
 
-    private static ProblemException Of(ErrorKind kind, FormattableString message) =>
-        new(kind, message.ToString(CultureInfo.InvariantCulture));
+    private static ProblemException Of(ErrorKind kind, FormattableString message) => new(kind, Statement.Of(message));
 }

@@ -1,4 +1,3 @@
-using ReliabilityOpt.Core.Blocks;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Benchmarks;
@@ -6,8 +5,10 @@ namespace ReliabilityOpt.Benchmarks;
 /// <summary>Trees of any size for the benchmarks, the same for the same seed.</summary>
 internal static class SeededTrees
 {
+    private const int KOutOfN = 1, Standby = 2;
+
     /// <summary>The shape of Tan and Li's example: 77 leaves on Inverse curves in six subsystems, with no cap on units.</summary>
-    public static BlockSystem SixSubsystems(BlockKind top, BlockKind subsystem, int seed)
+    public static BlockSystem SixSubsystems(Gate top, Gate subsystem, int seed)
     {
         var random = new Random(seed);
         var builder = new Block.Builder();
@@ -18,8 +19,8 @@ internal static class SeededTrees
             var curve = new CostCurve(CostModel.Inverse, random.Next(10, 20), random.Next(10, 26));
             for (int leaf = 0; leaf < leaves; leaf++)
             {
-                var structure = (UnitStructure)random.Next(3);
-                builder.AddLeaf(group, $"U{leaves}.{leaf}", [new() { Structure = structure, Required = structure == UnitStructure.KOutOfN ? 2 : 1, Curve = curve }]);
+                int structure = random.Next(3);
+                builder.AddLeaf(group, $"U{leaves}.{leaf}", [new() { Model = ModelOf(structure, structure == KOutOfN ? 2 : 1), Curve = curve }]);
             }
         }
 
@@ -37,10 +38,10 @@ internal static class SeededTrees
         var random = new Random(seed);
         var builder = new Block.Builder();
         int named = 0;
-        Add(builder.Root, leaves, BlockKind.Series);
+        Add(builder.Root, leaves, Gate.Series);
         return builder.Build();
 
-        void Add(Block parent, int size, BlockKind kind)
+        void Add(Block parent, int size, Gate kind)
         {
             if (size == 1)
             {
@@ -49,24 +50,27 @@ internal static class SeededTrees
             }
 
             var group = builder.AddGroup(parent, $"B{named++}", kind);
-            int[] sizes = [.. Enumerable.Repeat(1, Math.Min(size, kind == BlockKind.Parallel ? random.Next(2, 4) : random.Next(4, 13)))];
+            int[] sizes = [.. Enumerable.Repeat(1, Math.Min(size, kind == Gate.Parallel ? random.Next(2, 4) : random.Next(4, 13)))];
             double[] weights = [.. sizes.Select(_ => Math.Pow(random.NextDouble(), 2))];
             for (int left = size - sizes.Length; left > 0; left--)
             {
                 sizes[Enumerable.Range(0, sizes.Length).MaxBy(child => weights[child] / sizes[child])]++;
             }
 
-            Array.ForEach(sizes, child => Add(group, child, kind == BlockKind.Series && mayBeParallel(child) ? BlockKind.Parallel : BlockKind.Series));
+            Array.ForEach(sizes, child => Add(group, child, kind == Gate.Series && mayBeParallel(child) ? Gate.Parallel : Gate.Series));
         }
     }
 
     private static Part PartOf(Random random, double curveShare)
     {
         double Between(double least, double most) => Math.Round(least + ((most - least) * random.NextDouble()), 2);
-        var structure = (UnitStructure)(random.Next(4) % 3);
-        var part = new Part { Structure = structure, Required = structure == UnitStructure.KOutOfN ? random.Next(2, 4) : 1, MaxUnits = 8 };
+        int structure = random.Next(4) % 3;
+        var part = new Part { Model = ModelOf(structure, structure == KOutOfN ? random.Next(2, 4) : 1), MaxUnits = 8 };
         return random.NextDouble() >= curveShare
             ? part with { Unit = Probability.FromReliability(random.Next(800, 981) / 1000m), Cost = random.Next(100, 600) / 10m }
             : part with { Curve = random.Next(2) == 0 ? new(CostModel.Inverse, Between(1, 6), Between(8, 30)) : new(CostModel.Exponential, Between(0.5, 1.5), Between(8, 30)) };
     }
+
+    private static FailureModel ModelOf(int structure, int required) =>
+        structure == Standby ? new ColdStandby(required, Probability.Perfect) : new ActiveRedundancy(required);
 }

@@ -1,9 +1,5 @@
 using System.Diagnostics;
 using ReliabilityOpt.Core;
-using ReliabilityOpt.Core.Blocks;
-using ReliabilityOpt.Core.Hierarchy.Coordination;
-using ReliabilityOpt.Core.Hierarchy.Frontier;
-using ReliabilityOpt.Core.Hierarchy.Global;
 
 namespace ReliabilityOpt.Benchmarks;
 
@@ -18,12 +14,12 @@ internal sealed class TreeSuite : ISuite
     /// <param name="arguments">A text that the names of the trees to run contain.</param>
     public void Run(string[] arguments)
     {
-        static BlockSystem Six(BlockKind top, BlockKind subsystem) => SeededTrees.SixSubsystems(top, subsystem, seed: 1);
+        static BlockSystem Six(Gate top, Gate subsystem) => SeededTrees.SixSubsystems(top, subsystem, seed: 1);
         List<Case> cases =
         [
-            new("77, parallel of series", Six(BlockKind.Parallel, BlockKind.Series), 4000, "1"),
-            new("77, series of parallel", Six(BlockKind.Series, BlockKind.Parallel), 1200, "1"),
-            new("77, series of series", Six(BlockKind.Series, BlockKind.Series), 25000, "1"),
+            new("77, parallel of series", Six(Gate.Parallel, Gate.Series), 4000, "1"),
+            new("77, series of parallel", Six(Gate.Series, Gate.Parallel), 1200, "1"),
+            new("77, series of series", Six(Gate.Series, Gate.Series), 25000, "1"),
         ];
         cases.AddRange([.. cases.Select(tree => tree with { Name = $"{tree.Name}, to 1e-6", Tolerance = 1e-6, Target = "10" })]);
         foreach (int leaves in new[] { 100, 1000, 10_000 })
@@ -42,11 +38,11 @@ internal sealed class TreeSuite : ISuite
         var seconds = cases.ToDictionary(tree => tree, Compare);
 
         Console.WriteLine();
-        Console.WriteLine($"| Frontier of {TreeFrontier.DefaultPoints} points | Time (s) | In single solves |");
+        Console.WriteLine($"| Frontier of {FrontierSolver.TreePoints} points | Time (s) | In single solves |");
         Console.WriteLine("|---|--:|--:|");
         foreach (var tree in cases.Where(tree => tree is { Tolerance: null, Target: not "" }))
         {
-            double time = Timing.MedianSeconds(() => TreeFrontier.Solve(tree.System, tree.Budget, TreeFrontier.DefaultPoints, null, new(GlobalSeconds)));
+            double time = Timing.MedianSeconds(() => FrontierSolver.Solve(new(tree.System, new(tree.Budget)), FrontierSolver.TreePoints, new(GlobalSeconds)));
             Console.WriteLine($"| {tree.Name} | {time:F2} | {time / seconds[tree]:F1} |");
         }
     }
@@ -58,11 +54,11 @@ internal sealed class TreeSuite : ISuite
         double seconds;
         using (new Timer(_ => peak = Math.Max(peak, GC.GetTotalMemory(forceFullCollection: false)), null, 20, 20))
         {
-            seconds = Timing.MedianSeconds(() => global = GlobalSolver.Solve(tree.System, new(tree.Budget), tree.Tolerance, new(GlobalSeconds)));
+            seconds = Timing.MedianSeconds(() => global = DesignSolver.Solve(new(tree.System, new(tree.Budget), Tolerance: tree.Tolerance), DesignMethod.Global, new(GlobalSeconds)));
         }
 
         var clock = Stopwatch.StartNew();
-        var local = CoordinationSolver.Solve(tree.System, new(tree.Budget), new SolveContext(CoordinationSeconds)).Evaluation;
+        var local = DesignSolver.Solve(new(tree.System, new(tree.Budget)), DesignMethod.Coordination, new SolveContext(CoordinationSeconds)).Evaluation;
         string localSeconds = clock.Elapsed.TotalSeconds < CoordinationSeconds ? $"{clock.Elapsed.TotalSeconds:F2}" : $"stopped at {CoordinationSeconds}";
         if (local.Hazard < global.Evaluation.Hazard * (1 - global.Proof.Gap - 1e-15))
         {

@@ -2,11 +2,13 @@ namespace ReliabilityOpt.Core.Tests;
 
 internal sealed class Listener : ISolveListener
 {
-    public List<string> Warnings { get; } = [];
+    public List<Fact> Facts { get; } = [];
+
+    public List<string> Warnings => Facts.ConvertAll(fact => fact.ToString());
 
     public List<string> Statuses { get; } = [];
 
-    public void Warning(string message) => Warnings.Add(message);
+    public void Warning(Fact fact) => Facts.Add(fact);
 
     public void Verbose(string message)
     {

@@ -15,9 +15,9 @@ public class SolveContextTests
 
         // No progress is shown in the first second.
         Thread.Sleep(1100);
-        SearchStoppedException.Check(part, 100);
+        part.Checkpoint(100);
         Assert.Equal(["Merging"], listener.Statuses);
-        Assert.True(Assert.Throws<SearchStoppedException>(() => SearchStoppedException.Check(part, 101)).IsOutOfMemory);
+        Assert.True(Assert.Throws<SearchStoppedException>(() => part.Checkpoint(101)).Reason == StopReason.Memory);
         Assert.Equal((1L << 30, 100), (whole.MemoryCapBytes, part.Within(200).MemoryCapBytes));
     }
 }

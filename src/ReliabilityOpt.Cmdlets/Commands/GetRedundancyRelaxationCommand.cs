@@ -2,7 +2,6 @@ using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
-using ReliabilityOpt.Core.Redundancy.Textbook;
 
 namespace ReliabilityOpt.Cmdlets.Commands;
 
@@ -21,7 +20,7 @@ public sealed class GetRedundancyRelaxationCommand : StagesCmdlet
 
     private protected override void Solve(Table table, SolveContext context)
     {
-        var blocks = BlockReader.Stages(table, OptionsFor(table));
+        var blocks = BlockReader.Tree(table, OptionsFor(table));
         Write(RelaxationRows.From(RelaxationSolver.Solve(blocks.System, Arguments.Amount(Budget)!.Value, Approximate, context), blocks));
     }
 }

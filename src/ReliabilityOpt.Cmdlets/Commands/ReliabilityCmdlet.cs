@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Messages;
 using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
 
@@ -21,7 +22,7 @@ public abstract class ReliabilityCmdlet : PSCmdlet, ISolveListener
     /// <summary>Reads number parameters where there is no table to give evidence on decimal marks.</summary>
     private protected virtual Arguments Arguments => new(new(null, null, WriteWarning), WriteWarning);
 
-    void ISolveListener.Warning(string message) => WriteWarning(message);
+    void ISolveListener.Warning(Fact fact) => WriteWarning(Wording.Of(fact));
 
     void ISolveListener.Verbose(string message) => WriteVerbose(message);
 
@@ -92,6 +93,7 @@ public abstract class ReliabilityCmdlet : PSCmdlet, ISolveListener
         {
             var problem = error as ProblemException ?? error.InnerException as ProblemException
                 ?? TableLimits.OutOfMemory();
+            problem = new(problem.Kind, Wording.Of(problem.Fact));
             EndProgress();
             ThrowTerminatingError(new(problem, problem.Kind.ToString(), CategoryOf(problem.Kind), null));
         }

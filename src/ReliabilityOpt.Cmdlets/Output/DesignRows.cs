@@ -1,5 +1,4 @@
 using ReliabilityOpt.Cmdlets.Input;
-using ReliabilityOpt.Core.Blocks;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Output;
@@ -23,7 +22,7 @@ internal static class DesignRows
         }
 
         result.Item("Option", row => lines[row].Part?.Option)
-            .Item("Structure", row => lines[row].Part?.Structure.ToString() ?? lines[row].Block.Kind.ToString())
+            .Item("Structure", row => lines[row].Part?.Structure ?? lines[row].Block.Gate!.Name)
             .Item("Required", row => lines[row].Part?.Required)
             .Item("Units", row => lines[row].Fitting?.Units)
             .Item("Reliability", row => lines[row].Priced?.Unit.Works)
@@ -107,7 +106,7 @@ internal static class DesignRows
         : fitting.Part.Cost != 0 || blocks.RowOf(fitting.Part).Has(Columns.Cost) ? Amounts.ToDouble(fitting.Part.Cost)
         : null;
 
-    private static List<Line> Lines(Design design, BlockTable blocks)
+    private static List<Line> Lines(SystemDesign design, BlockTable blocks)
     {
         var lines = new List<Line>(blocks.FirstRows.Count);
         foreach (var block in blocks.System.Blocks.Skip(1).OrderBy(block => blocks.FirstRows[block.Index]))

@@ -1,5 +1,4 @@
 using ReliabilityOpt.Cmdlets.Input;
-using ReliabilityOpt.Core.Blocks;
 
 namespace ReliabilityOpt.Cmdlets.Output;
 
@@ -32,5 +31,6 @@ internal static class DesignWarnings
 
     /// <summary>A unit escapes its own failures with the chance r + βq, which stays at β however poor the unit is.</summary>
     private static bool IsFlattered(Fitting fitting) =>
-        fitting is { Units: > 1, Part.CommonCause: > 0 and < 1, Unit: { Works: > 0 and < 0.1 } unit } && fitting.Part.CommonCause * unit.Fails > unit.Works;
+        fitting is { Units: > 1, Part.Model: CommonCause { Beta: < 1 and var beta }, Unit.Works: > 0 and < 0.1 }
+        && beta * fitting.Unit.Fails > fitting.Unit.Works;
 }

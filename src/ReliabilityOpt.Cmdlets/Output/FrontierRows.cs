@@ -1,5 +1,4 @@
 using ReliabilityOpt.Core;
-using ReliabilityOpt.Core.Blocks;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Output;

@@ -1,6 +1,5 @@
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Core.Numerics;
-using ReliabilityOpt.Core.Redundancy.Textbook;
 
 namespace ReliabilityOpt.Cmdlets.Output;
 

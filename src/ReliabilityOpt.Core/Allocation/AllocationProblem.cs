@@ -1,3 +1,6 @@
+using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Something that takes an amount between two bounds, which lie within its curve's range. Only Max may be infinite.</summary>

@@ -1,3 +1,6 @@
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 internal enum Position

@@ -1,3 +1,6 @@
+using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Shares totals among one list of items for the greatest sum of benefits, and proves each answer.</summary>

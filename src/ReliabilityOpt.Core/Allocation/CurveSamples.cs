@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Curves;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Points on an <see cref="OpaqueCurve"/>: an even grid at first, then ever finer around the amounts chosen.</summary>

@@ -1,3 +1,6 @@
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <param name="IsBreak">Whether an item meets a bound here, or starts or ends a jump.</param>

@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Finds the least total with which the failure rates of a list of items add up to no more than a target.</summary>

@@ -1,3 +1,6 @@
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Solves one list of items for many totals, from one sum curve.</summary>

@@ -1,3 +1,7 @@
+using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Shares a total among items of which some are an <see cref="OpaqueCurve"/>.</summary>

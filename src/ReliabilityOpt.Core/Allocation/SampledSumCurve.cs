@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>The sum curve of items of which some are an <see cref="OpaqueCurve"/>. Each point is a solve, and no breaks are known.</summary>

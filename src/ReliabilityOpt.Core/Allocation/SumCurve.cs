@@ -1,3 +1,6 @@
+using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>The sum curve of items whose formulas are known, with its breaks.</summary>

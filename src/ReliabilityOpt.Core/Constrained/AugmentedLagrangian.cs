@@ -1,3 +1,6 @@
+using ReliabilityOpt.Core.Knapsack;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Constrained;
 
 /// <summary>Finds a local optimum of a small smooth problem with equalities, inequalities and bounds.</summary>

@@ -1,3 +1,6 @@
+using ReliabilityOpt.Core.Knapsack;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Constrained;
 
 /// <summary>The best value of a smooth function within bounds, where each inequality is at most 0 and each equality is 0.</summary>

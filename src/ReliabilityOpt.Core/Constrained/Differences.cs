@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using ReliabilityOpt.Core.Allocation;
 
 namespace ReliabilityOpt.Core.Constrained;
 

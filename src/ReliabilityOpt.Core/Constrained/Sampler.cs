@@ -1,4 +1,5 @@
 using System.Globalization;
+using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Constrained;
 

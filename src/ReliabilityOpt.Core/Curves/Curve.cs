@@ -7,6 +7,9 @@ namespace ReliabilityOpt.Core.Curves;
 /// </remarks>
 internal sealed class Curve(Segment[] pieces)
 {
+    /// <summary>The memory of a piece while a curve is being built: growing arrays, on a few threads.</summary>
+    public const long WorkingBytesPerPiece = 1024;
+
     public static Curve Empty { get; } = new([]);
 
     /// <summary>Not to be changed: an array only for the speed of the inner loops.</summary>

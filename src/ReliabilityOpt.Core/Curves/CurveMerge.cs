@@ -1,4 +1,5 @@
 using Group = ReliabilityOpt.Core.Curves.ConvexRuns.Group;
+using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Curves;
 
@@ -98,7 +99,7 @@ internal sealed class CurveMerge
         if (work > 20_000)
         {
             work = 0;
-            SearchStoppedException.Check(context, envelope.Count * SearchStoppedException.WorkingBytesPerPiece);
+            context.Checkpoint(envelope.Count * Curve.WorkingBytesPerPiece);
         }
 
         long pairs = (long)left.Runs * right.Runs;

@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Curves;
 
 /// <summary>A part of a problem, with what is known so far of its loss against the resource that it gets.</summary>
@@ -40,14 +42,6 @@ internal abstract class CurveNode(params CurveNode[] children)
 /// <summary>Two nodes that share a resource, and whose losses add.</summary>
 internal class SumNode(CurveNode first, CurveNode second) : CurveNode(first, second)
 {
-    /// <summary>Joins nodes in pairs, then pairs of pairs, so that errors pile up over few levels.</summary>
-    public static T Balanced<T>(IReadOnlyList<T> nodes, Func<T, T, T> join)
-    {
-        return Range(0, nodes.Count);
-
-        T Range(int from, int to) => to - from == 1 ? nodes[from] : join(Range(from, (from + to) / 2), Range((from + to) / 2, to));
-    }
-
     public override Curve Bound(SolveContext context) =>
         CurveSimplifier.Below(Tidy(CurveMerge.Of(Children[0].Lower, Children[1].Lower, Ceiling, context)), Tolerance);
 

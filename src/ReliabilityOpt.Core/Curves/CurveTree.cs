@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Curves;
 
@@ -108,7 +109,7 @@ internal sealed class CurveTree
         void Checked(CurveNode node)
         {
             // Half of the cap is for the curves held, and half for garbage and the merges under way.
-            SearchStoppedException.Check(context, 2 * BytesPerPiece * Pieces);
+            context.Checkpoint(2 * BytesPerPiece * Pieces);
             context.Progress(Status);
             step(node);
         }

@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Curves;
 
 /// <summary>The leaf of one item in a <see cref="SeparableSearch"/>.</summary>

@@ -1,4 +1,5 @@
 using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Curves;
 
@@ -57,7 +58,7 @@ internal sealed class SeparableSearch
         scale = items.Sum(item => Enumerable.Range(0, 8).Max(step => Math.Abs(item.Loss(item.Min + ((item.Max - item.Min) * step / 7)))));
         width = WidthFor(items);
         leaves = [.. items.Select(item => new ItemNode(item, width, CoarsestError / items.Count))];
-        tree = new(SumNode.Balanced<CurveNode>(leaves, (first, second) => new SumNode(first, second)), context);
+        tree = new(leaves.Balanced<CurveNode>((first, second) => new SumNode(first, second)), context);
     }
 
     private double From => totals.Least - (4 * width);

@@ -41,5 +41,8 @@ internal static class Amounts
     /// <summary>The same value without trailing zeros, for messages.</summary>
     public static decimal Trim(decimal value) => value / 1.0000000000000000000000000000m;
 
+    public static ProblemException Overflow() => ProblemException.LimitExceeded(
+        $"A total passes {decimal.MaxValue:0.0e0}, the limit of exact addition. Check Quantity, or use a larger unit.");
+
     private static double Parse(string text) => double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 }

@@ -20,6 +20,9 @@ internal static class LogMath
         return Math.Abs(x) < 0.5 ? Math.Log(rounded) * (x / (rounded - 1)) : Math.Log(rounded);
     }
 
+    /// <summary>ln(1 + eˣ).</summary>
+    public static double SoftPlus(double x) => Math.Max(x, 0) + Log1p(Math.Exp(-Math.Abs(x)));
+
     public static double Expm1(double x)
     {
         if (Math.Abs(x) < SeriesRange)

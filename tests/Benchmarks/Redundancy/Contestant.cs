@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using Google.OrTools.LinearSolver;
 using ReliabilityOpt.Core;
-using ReliabilityOpt.Core.Redundancy;
 
 namespace ReliabilityOpt.Benchmarks.Redundancy;
 
@@ -102,13 +101,13 @@ internal static class Contestant
     private static Outcome RunOwn(StageTable table, double seconds)
     {
         var problem = table.Problem();
-        var solution = RedundancySolver.Solve(problem, RedundancyMethod.Exact, new SolveContext(seconds));
+        var solution = DesignSolver.Solve(problem, DesignMethod.Exact, new SolveContext(seconds));
         double peak = PeakBytes();
 
         // The runtime optimises a method only after many calls, more than a large table gets in the time.
         var small = new StageTable("1000x1x1").Problem();
-        Timing.MedianSeconds(() => RedundancySolver.Solve(small, RedundancyMethod.Exact, new SolveContext(seconds)));
-        double median = Timing.MedianSeconds(() => RedundancySolver.Solve(problem, RedundancyMethod.Exact, new SolveContext(seconds)), seconds: 2);
+        Timing.MedianSeconds(() => DesignSolver.Solve(small, DesignMethod.Exact, new SolveContext(seconds)));
+        double median = Timing.MedianSeconds(() => DesignSolver.Solve(problem, DesignMethod.Exact, new SolveContext(seconds)), seconds: 2);
         return new(median, solution.Evaluation.Hazard, solution.Proof.Status == SolveStatus.Optimal, peak);
     }
 

@@ -1,7 +1,5 @@
 using System.Globalization;
-using ReliabilityOpt.Core.Blocks;
 using ReliabilityOpt.Core.Numerics;
-using ReliabilityOpt.Core.Redundancy;
 
 namespace ReliabilityOpt.Benchmarks.Redundancy;
 
@@ -46,7 +44,7 @@ internal sealed class StageTable
             string.Join(',', offer.Amounts.Prepend(offer.Reliability).Select(number => number.ToString(CultureInfo.InvariantCulture)).Prepend($"S{index + 1},P{option + 1}"))))
         .Prepend($"Name,Option,Reliability,{string.Join(',', Resources.Take(Caps.Length))}");
 
-    public RedundancyProblem Problem()
+    public DesignProblem Problem()
     {
         var builder = new Block.Builder();
         foreach (var (index, stage) in Stages.Index())

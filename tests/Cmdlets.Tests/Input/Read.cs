@@ -37,7 +37,7 @@ internal sealed class Read : ISolveListener
     public Table Bytes(byte[] bytes, FileOptions options = null, string culture = null) =>
         new(TableFile.Read(bytes, options ?? new(), new(listener: this)), culture is null ? null : new CultureInfo(culture), Warnings.Add);
 
-    public void Warning(string message) => Warnings.Add(message);
+    public void Warning(Fact fact) => Warnings.Add(fact.ToString());
 
     public void Verbose(string message)
     {

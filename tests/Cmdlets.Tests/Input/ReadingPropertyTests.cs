@@ -2,7 +2,6 @@ using System.Text;
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
-using ReliabilityOpt.Core.Blocks;
 
 namespace ReliabilityOpt.Cmdlets.Tests.Input;
 

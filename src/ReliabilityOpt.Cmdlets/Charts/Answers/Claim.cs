@@ -52,7 +52,7 @@ internal sealed record Claim(string Short, string Long, bool IsProved = false)
     private static Claim Proved(string statement, double? gap)
     {
         // Rounded up, since it is a promise.
-        string? margin = gap > Core.Proof.ExactTolerance ? $"{Words.Number(105 * gap, 2)}%" : null;
+        string? margin = gap > Proof.ExactTolerance ? $"{Words.Number(105 * gap, 2)}%" : null;
         return new(
             margin is null ? "Optimal, proved" : $"Optimal, proved to within {margin}",
             $"It is proved that {statement}{(margin is null ? "" : $" by more than {margin}")}. "

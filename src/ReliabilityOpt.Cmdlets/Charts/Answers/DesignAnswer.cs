@@ -1,6 +1,5 @@
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Core;
-using ReliabilityOpt.Core.Blocks;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
@@ -143,7 +142,7 @@ internal sealed class DesignAnswer : SystemAnswer
     private int UnitsOf(Block leaf) => evaluation.Design[leaf].Sum(fitting => fitting.Units);
 
     private string BuiltAs(Block block) =>
-        block.IsLeaf ? BlockCards.Arrangement(evaluation.Design[block]) : block.Kind.ToString().ToLowerInvariant();
+        block.IsLeaf ? BlockCards.Arrangement(evaluation.Design[block]) : block.Gate!.Name.ToLowerInvariant();
 
     private Bar RiskOf(Block leaf) =>
         new(blocks.System.LabelOf(leaf), 100 * weakness.Of(leaf), Words.Percent(weakness.Of(leaf)))

@@ -1,4 +1,3 @@
-using ReliabilityOpt.Core.Blocks;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
@@ -20,10 +19,7 @@ internal sealed class Weakness
         (Evaluation, importance) = (evaluation, ImportanceMeasures.Of(evaluation));
         var system = evaluation.Design.System;
         Fitted = [.. system.Leaves.Where(leaf => evaluation.Design[leaf].Count > 0)];
-        shares = [.. system.Blocks.Select(block =>
-            CopiesOf(block) > block.Quantity && ShareOfAllCopies(block) is >= 0 and var share
-                ? share
-                : importance[block.Index].Criticality ?? 0)];
+        shares = [.. system.Blocks.Select(ShareOf)];
         worst = new double[system.Blocks.Count];
         foreach (var block in system.Blocks.Skip(1).Reverse())
         {
@@ -56,12 +52,12 @@ internal sealed class Weakness
         var candidates =
             from leaf in Fitted
             from fitting in design[leaf]
-            where design[leaf].Sum(each => each.Units) < (fitting.Part.MaxUnits ?? Core.Limits.UnitsPerBlock)
+            where design[leaf].Sum(each => each.Units) < fitting.Part.MostUnits
             let more = design[leaf]
                 .Select(each => each.Part == fitting.Part ? each with { Units = each.Units + 1 } : each).ToArray()
-            let fall = Evaluation.ReliabilityOf(leaf).Fails - UnitGroup.Of(more).Repeated(leaf.Quantity).Fails
-            let gain = importance[leaf.Index].Birnbaum * CopiesOf(leaf.Parent!) * fall
-            let cost = Amounts.ToDouble(fitting.UnitCost) * CopiesOf(leaf)
+            let fall = Evaluation.ReliabilityOf(leaf).Fails - Fitting.ReliabilityOf(more).Repeated(leaf.Quantity).Fails
+            let gain = importance[leaf.Index].Birnbaum * leaf.Parent!.Copies * fall
+            let cost = Amounts.ToDouble(fitting.UnitCost) * leaf.Copies
             where gain > 0
             orderby gain / cost descending, gain descending
             select (leaf, fitting.Part, more, cost);
@@ -73,23 +69,8 @@ internal sealed class Weakness
         })];
     }
 
-    private static double CopiesOf(Block block) => block.Quantity * (block.Parent is null ? 1 : CopiesOf(block.Parent));
-
     /// <summary>Criticality counts one copy of the parent, so a card in ten racks would look harmless.</summary>
-    /// <returns>NaN beside a dead block.</returns>
-    private double ShareOfAllCopies(Block block)
-    {
-        var improved = Probability.Perfect;
-        for (; block.Parent is { } parent; block = parent)
-        {
-            double hazard = Evaluation.HazardOf(parent) / parent.Quantity;
-            double others = Probability.FromHazard(hazard).Assurance - Evaluation.ReliabilityOf(block).Assurance;
-            hazard = parent.Kind == BlockKind.Series
-                ? Math.Max(0, hazard - Evaluation.HazardOf(block)) + improved.Hazard
-                : Probability.FromAssurance(others + improved.Assurance).Hazard;
-            improved = Probability.FromHazard(parent.Quantity * hazard);
-        }
-
-        return 1 - (improved.Fails / Evaluation.Reliability.Fails);
-    }
+    private double ShareOf(Block block) => block.Copies > block.Quantity && Evaluation.Reliability.Fails > 0
+        ? Math.Max(0, 1 - (ImportanceMeasures.FailsIfAllCopiesWork(Evaluation, block) / Evaluation.Reliability.Fails))
+        : importance[block.Index].Criticality ?? 0;
 }

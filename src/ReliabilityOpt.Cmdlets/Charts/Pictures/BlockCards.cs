@@ -1,4 +1,3 @@
-using ReliabilityOpt.Core.Blocks;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
@@ -42,7 +41,7 @@ internal sealed class BlockCards
         while (closed.OrderByDescending(weakness.Worst).ThenBy(block => block.Depth).FirstOrDefault() is { } group)
         {
             closed.Remove(group);
-            int share = mostCards / (group.Kind == BlockKind.Parallel ? 10 : 5);
+            int share = mostCards / (group.Gate == Gate.Parallel ? 10 : 5);
             int most = allFit || !system.IsTree ? mostCards : Math.Max(3, share);
             int cards = Math.Min(group.Children.Count, most);
             if (cards - 1 <= room && group.Depth <= DeepestOpen)
@@ -68,13 +67,13 @@ internal sealed class BlockCards
         {
             (0, _) or (_, null) => "not fitted",
             (1, { Required: 1 }) => "1 unit",
-            (var units, { Structure: UnitStructure.Standby } part) when units > part.Required =>
+            (var units, { Model.HasWaitingUnits: true } part) when units > part.Required =>
                 $"{Words.Number(part.Required)} + {Words.Number(units - part.Required)} on standby",
             (var units, { Required: 1 }) => $"{Words.Number(units)} in parallel",
             var (units, part) => $"{Words.Number(part.Required)} of {Words.Number(units)} needed",
         };
 
-    private static string Joined(Block group) => group.Kind == BlockKind.Parallel ? "in parallel" : "in series";
+    private static string Joined(Block group) => group.Gate == Gate.Parallel ? "in parallel" : "in series";
 
     private Card CardOf(Block block)
     {
@@ -103,7 +102,7 @@ internal sealed class BlockCards
         Block[] rest = [.. block.Children.Where(child => !shown.Contains(child))];
         return new(name, Joined(block), evaluation.ReliabilityOf(block))
         {
-            IsParallel = block.Kind == BlockKind.Parallel,
+            IsParallel = block.Gate == Gate.Parallel,
             Children = [.. block.Children.Where(shown.Contains).Select(CardOf),
                 .. rest.Length > 0 ? [RestOf(block, rest)] : Array.Empty<Card>()],
         };
@@ -112,7 +111,7 @@ internal sealed class BlockCards
     private Card RestOf(Block group, Block[] rest) => new(
         Words.Count(rest.Length, "more block"),
         Joined(group),
-        group.Kind == BlockKind.Parallel
+        group.Gate == Gate.Parallel
             ? Probability.FromAssurance(rest.Sum(block => evaluation.ReliabilityOf(block).Assurance))
             : Probability.FromHazard(rest.Sum(evaluation.HazardOf)))
     {

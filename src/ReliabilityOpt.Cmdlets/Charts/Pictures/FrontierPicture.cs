@@ -1,6 +1,5 @@
 using OxyPlot;
 using ReliabilityOpt.Core.Numerics;
-using ReliabilityOpt.Core.Redundancy.Frontier;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 

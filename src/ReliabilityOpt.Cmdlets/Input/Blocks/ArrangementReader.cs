@@ -1,5 +1,4 @@
 using ReliabilityOpt.Core;
-using ReliabilityOpt.Core.Blocks;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
@@ -14,7 +13,7 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
     private const int MostExplained = 12;
 
     private readonly NotationColumns columns = new(table);
-    private readonly Dictionary<OutlineNode, BlockKind> groups = [];
+    private readonly Dictionary<OutlineNode, Gate> groups = [];
 
     /// <summary>By row, the cells whose counts were read, and what they came to.</summary>
     private readonly Dictionary<int, (NotationCell[] Cells, int Count)> counted = [];
@@ -27,7 +26,7 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
     public int? CountOf(TableRow row) => counted.TryGetValue(row.Index, out var entry) ? entry.Count : null;
 
     /// <summary>Reads a block with children, before any of them.</summary>
-    public BlockKind ReadGroup(OutlineNode group)
+    public Gate ReadGroup(OutlineNode group)
     {
         var row = group.Rows[0];
         var (keyword, cells) = columns.Read(row);
@@ -40,7 +39,7 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
             row.Fault(Columns.Structure, $"is for identical units in one row. {Fix}", ErrorKind.NotSupported);
         }
 
-        groups[group] = word == StructureWord.Parallel ? BlockKind.Parallel : BlockKind.Series;
+        groups[group] = word == StructureWord.Parallel ? Gate.Parallel : Gate.Series;
         CheckDescriptions(group, cells, ParallelParentOf(group) is { } parent ? [group, parent] : [group]);
         return groups[group];
     }
@@ -123,14 +122,14 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
     }
 
     private OutlineNode? ParallelParentOf(OutlineNode node) =>
-        node.Parent is { } parent && groups[parent] == BlockKind.Parallel ? parent : null;
+        node.Parent is { } parent && groups[parent] == Gate.Parallel ? parent : null;
 
     /// <summary>Notation on a group, or on a child of a parallel one, may only describe what the tree already says.</summary>
     private void CheckDescriptions(OutlineNode node, NotationCell[] cells, OutlineNode[] described)
     {
         bool Describes(RedundancyNotation notation, OutlineNode group)
         {
-            bool isParallel = groups[group] == BlockKind.Parallel;
+            bool isParallel = groups[group] == Gate.Parallel;
             return (notation.Mode is null || notation.Mode == (isParallel ? StructureWord.Parallel : StructureWord.Series))
                 && (!notation.HasCount || notation.Describes(isParallel ? 1 : group.Children, group.Children));
         }
@@ -138,7 +137,7 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
         foreach (var cell in cells.Where(cell => !described.Any(group => Describes(cell.Notation, group))))
         {
             var group = described[0];
-            string model = groups[group] == BlockKind.Parallel ? "any one of which will do" : "all of which must work";
+            string model = groups[group] == Gate.Parallel ? "any one of which will do" : "all of which must work";
             Doubt(node, FormattableString.Invariant(
                 $"{cell} is not read, and disagrees with the tree: '{group.Name}' has {group.Children} under it, {model}.")
                 + " Give identical units one row of their own, outside any parallel block.");

@@ -1,5 +1,4 @@
 using ReliabilityOpt.Core;
-using ReliabilityOpt.Core.Blocks;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
@@ -9,13 +8,7 @@ internal static class BlockReader
     private static readonly Column[] Layout =
         [Columns.Name, Columns.Parent, Columns.Level, Columns.Option, Columns.Structure, Columns.Quantity];
 
-    /// <summary>A list of stages in series; a tree is refused.</summary>
-    public static BlockTable Stages(Table table, BlockOptions options) => Read(table, options, allowTree: false);
-
-    /// <summary>A tree, or a list of stages.</summary>
-    public static BlockTable Tree(Table table, BlockOptions options) => Read(table, options, allowTree: true);
-
-    private static BlockTable Read(Table table, BlockOptions options, bool allowTree)
+    public static BlockTable Tree(Table table, BlockOptions options)
     {
         var units = new UnitReader(table, options.MissionTime);
         var arrangements = new ArrangementReader(table, options);
@@ -26,7 +19,7 @@ internal static class BlockReader
 
         // A solver has its own warning for Units.
         table.Expect([.. Layout, .. parts.Known], passedOver: [Columns.UnitCount]);
-        var nodes = ReadOutline(table, allowTree);
+        var nodes = ReadOutline(table);
         var builder = new Block.Builder();
         var groups = new Dictionary<OutlineNode, Block>();
         var firstRows = new List<int>(nodes.Count + 1) { -1 };
@@ -56,15 +49,9 @@ internal static class BlockReader
         return blocks;
     }
 
-    private static List<OutlineNode> ReadOutline(Table table, bool allowTree)
+    private static List<OutlineNode> ReadOutline(Table table)
     {
         var nodes = Outline.Read(table);
-        if (!allowTree && nodes.Find(node => node.Parent is not null) is { } child)
-        {
-            string tree = $"The table is a tree ('{child.Name}' lies under '{child.Parent!.Name}')";
-            throw ProblemException.NotSupported(
-                $"{tree}, and this cmdlet takes only stages in series. Use Invoke-HierarchicalAllocation.");
-        }
 
         // A wrong parent makes a group look like a leaf, whose blank cells would then bury the real fault.
         if (table.HasValues(Columns.Parent) || table.HasValues(Columns.Level))

@@ -1,5 +1,3 @@
-using ReliabilityOpt.Core.Blocks;
-
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>The parameters that shape how a block table is read.</summary>

@@ -1,5 +1,3 @@
-using ReliabilityOpt.Core.Blocks;
-
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>Speaks up where a block table can be read, but may not mean what its author thinks.</summary>
@@ -38,7 +36,7 @@ internal static class BlockWarnings
         blocks.UnitReader.WarnOfCertainFailure();
         WarnOfLiftedLimits(table, blocks.Options);
         var lone = system.Blocks.Where(block =>
-            block is { Quantity: > 1, Parent: { Kind: BlockKind.Parallel, Children.Count: 1 } });
+            block is { Quantity: > 1, Parent: { Gate: ParallelGate, Children.Count: 1 } });
         if (!table.IsResult && lone.Select(system.LabelOf).ToArray() is [_, ..] names)
         {
             const string Fix = "For parallel ones, use Units or list each copy as a child.";

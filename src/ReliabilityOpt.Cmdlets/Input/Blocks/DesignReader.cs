@@ -1,5 +1,4 @@
 using ReliabilityOpt.Core;
-using ReliabilityOpt.Core.Blocks;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
@@ -9,7 +8,7 @@ internal static class DesignReader
     /// <summary>How far a stated reliability may lie from its curve's before it counts as out of date.</summary>
     private const double CurveAgreement = 1e-9;
 
-    public static (BlockTable Blocks, Design Design) Read(Table table, double? missionTime)
+    public static (BlockTable Blocks, SystemDesign Design) Read(Table table, double? missionTime)
     {
         var blocks = BlockReader.Tree(table, new() { MissionTime = missionTime, IsDesign = true, Limits = TotalledColumns(table) });
         var fittings = new Fitting[]?[blocks.System.Blocks.Count];
@@ -17,7 +16,7 @@ internal static class DesignReader
         foreach (var leaf in blocks.System.Leaves)
         {
             var fitted = fittings[leaf.Index] = [.. leaf.Parts.Select(part => FittingOf(blocks, leaf, part)).Where(fitting => fitting.Units > 0)];
-            if (fitted.Skip(1).FirstOrDefault(fitting => !UnitGroup.CanMix(fitted[0].Part, fitting.Part)) is { Part: { } odd })
+            if (fitted.Skip(1).FirstOrDefault(fitting => !fitted[0].Part.MixesWith(fitting.Part)) is { Part: { } odd })
             {
                 blocks.RowOf(odd).Fault(
                     $"parts can be mixed only in an active block with one Required and no common cause. Set Units to 0 on all options but one.", ErrorKind.NotSupported);

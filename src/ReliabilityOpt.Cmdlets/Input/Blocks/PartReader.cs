@@ -1,5 +1,4 @@
 using ReliabilityOpt.Core;
-using ReliabilityOpt.Core.Blocks;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Input;
@@ -146,16 +145,14 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         {
             Tag = row.Index,
             Option = row.Text(Columns.Option),
-            Required = arrangement.Required,
-            Structure = arrangement.Structure,
+            Structure = arrangement.Structure.ToString(),
+            Model = FailureModelReader.Read(row, arrangement.Structure, arrangement.Required),
             Curve = curve,
             Unit = curve is null ? units.Required(row) : default,
             Cost = curve is null ? CostOf(row) : 0,
             Usage = resources.Length == 0 ? [] : UsageOf(row),
             MinUnits = least ?? 0,
             MaxUnits = most,
-            Switch = row.Chance(Columns.SwitchReliability) ?? Probability.Perfect,
-            CommonCause = row.Chance(Columns.CommonCause)?.Works ?? 0,
         };
         if (curve is not null && !table.IsResult && !options.IsDesign
             && (row.Has(Columns.Cost) || units.StatedIn(row) is not null))
@@ -189,25 +186,6 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
             string cap = row.Has(Columns.MaxUnits) ? "MaxUnits" : "-MaxUnits";
             string floor = part.MinUnits <= part.Required ? "Required" : row.Has(Columns.MinUnits) ? "MinUnits" : "-MinUnits";
             row.Fault($"{cap} is {part.MaxUnits}, below the {part.LeastUnits} of {floor}. Raise it, or remove the row.");
-        }
-
-        bool isStandby = part.Structure == UnitStructure.Standby;
-        if (!isStandby && part.Switch.Fails > 0)
-        {
-            const string Fix = "Set Structure to Standby, or clear the cell.";
-            Refuse(row, Columns.SwitchReliability, $"applies only to standby units. {Fix}");
-        }
-
-        if (isStandby && part.CommonCause > 0)
-        {
-            const string Fix = "Use Parallel, or clear the cell and add the common cause as a block in series.";
-            Refuse(row, Columns.CommonCause, $"applies only to active units. {Fix}");
-        }
-
-        if (isStandby && row.Number(Columns.WeibullShape) is { } shape && shape != 1)
-        {
-            const string Fix = "Give an MTBF, or use Parallel, which is on the safe side if the switch is perfect.";
-            Refuse(row, Columns.WeibullShape, $"can't be used in standby, which needs a constant failure rate. {Fix}");
         }
     }
 }

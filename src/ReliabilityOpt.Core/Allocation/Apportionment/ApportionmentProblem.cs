@@ -1,4 +1,6 @@
 using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Allocation;
 

@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Numerics;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Points joined by straight lines, and not extended past the first or the last.</summary>

@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Knapsack;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Puts amounts that are a hair off a bound or a kink onto it, where the slope on the wrong side would be reported as the price.</summary>

@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Polishes an allocation: moves an amount from the item that saves most by it to the one that loses least, while that gains.</summary>

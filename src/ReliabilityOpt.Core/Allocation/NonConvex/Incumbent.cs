@@ -1,4 +1,6 @@
 using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Allocation;
 
@@ -45,7 +47,7 @@ internal sealed class Incumbent
     {
         if (limits.IsOutOfTime())
         {
-            return new(isOutOfMemory: false);
+            return new(StopReason.Work);
         }
 
         var start = slope is { } known ? new PricedStart(Amounts, known, [.. shapes.Select(shape => shape.Floor(known))]) : null;

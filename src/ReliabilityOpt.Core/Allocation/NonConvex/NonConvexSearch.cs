@@ -1,4 +1,6 @@
 using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Allocation;
 
@@ -77,7 +79,7 @@ internal sealed class NonConvexSearch(AllocationItem[] items, double tolerance, 
     private SearchStoppedException? Search(Incumbent best, double? slope, bool isThorough, int shapes)
     {
         var brief = context.Within(ShortBytes + (ShortBytesPerShape * shapes));
-        bool GoesOn(SearchStoppedException? stopped) => stopped is { IsOutOfMemory: true } && !best.IsWithin(tolerance);
+        bool GoesOn(SearchStoppedException? stopped) => stopped is { Reason: StopReason.Memory } && !best.IsWithin(tolerance);
 
         var stopped = best.Search(slope, isThorough ? Math.Min(tolerance, Proof.ExactTolerance) : tolerance, brief);
         stopped = GoesOn(stopped) && slope is not null ? best.Search(null, tolerance, brief) : stopped;
@@ -92,7 +94,7 @@ internal sealed class NonConvexSearch(AllocationItem[] items, double tolerance, 
             context.Warn(stopped switch
             {
                 null => (FormattableString)$"A Gap of {tolerance} is finer than rounding lets the search prove. The answer is valid, and its Gap is what was proved.",
-                { IsOutOfMemory: true } => $"The search reached its memory cap before proving a Gap of {tolerance}. Answers marked Feasible are valid; a larger -Tolerance needs less.",
+                { Reason: StopReason.Memory } => $"The search reached its memory cap before proving a Gap of {tolerance}. Answers marked Feasible are valid; a larger -Tolerance needs less.",
                 _ => $"The time limit of {context.TimeLimitSeconds} s passed before a Gap of {tolerance} was proved. Answers marked Feasible are valid; raise -TimeLimit or -Tolerance.",
             });
         }

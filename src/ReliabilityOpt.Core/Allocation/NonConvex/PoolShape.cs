@@ -1,5 +1,6 @@
 using ReliabilityOpt.Core.Curves;
 using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Allocation;
 
@@ -27,7 +28,7 @@ internal sealed class PoolShape(AllocationItem[] items, PriceSearch prices, doub
         // Each tangent is a pass over all the items.
         Tangent Checked(double amount)
         {
-            SearchStoppedException.Check(context, pieces.Count * SearchStoppedException.WorkingBytesPerPiece);
+            context.Checkpoint(pieces.Count * Curve.WorkingBytesPerPiece);
             return TangentAt(amount);
         }
     }

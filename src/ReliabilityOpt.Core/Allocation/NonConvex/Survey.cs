@@ -1,4 +1,6 @@
 using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Allocation;
 
@@ -68,7 +70,7 @@ internal sealed class Survey(ItemSet set, SolveContext context)
 
         double newWidth = SeparableSearch.WidthFor(shapes);
         CurveNode[] newLeaves = [.. shapes.Select(shape => new ItemNode(shape, newWidth))];
-        var drawn = new CurveTree(SumNode.Balanced(newLeaves, (first, second) => new SumNode(first, second)), context) { Status = $"Surveying all totals" };
+        var drawn = new CurveTree(newLeaves.Balanced((first, second) => new SumNode(first, second)), context) { Status = $"Surveying all totals" };
         foreach (var node in drawn.Nodes)
         {
             double share = Math.Max(error * Math.Max(leastLoss, 1e-3 * scale), 1e-12 * scale) * node.Leaves / shapes.Length;

@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Components;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>The least concave curve above a <see cref="ValvePointLoss"/>: straight bridges over its arches, and the curve between them.</summary>

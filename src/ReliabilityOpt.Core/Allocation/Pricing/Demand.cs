@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Curves;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>What a list of concave items takes at each level. It keeps a work array, so one thread uses it at a time.</summary>

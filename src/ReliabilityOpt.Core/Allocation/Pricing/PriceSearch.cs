@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Numerics;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Amounts, and a price at which each is its item's best.</summary>

@@ -1,6 +1,4 @@
-#if NET
 using System.Numerics;
-#endif
 
 namespace ReliabilityOpt.Core.Allocation;
 

@@ -1,6 +1,4 @@
-#if NET
 using System.Numerics;
-#endif
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Allocation;

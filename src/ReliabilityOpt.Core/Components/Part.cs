@@ -1,0 +1,50 @@
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Core.Components;
+
+/// <summary>One way of building a leaf: a catalogue part, or a part whose reliability is bought along a curve.</summary>
+internal sealed record Part
+{
+    /// <summary>The caller's handle on the part, such as its row in a table. No answer depends on it.</summary>
+    public int Tag { get; init; }
+
+    public string? Option { get; init; }
+
+    /// <summary>What results call the arrangement of the units. No answer depends on it.</summary>
+    public string Structure { get; init; } = "Parallel";
+
+    public FailureModel Model { get; init; } = ActiveRedundancy.Parallel;
+
+    /// <summary>One catalogue unit on its own.</summary>
+    public Probability Unit { get; init; }
+
+    /// <summary>The cost of one catalogue unit, not negative.</summary>
+    public decimal Cost { get; init; }
+
+    /// <summary>Takes the place of <see cref="Unit"/> and <see cref="Cost"/> when set.</summary>
+    public CostCurve? Curve { get; init; }
+
+    /// <summary>What one unit uses of each of the goal's limits, in their order; none is negative.</summary>
+    public IReadOnlyList<decimal> Usage { get; init; } = [];
+
+    /// <summary>As stated; 0 lets a leaf that has a backup stay empty.</summary>
+    public int MinUnits { get; init; }
+
+    public int? MaxUnits { get; init; }
+
+    public int Required => Model.Required;
+
+    /// <summary>The fewest units of a leaf that is fitted at all.</summary>
+    public int LeastUnits => Math.Max(MinUnits, Required);
+
+    public int MostUnits => MaxUnits ?? Limits.UnitsPerBlock;
+
+    /// <summary>The most reliable that one unit can be, at any cost.</summary>
+    public Probability BestUnit => Curve?.MaxReliability ?? Unit;
+
+    /// <summary>What one catalogue unit uses of a resource: 0 is cost, and the limits follow.</summary>
+    public decimal AmountOf(int resource) => resource == 0 ? Cost : Usage[resource - 1];
+
+    /// <summary>Whether units of both parts in one leaf have a model.</summary>
+    public bool MixesWith(Part other) => Required == other.Required && Model.IsIndependent && other.Model.IsIndependent;
+}

@@ -1,0 +1,138 @@
+using ReliabilityOpt.Core.Components;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Structure;
+
+namespace ReliabilityOpt.Core.Design;
+
+/// <summary>The least that each block of a tree can cost: to keep its rules, and to have any chance of working.</summary>
+/// <remarks>
+/// A group works if the children of one path set do, while the others only keep their rules. A curve with no minimum
+/// reliability works only above its cost β, so a least cost may be a limit that no design attains. It takes one pass
+/// up the tree, in exact decimals.
+/// </remarks>
+internal sealed class CheapestDesign
+{
+    private readonly BlockSystem system;
+    private readonly LeastCost[] allowed;
+    private readonly LeastCost?[] working;
+
+    /// <exception cref="ProblemException">No design works, whatever the budget.</exception>
+    public CheapestDesign(BlockSystem system)
+    {
+        (this.system, allowed, working) = (system, new LeastCost[system.Blocks.Count], new LeastCost?[system.Blocks.Count]);
+        try
+        {
+            foreach (var block in system.Blocks.Reverse())
+            {
+                (allowed[block.Index], working[block.Index]) = block.IsLeaf ? OfLeaf(block) : OfGroup(block);
+            }
+        }
+        catch (OverflowException)
+        {
+            throw Amounts.Overflow();
+        }
+
+        for (var broken = system.Root; working[0] is null; broken = broken.Children.First(child => working[child.Index] is null))
+        {
+            if (broken.IsLeaf)
+            {
+                throw new ProblemException(ErrorKind.Infeasible, new LeafCannotWork(broken));
+            }
+        }
+    }
+
+    /// <summary>No working design costs less.</summary>
+    public decimal LeastBudget => working[0]!.Cost;
+
+    /// <summary>Whether a design works at exactly <see cref="LeastBudget"/>, and not only above it.</summary>
+    public bool IsAttained => !working[0]!.NeedsMore;
+
+    /// <summary>The least cost that keeps the block's rules, within one copy of its parent.</summary>
+    public decimal AllowedCost(Block block) => allowed[block.Index].Cost;
+
+    /// <summary>Likewise, at or just above which the block works; null if it never does.</summary>
+    public decimal? WorkingCost(Block block) => working[block.Index]?.Cost;
+
+    /// <summary>The fitting of a leaf at its <see cref="AllowedCost"/>.</summary>
+    public Fitting[] AllowedFittings(Block leaf) => allowed[leaf.Index].Fittings;
+
+    public bool IsEnough(decimal budget) => budget > LeastBudget || (budget == LeastBudget && IsAttained);
+
+    /// <exception cref="ProblemException">The budget is too small.</exception>
+    public void Require(decimal budget) => _ = IsEnough(budget) ? budget : throw TooSmall(budget);
+
+    /// <summary>The error for a budget that buys nothing that works, or only what rounds to a reliability of 0.</summary>
+    public ProblemException TooSmall(decimal budget)
+    {
+        // Otherwise the advice is a round figure, from about a hundredth more, at which a double can show the reliability.
+        decimal enough = Math.Max(budget, LeastBudget);
+        bool isLeast = budget < LeastBudget && IsAttained && Within(enough) is { Hazard: < double.PositiveInfinity };
+        for (decimal step = (decimal)Math.Pow(10, Math.Floor(Math.Log10(Math.Max((double)enough, 1e-15))) - 2); !isLeast; step *= 10)
+        {
+            enough = (Math.Floor(enough / step) + 1) * step;
+            if (enough > Amounts.Largest || Within(enough)?.Hazard < Accuracy.DeadHazard)
+            {
+                break;
+            }
+        }
+
+        return new(ErrorKind.Infeasible, new BudgetTooSmall(budget, enough, isLeast));
+    }
+
+    /// <summary>The cheapest working design, with the spare money given to the curves that need some.</summary>
+    /// <returns>Null if it does not fit. Its reliability may round to 0, where that of a dearer branch need not.</returns>
+    public Evaluation? Within(decimal budget)
+    {
+        var mustWork = new HashSet<Block> { system.Root };
+        foreach (var group in system.Groups.Where(mustWork.Contains))
+        {
+            mustWork.UnionWith(working[group.Index]!.PathSet);
+        }
+
+        var design = SystemDesign.Of(system, leaf => (mustWork.Contains(leaf) ? working[leaf.Index]! : allowed[leaf.Index]).Fittings);
+        bool NeedsMore(Block leaf) => mustWork.Contains(leaf) && working[leaf.Index]!.NeedsMore;
+        double spare = Amounts.ToDouble(budget - LeastBudget);
+        double need = system.Leaves.Where(NeedsMore).Sum(leaf => leaf.Copies * design[leaf][0].Units * CostScale(design[leaf][0]));
+        Fitting Raised(Fitting least) =>
+            least with { CurveCost = Math.Min(least.Part.Curve!.MaxCost, least.CurveCost + (spare * CostScale(least) / need)) };
+        return IsEnough(budget) ? CurveCostPolish.ShavedTo(design.With(leaf => NeedsMore(leaf) ? Raised(design[leaf][0]) : null), budget) : null;
+    }
+
+    /// <summary>The money above β that brings a unit to a middling reliability.</summary>
+    private static double CostScale(Fitting fitting) =>
+        fitting.Part.Curve is { Model: CostModel.Exponential } curve ? curve.Beta / curve.Alpha : fitting.Part.Curve!.Alpha;
+
+    private static LeastCost? Least(IEnumerable<LeastCost> costs) =>
+        costs.OrderBy(each => each.Cost).ThenBy(each => each.NeedsMore).FirstOrDefault();
+
+    private static (LeastCost Allowed, LeastCost? Working) OfLeaf(Block leaf)
+    {
+        var costs = leaf.Parts.Where(part => part.LeastUnits <= part.MostUnits).Select(Fitting.Least)
+            .Select(least => new LeastCost(least.UnitCost * least.Units * leaf.Quantity, least.Unit.Works == 0) { Fittings = [least] })
+            .ToList();
+        var least = leaf.MayBeEmpty ? new(0, false)
+            : Least(costs) ?? throw new ProblemException(ErrorKind.Infeasible, new LeafCannotWork(leaf));
+        return (least, Least(costs.Where(each => each.Fittings[0].Part.BestUnit.Works > 0)));
+    }
+
+    private (LeastCost Allowed, LeastCost? Working) OfGroup(Block block)
+    {
+        decimal least = block.Children.Sum(AllowedCost);
+        var works = Least(
+            from indexes in block.Gate!.PathSets(block.Children.Count)
+            let path = Array.ConvertAll(indexes, index => block.Children[index])
+            where Array.TrueForAll(path, child => working[child.Index] is not null)
+            let cost = least + path.Sum(child => working[child.Index]!.Cost - AllowedCost(child))
+            select new LeastCost(cost * block.Quantity, path.Any(child => working[child.Index]!.NeedsMore)) { PathSet = path });
+        return (new(least * block.Quantity, false), works);
+    }
+
+    /// <param name="NeedsMore">Whether it works only above that cost.</param>
+    private sealed record LeastCost(decimal Cost, bool NeedsMore)
+    {
+        public Fitting[] Fittings { get; init; } = [];
+
+        /// <summary>The children that keep a group working.</summary>
+        public Block[] PathSet { get; init; } = [];
+    }
+}

@@ -1,0 +1,54 @@
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Structure;
+
+namespace ReliabilityOpt.Core.Design;
+
+/// <summary>The parts of some leaves, with what a unit of each uses as exact amounts on common scales.</summary>
+internal sealed class PartTable
+{
+    private readonly int[] firstPart;
+
+    /// <param name="quantityAt">By place in the list: how many copies of the leaf choose as one.</param>
+    /// <param name="resources">Cost, and the limits after it.</param>
+    public PartTable(IReadOnlyList<Block> leaves, Func<int, int> quantityAt, int resources)
+    {
+        (Leaves, firstPart) = (leaves, new int[leaves.Count + 1]);
+        for (int place = 0; place < firstPart.Length - 1; place++)
+        {
+            firstPart[place + 1] = firstPart[place] + leaves[place].Parts.Count;
+        }
+
+        Parts = new StagePart[firstPart[leaves.Count]];
+        for (int place = 0; place < firstPart.Length - 1; place++)
+        {
+            var (offered, quantity) = (leaves[place].Parts, quantityAt(place));
+            for (int part = firstPart[place]; part < firstPart[place + 1]; part++)
+            {
+                Parts[part] = new(offered[part - firstPart[place]], quantity);
+            }
+        }
+
+        Usage = new FixedPointAmount[Parts.Length * resources];
+        Scales = [.. Enumerable.Range(0, resources).Select(resource =>
+            FixedPointScale.Measure(Parts.Length, part => Parts[part].Part.AmountOf(resource), resource, Usage))];
+    }
+
+    public IReadOnlyList<Block> Leaves { get; }
+
+    /// <summary>Leaf after leaf.</summary>
+    public StagePart[] Parts { get; }
+
+    /// <summary>A row of resources for each part.</summary>
+    public FixedPointAmount[] Usage { get; }
+
+    public FixedPointScale[] Scales { get; }
+
+    private Dictionary<Block, int> Places =>
+        field ??= Enumerable.Range(0, Leaves.Count).ToDictionary(place => Leaves[place]);
+
+    public ArraySegment<StagePart> PartsAt(int place) => new(Parts, firstPart[place], firstPart[place + 1] - firstPart[place]);
+
+    public ArraySegment<StagePart> PartsOf(Block leaf) => PartsAt(Places[leaf]);
+
+    public FixedPointAmount[] Capacity(decimal?[] caps) => [.. caps.Select((cap, resource) => Scales[resource].Floor(cap))];
+}

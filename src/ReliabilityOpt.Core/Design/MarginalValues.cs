@@ -1,0 +1,96 @@
+using ReliabilityOpt.Core.Components;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+using ReliabilityOpt.Core.Structure;
+
+namespace ReliabilityOpt.Core.Design;
+
+/// <summary>The system's ln R that one more unit of money gains in each block of a working design.</summary>
+/// <remarks>
+/// Where a leaf can buy better units along its curve, this is a derivative with the counts fixed. Elsewhere it is the
+/// gain of the leaf's next whole unit over its cost, or 0 if it can take none. A group takes the best derivative below
+/// it, since that is where a small sum can go, and the best whole unit only if there is none. Changes travel up as
+/// ln ΔR, so nothing cancels or underflows. The work is the sum of the leaves' depths.
+/// </remarks>
+internal sealed class MarginalValues(Evaluation evaluation)
+{
+    /// <summary>The solution with the marginal value of every block, and the root's as its shadow price.</summary>
+    public static DesignSolution Solution(Evaluation evaluation, Proof proof)
+    {
+        var values = new MarginalValues(evaluation).ByBlock();
+        return new(evaluation, proof, values[0]) { MarginalValues = values };
+    }
+
+    /// <summary>The leaf's best next purchase of whole units, with its cost and gain in ln R for the whole system.</summary>
+    public (Fitting Fitting, double Cost, double Gain)? NextUnit(Block leaf)
+    {
+        var fitted = evaluation.Design[leaf];
+        var before = Fitting.ReliabilityOf(fitted);
+        int units = fitted.Sum(fitting => fitting.Units);
+        var candidates = units == 0 ? leaf.Parts.Select(Fitting.Least).Where(least => least.Units <= least.Part.MostUnits)
+            : fitted.All(fitting => units < fitting.Part.MostUnits) ? fitted.Select(each => each with { Units = each.Units + 1 })
+            : [];
+        (Fitting Fitting, double Cost, double Gain)? best = null;
+        foreach (var next in candidates)
+        {
+            var after = Fitting.ReliabilityOf([next, .. fitted.Where(other => !ReferenceEquals(other.Part, next.Part))]);
+            double rise = before.Fails < 0.5 ? before.Fails - after.Fails : after.Works - before.Works;
+            double cost = leaf.Copies * (units == 0 ? next.Units : 1) * Amounts.ToDouble(next.UnitCost);
+            double gain = rise > 0 ? LogMath.SoftPlus(RelativeRise(leaf, Math.Log(rise), isSmall: false)) : 0;
+            best = gain > 0 && !(gain / cost <= best?.Gain / best?.Cost) ? (next, cost, gain) : best;
+        }
+
+        return best;
+    }
+
+    private double?[] ByBlock()
+    {
+        var blocks = evaluation.Design.System.Blocks;
+        double[] derivatives = new double[blocks.Count], wholeUnits = new double[blocks.Count];
+        foreach (var block in blocks.Skip(1).Reverse())
+        {
+            var (index, parent) = (block.Index, block.Parent!.Index);
+            if (block.IsLeaf)
+            {
+                derivatives[index] = Derivative(block);
+                wholeUnits[index] = NextUnit(block) is { Cost: > 0 } next ? next.Gain / next.Cost : 0;
+            }
+
+            derivatives[parent] = Math.Max(derivatives[parent], derivatives[index]);
+            wholeUnits[parent] = Math.Max(wholeUnits[parent], wholeUnits[index]);
+        }
+
+        return [.. derivatives.Select((value, index) => (double?)(value > 0 ? value : wholeUnits[index]))];
+    }
+
+    /// <remarks>A cost that was shaved to fit the budget exactly is still at its cap.</remarks>
+    private double Derivative(Block leaf) =>
+        evaluation.Design[leaf] is [{ Part.Curve: { } curve } fitting] && fitting.CurveCost < curve.MaxCost * (1 - 1e-12)
+            ? Math.Exp(RelativeRise(leaf, Math.Log(fitting.Slope / fitting.Units), isSmall: true)) / leaf.Copies
+            : 0;
+
+    /// <summary>The system's ln(ΔR/R) when every copy of the leaf gains e^logRise; to first order if that is small.</summary>
+    private double RelativeRise(Block leaf, double logRise, bool isSmall)
+    {
+        const double Linear = -40;
+        for (var block = leaf; block.Parent is not null && !double.IsNegativeInfinity(logRise); block = block.Parent)
+        {
+            double hazard = evaluation.HazardOf(block) / block.Quantity;
+            if (block.Quantity > 1 && (isSmall || logRise + hazard < Linear))
+            {
+                logRise += Math.Log(block.Quantity) - ((block.Quantity - 1) * hazard);
+            }
+            else if (block.Quantity > 1)
+            {
+                // (R + ΔR)ⁿ − Rⁿ = (R + ΔR)ⁿ·(1 − e^(−n·growth)), where growth = ln(1 + ΔR/R).
+                double growth = LogMath.SoftPlus(logRise + hazard);
+                double logAfter = double.IsInfinity(hazard) ? logRise : growth - hazard;
+                logRise = (block.Quantity * logAfter) + Math.Log(-LogMath.Expm1(-block.Quantity * growth));
+            }
+
+            logRise += evaluation.Sensitivities[block.Index].LogBirnbaum;
+        }
+
+        return logRise + evaluation.Hazard;
+    }
+}

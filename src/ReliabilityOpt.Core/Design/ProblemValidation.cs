@@ -1,0 +1,108 @@
+using ReliabilityOpt.Core.Components;
+using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Structure;
+
+namespace ReliabilityOpt.Core.Design;
+
+/// <summary>Refuses the problems that have no answer or no model, whatever the method.</summary>
+internal static class ProblemValidation
+{
+    public static void Check(DesignProblem problem)
+    {
+        var goal = problem.Goal;
+        if (goal.Limits.Count > Limits.Resources)
+        {
+            throw new ProblemException(ErrorKind.LimitExceeded, new TooManyLimits(goal.Limits.Count));
+        }
+
+        bool ignoresCost = goal is { Budget: null, Target: null };
+        foreach (var leaf in problem.System.Leaves)
+        {
+            for (int index = 0; index < leaf.Parts.Count; index++)
+            {
+                var part = leaf.Parts[index];
+                if (part.Curve is not null ? ignoresCost : (ignoresCost || part.Cost == 0) && IsUnlimited(part))
+                {
+                    throw new ProblemException(ErrorKind.Unbounded, new UnlimitedPart(leaf, part));
+                }
+
+                if (problem.AllowMixing && leaf.Parts.Count > 1 && IsMixWithoutModel(leaf, part))
+                {
+                    throw new ProblemException(ErrorKind.NotSupported, new MixWithoutModel(leaf, part));
+                }
+            }
+
+            if (leaf.HasCurve && !(leaf.Parts.All(part => part.Model is DifferentiableModel) && IsSeriesParallel(leaf.Parent)))
+            {
+                throw new ProblemException(ErrorKind.NotSupported, new CurveWithoutBound(leaf));
+            }
+        }
+    }
+
+    /// <summary>What a tree must pass as well: it must be able to work within the budget, and to reach the target.</summary>
+    public static void CheckReach(DesignProblem problem, CheapestDesign cheapest)
+    {
+        var goal = problem.Goal;
+        if (goal is { Target: null, Budget: { } budget })
+        {
+            cheapest.Require(budget);
+        }
+        else if (goal.Target is { } target)
+        {
+            if (target.Works == 0)
+            {
+                throw new ProblemException(ErrorKind.InvalidInput, new TargetIsZero());
+            }
+
+            // Enough units make a chance of failure round to 0, which is not to say that they can't fail.
+            var best = BestReachable(problem.System, part => part.BestUnit);
+            static Probability IfPerfect(Part part) => part is { Curve: null, Unit.Fails: 0 } ? part.Unit : Probability.Failed;
+            if (best.Hazard > goal.HazardAllowed || (target.Fails == 0 && BestReachable(problem.System, IfPerfect).Hazard > 0))
+            {
+                throw InfeasibilityAnalysis.OutOfReach(new(null, target), best);
+            }
+        }
+    }
+
+    /// <summary>The design that is most reliable, or that others approach, when money is no object.</summary>
+    public static Evaluation BestReachable(BlockSystem system, Func<Part, Probability> unitOf) =>
+        new(SystemDesign.Of(system, leaf => leaf.Parts
+            .Where(part => part.LeastUnits <= part.MostUnits)
+            .SelectMany(part => BestCounts(part with { Unit = unitOf(part), Curve = null, Cost = 0 }))
+            .OrderBy(fitting => fitting.Reliability.Hazard)
+            .Take(1)));
+
+    /// <summary>The most units, and the counts that may do better since the model is not convex there.</summary>
+    private static IEnumerable<Fitting> BestCounts(Part part)
+    {
+        double lowest = double.PositiveInfinity, floor = 0;
+        for (int units = part.LeastUnits; units < part.Model.ConvexFrom && units < part.MostUnits && lowest > floor; units++)
+        {
+            var fitting = new Fitting(part, units);
+            (lowest, floor) = (Math.Min(lowest, fitting.Reliability.Hazard), part.Model.HazardFloor(part.Unit, units));
+            yield return fitting;
+        }
+
+        yield return new(part, part.MostUnits);
+    }
+
+    private static bool IsUnlimited(Part part) =>
+        part is { MaxUnits: null, Unit: { Works: > 0, Fails: > 0 }, Model.AlwaysGains: true } && part.Usage.All(amount => amount == 0);
+
+    /// <remarks>A standby option beside active ones is another way to build the leaf. Two of a sort would be a mix.</remarks>
+    private static bool IsMixWithoutModel(Block leaf, Part part) =>
+        (!part.Model.IsIndependent || leaf.HasCurve) && leaf.Parts.Any(other =>
+            !ReferenceEquals(other, part) && other.Required == part.Required && Math.Min(other.MostUnits, part.MostUnits) > 1
+            && other.Model.HasWaitingUnits == part.Model.HasWaitingUnits);
+
+    private static bool IsSeriesParallel(Block? group)
+    {
+        while (group?.Gate is AdditiveGate)
+        {
+            group = group.Parent;
+        }
+
+        return group is null;
+    }
+}

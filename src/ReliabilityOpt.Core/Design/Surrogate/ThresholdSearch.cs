@@ -1,0 +1,45 @@
+using ReliabilityOpt.Core.Search;
+
+namespace ReliabilityOpt.Core.Design;
+
+/// <summary>Closes the gap that the envelopes leave in a tree of catalogue parts.</summary>
+/// <remarks>
+/// For a threshold a little above the bound, the envelopes of the surrogate relaxation rule out most designs of every
+/// module. The rest are listed, and the knapsack finds the best that they make. If that is within the threshold, it is
+/// the optimum. If not, the threshold is the new bound, and the next lies further on.
+/// </remarks>
+internal static class ThresholdSearch
+{
+    private const double FirstStep = 1e-4;
+    private const double Growth = 3;
+
+    /// <param name="weights">By resource, for the relaxation.</param>
+    public static SearchOutcome Run(DesignSearch search, DesignProblem problem, SearchOutcome start, double[] weights)
+    {
+        var (goal, bound, incumbent) = (problem.Goal, start.Bound, new IncumbentDesign(problem.Goal));
+        incumbent.Offer(start.Best);
+        try
+        {
+            var relaxation = new SurrogateRelaxation(problem, weights, [], search.Work.Context);
+            for (double step = FirstStep; incumbent.Best is { } best; step *= Growth)
+            {
+                double threshold = bound > 0 ? Math.Min(bound * Math.Exp(step), incumbent.Value) : incumbent.Value;
+                var outcome = relaxation.CeilingsAt(threshold) is { } ceilings
+                    ? new StageSearch(search.Stages, goal, search.Work, ceilings).Run(DesignMethod.Exact)
+                    : SearchOutcome.Infeasible;
+                incumbent.Offer(outcome.Best);
+                bound = Math.Max(bound, Math.Min(threshold, outcome.Bound));
+                if (outcome.Stop is not null || incumbent.Value <= threshold || problem.ProofOf(best, bound).Status == SolveStatus.Optimal)
+                {
+                    return new(incumbent.Best, bound, outcome.Stop);
+                }
+            }
+
+            return start;
+        }
+        catch (SearchStoppedException stop)
+        {
+            return new(incumbent.Best, bound, stop.Reason);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Core.Knapsack;
+
+/// <summary>A design for some of the bundles.</summary>
+internal struct State
+{
+    public double Loss;
+    public double Reduced;
+
+    /// <summary>Its place in the <see cref="BackPointers"/>.</summary>
+    public int Link;
+
+    /// <summary>What it chose in the latest bundle.</summary>
+    public int Choice;
+}
+
+/// <summary>States sorted by their amounts, last resource first. None costs more than another for no less loss and the same other amounts.</summary>
+internal sealed class StateList(int resources)
+{
+    private State[] states = new State[16];
+    private FixedPointAmount[] usage = new FixedPointAmount[16 * resources];
+
+    public int Count { get; private set; }
+
+    public State[] States => states;
+
+    /// <summary>A row of resources for each state.</summary>
+    public FixedPointAmount[] Usage => usage;
+
+    public static long BytesPerState(int resources) => 24 + (16L * resources);
+
+    /// <summary>Leaves only the state that has decided nothing.</summary>
+    public void Restart()
+    {
+        (Count, states[0]) = (1, default);
+        Array.Clear(usage, 0, resources);
+    }
+
+    public void Clear() => Count = 0;
+
+    /// <summary>Becomes the union of <paramref name="earlier"/> and those states of <paramref name="source"/> that pass the filter after one more choice.</summary>
+    public void Merge(StateList earlier, StateList source, AggregatedSet bundle, int choice, StateBoundFilter filter)
+    {
+        Count = 0;
+        FixedPointAmount[] next = filter.Scratch;
+        var (loss, reduced, shift) = (bundle.Loss[choice], bundle.Reduced[choice], choice * resources);
+        double mostReduced = filter.Distance - reduced;
+        int taken = 0;
+        for (int i = 0; i < source.Count; i++)
+        {
+            if (source.states[i].Reduced > mostReduced)
+            {
+                continue;
+            }
+
+            var state = source.states[i];
+            (state.Loss, state.Reduced, state.Choice) = (state.Loss + loss, state.Reduced + reduced, choice);
+            for (int resource = 0; resource < next.Length; resource++)
+            {
+                next[resource] = source.usage[(i * resources) + resource] + bundle.Usage[shift + resource];
+            }
+
+            if (filter.Passes(state, next))
+            {
+                for (; taken < earlier.Count && earlier.Precedes(taken, state.Loss, next); taken++)
+                {
+                    Append(earlier.states[taken], earlier.usage, taken * resources);
+                }
+
+                Append(state, next, 0);
+            }
+        }
+
+        for (; taken < earlier.Count; taken++)
+        {
+            Append(earlier.states[taken], earlier.usage, taken * resources);
+        }
+    }
+
+    /// <summary>Keeps the states that the test accepts, by their present index.</summary>
+    public void Retain(Func<int, bool> keeps)
+    {
+        int count = Count;
+        Count = 0;
+        for (int i = 0; i < count; i++)
+        {
+            if (keeps(i))
+            {
+                Append(states[i], usage, i * resources);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Precedes(int state, double loss, FixedPointAmount[] other)
+    {
+        for (int resource = other.Length - 1; resource >= 0; resource--)
+        {
+            var own = usage[(state * resources) + resource];
+            if (own != other[resource])
+            {
+                return own < other[resource];
+            }
+        }
+
+        return states[state].Loss < loss;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Append(in State state, FixedPointAmount[] amounts, int first)
+    {
+        int row = Count * resources;
+        if (Count > 0)
+        {
+            int resource = 1;
+            while (resource < resources && usage[row - resources + resource] == amounts[first + resource])
+            {
+                resource++;
+            }
+
+            if (resource == resources && state.Loss >= states[Count - 1].Loss)
+            {
+                return;
+            }
+        }
+
+        if (Count == states.Length)
+        {
+            Array.Resize(ref states, 2 * Count);
+            Array.Resize(ref usage, 2 * row);
+        }
+
+        states[Count++] = state;
+        for (int resource = 0; resource < resources; resource++)
+        {
+            usage[row + resource] = amounts[first + resource];
+        }
+    }
+}

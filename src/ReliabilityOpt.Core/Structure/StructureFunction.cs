@@ -1,0 +1,54 @@
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Core.Structure;
+
+/// <summary>Given each leaf's chance of working, finds every group's, and the gradient.</summary>
+/// <remarks>A block's state counts all its own copies, within one copy of its parent.</remarks>
+internal sealed class StructureFunction(BlockSystem system)
+{
+    private readonly BlockState[] states = new BlockState[system.Blocks.Count];
+
+    public BlockState this[Block block] => states[block.Index];
+
+    /// <param name="copy">One copy of the leaf.</param>
+    public void Set(Block leaf, Probability copy) => states[leaf.Index] = BlockState.Of(copy).Repeated(leaf.Quantity);
+
+    /// <summary>Brings the groups up to date with the leaves, and returns the system's state.</summary>
+    public BlockState Evaluate()
+    {
+        for (int index = system.Groups.Count - 1; index >= 0; index--)
+        {
+            var group = system.Groups[index];
+            states[group.Index] = group.Gate!.Evaluate(ChildrenOf(group)).Repeated(group.Quantity);
+        }
+
+        return states[0];
+    }
+
+    /// <summary>By block index: how one copy of the block's parent depends on the block.</summary>
+    public Sensitivity[] Sensitivities()
+    {
+        var sensitivities = new Sensitivity[states.Length];
+        foreach (var group in system.Groups)
+        {
+            var ofChildren = group.Gate!.Sensitivities(ChildrenOf(group));
+            for (int child = 0; child < ofChildren.Length; child++)
+            {
+                sensitivities[group.Children[child].Index] = ofChildren[child];
+            }
+        }
+
+        return sensitivities;
+    }
+
+    private BlockState[] ChildrenOf(Block group)
+    {
+        var children = new BlockState[group.Children.Count];
+        for (int child = 0; child < children.Length; child++)
+        {
+            children[child] = states[group.Children[child].Index];
+        }
+
+        return children;
+    }
+}
