@@ -5,6 +5,7 @@
 BeforeDiscovery {
     $files = @(
         'expected.csv'
+        'expected-limits.csv'
     )
 
     $files = $env:RELIABILITYOPT_EXPECTED ? $env:RELIABILITYOPT_EXPECTED -split ',' : $files
