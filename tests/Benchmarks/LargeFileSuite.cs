@@ -2,15 +2,15 @@ using System.Globalization;
 
 namespace ReliabilityOpt.Benchmarks;
 
-/// <summary>Measures a design from 200 MB files under a 2 GB heap cap, against Import-Csv keeping nothing.</summary>
+/// <summary>Measures a design from 200 MB files under a 2 GB heap cap, against Get-Content on each.</summary>
 /// <remarks>
 /// It throws unless each file within the limits is solved, and each beyond them is refused, in a small multiple of its
-/// size. The arguments, if any, name the shapes to run.
+/// size and a little for each row. The arguments, if any, name the shapes to run.
 /// </remarks>
 internal sealed class LargeFileSuite : ISuite
 {
     private const long HeapCap = 2L << 30;
-    private const double MostTimesFile = 10;
+    private const double MostTimesFile = 6, MostBytesPerRow = 500;
     private const string Solved = "solved", Refused = "LimitExceeded";
     private const string Measure = "Measure-SystemReliability table.csv -MissionTime 1 -Summary";
 
@@ -31,16 +31,17 @@ internal sealed class LargeFileSuite : ISuite
         var failed = new List<string>();
         try
         {
-            Console.WriteLine("| Shape | File (MB) | Outcome | Time (s) | Import-Csv (s) | Ratio | Memory / file |");
+            Console.WriteLine("| Shape | File (MB) | Outcome | Time (s) | Get-Content (s) | Ratio | Memory / file |");
             Console.WriteLine("|---|--:|---|--:|--:|--:|--:|");
             foreach (var shape in Shapes.Where(shape => arguments.Length == 0 || arguments.Contains(shape.Name)))
             {
                 double size = Write(shape, Path.Combine(folder.FullName, "table.csv"));
                 var (outcome, seconds, bytes) = Time(Measure, folder);
-                double? peer = shape.Outcome == Solved ? Time("Import-Csv table.csv", folder).Seconds : null;
+                double? peer = shape.Outcome == Solved ? Time("Get-Content table.csv", folder).Seconds : null;
+                double allowed = (MostTimesFile * size) + (shape.Outcome == Solved ? MostBytesPerRow * shape.Rows : 0);
                 Console.WriteLine($"| {shape.Name} | {size / 1e6:F0} | {outcome} | {seconds:F1} | {peer:F1} "
                     + $"| {seconds / peer:F2} | {bytes / size:F1} |");
-                if (outcome != shape.Outcome || bytes > MostTimesFile * size)
+                if (outcome != shape.Outcome || bytes > allowed)
                 {
                     failed.Add(shape.Name);
                 }

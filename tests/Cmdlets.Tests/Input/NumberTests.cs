@@ -21,7 +21,6 @@ public class NumberTests
     [InlineData("2.5 × 10^-6", 2.5e-6)]
     [InlineData("2,5·10⁻⁶", 2.5e-6)]
     [InlineData("10⁻¹²", 1e-12)]
-    [InlineData("10^6", 1e6)]
     [InlineData("9000¹", 9000)]
     [InlineData("5 m³", 5)]
     [InlineData("$1,200", 1200)]
@@ -113,6 +112,13 @@ public class NumberTests
         Assert.Equal([2, null, null], Numbers(Columns.MaxUnits, "2.0", "n/a", "unlimited"));
         Assert.Contains("whole", Read.Refusal(() => Numbers(Columns.MaxUnits, "2.5")));
     }
+
+    [Theory]
+    [InlineData("10^-6")]
+    [InlineData("×10⁻⁶")]
+    [InlineData("10⁻⁶/h")]
+    public void A_power_of_ten_may_stand_in_a_row_of_units(string unit) =>
+        Assert.Equal([5e-6], Read.Numbers(Read.Text($"Name,FailureRate\n,{unit}\nA,5"), Columns.FailureRate));
 
     [Fact]
     public void A_time_may_be_hours_and_minutes()

@@ -30,6 +30,8 @@ public class WorkbookCellTests
     [InlineData("MTBF", 2, "General\" days\"", 48)]
     [InlineData("MTBF", 2, "[Red]0\" hrs.\";\\-0", 2)]
     [InlineData("MTBF", 2, "0.00E+00_)\"*\"", 2)]
+    [InlineData("MTBF", 2, "0.0 days", 48)]
+    [InlineData("MTBF", 0.03125, "mm:ss.00", 0.75)]
     [InlineData("MTBF", 375.0625, "[h]:mm", 9001.5)]
     [InlineData("MTBF (years)", 375, "[HH]:MM:SS", 9000)]
     [InlineData("MTBF", 1.5, "[mm]:ss", 36)]

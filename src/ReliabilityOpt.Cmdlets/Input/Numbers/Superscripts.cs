@@ -38,9 +38,17 @@ internal static class Superscripts
         return isOneLetter ? Translate(raised.ToLowerInvariant(), PlainLetters, RaisedLetters) : raised;
     }
 
-    /// <summary>A number's text with each raised power of ten written as 10^-6, and without a footnote mark.</summary>
-    public static string InNumber(string text) =>
-        !HasAny(text) || DoubtfulPower.IsMatch(text) ? text : NumberFootnote.Replace(WithCarets(text), "");
+    /// <summary>A number's text with a raised power of ten written as 1×10^-6, and without a footnote mark.</summary>
+    public static string InNumber(string text)
+    {
+        if (!HasAny(text) || DoubtfulPower.IsMatch(text))
+        {
+            return text;
+        }
+
+        string plain = NumberFootnote.Replace(WithCarets(text), "");
+        return plain.StartsWith("10^", StringComparison.Ordinal) ? $"1×{plain}" : plain;
+    }
 
     /// <summary>A heading without the footnote marks after its words.</summary>
     public static string WithoutFootnotes(string heading) =>

@@ -92,7 +92,6 @@ internal readonly record struct WrittenNumber(
     private static WrittenNumber? ScanDressed(string text)
     {
         text = Superscripts.InNumber(FullWidth.Narrow(text));
-        text = text.StartsWith("10^", StringComparison.Ordinal) ? $"1×{text}" : text;
         bool bracketed = text.StartsWith('(') && text.EndsWith(')');
         var match = Shape.Match(bracketed ? text[1..^1].Trim() : text);
         var (sign, exponent) = (match.Groups["sign"], match.Groups["exponent"]);

@@ -31,6 +31,12 @@ internal sealed class NumberFormat
     /// <summary>A comma after the last digit shows thousands, and a unit after that is not that of the value.</summary>
     private static readonly Regex Thousands = new(@"[0#],(?![0#?])");
 
+    /// <summary>A place for a digit, other than in the fraction of a second.</summary>
+    private static readonly Regex Digit = new(@"[#?]|(?<![s\]][.,]0*)0");
+
+    /// <summary>A unit that was written without quotes, as Excel would not but libraries do.</summary>
+    private static readonly Regex BareUnit = new(@"(?<=[0#?] ?)\p{L}[\p{L} /]*\z");
+
     private readonly Meaning meaning;
     private readonly string symbol;
     private readonly bool is1904;
@@ -38,14 +44,16 @@ internal sealed class NumberFormat
     public NumberFormat(string code, bool is1904)
     {
         string section = FirstSection.Match(code[..Math.Min(code.Length, LongestCode)]).Value;
-        string pattern = Literal.Replace(section, "").ToLowerInvariant();
+        string unquoted = Literal.Replace(section, "");
+        string pattern = unquoted.ToLowerInvariant();
         var shown = Literal.Matches(section).Cast<Match>().Select(match => match.Groups["text"].Value);
-        symbol = Thousands.IsMatch(pattern) ? "" : string.Concat(shown).Trim();
+        symbol = Thousands.IsMatch(pattern) ? "" : (string.Concat(shown) + BareUnit.Match(unquoted).Value).Trim();
         meaning = pattern.Contains('[') ? Meaning.ElapsedTime
+            : pattern.Contains('%') ? Meaning.Percentage
+            : Digit.IsMatch(pattern) ? Meaning.Number
             : pattern.IndexOfAny(['y', 'd']) >= 0 ? Meaning.Date
             : pattern.IndexOfAny(['h', 's']) >= 0 ? Meaning.ClockTime
             : pattern.Contains('m') ? Meaning.Date
-            : pattern.Contains('%') ? Meaning.Percentage
             : Meaning.Number;
         this.is1904 = is1904;
     }
