@@ -139,38 +139,42 @@ internal sealed class CleanRows
             && column.Name != Columns.Cost.Name;
         if (canConvert)
         {
-            Emit(keepsUnit ? $"{column.Name} ({bound.WrittenUnit})" : column.Name, cells);
+            Emit(keepsUnit ? $"{column.Name} ({bound.WrittenUnit})" : column.Name, row => cells[row]);
         }
 
         return canConvert;
     }
 
-    private string Emit(string heading, object?[] cells)
+    private string Emit(string heading, Func<int, object?> cellOf)
     {
         string name = CarriedColumns.Unique(heading, taken);
-        result.Item(name, row => cells[row]);
+        result.Item(name, cellOf);
         return name;
     }
 
-    private object?[] Trimmed(int index) =>
-        [.. table.Raw.Rows.Select(row => row[index] is string text ? Cell.Text(text) : row[index])];
+    /// <summary>Cells are fetched as their rows go out: all of a wide table at once would fill the memory.</summary>
+    private Func<int, object?> Trimmed(int index) =>
+        row => table.Raw.Rows[row][index] is var cell && cell is string text ? Cell.Text(text) : cell;
 
     /// <summary>
     /// An unknown column becomes numbers if it has fractions and nothing but numbers, since the evidence on its decimal
     /// marks is about to be lost. Whole numbers stay text, because they may be part numbers.
     /// </summary>
-    private object?[] Other(int index)
+    private Func<int, object?> Other(int index)
     {
-        object?[] cells = Trimmed(index);
-        var written = cells.OfType<string>().Select(WrittenNumber.Scan).ToList();
-        if (!written.TrueForAll(number => number is { } known && (known.Symbol is null || NumberSource.IsOwnUnit(known.Symbol)))
-            || !written.Exists(number => number!.Value.IsDoubtful || number.Value.Mark == Mark.Comma))
+        static bool IsAmount(WrittenNumber? number) =>
+            number is { } known && (known.Symbol is null || NumberSource.IsOwnUnit(known.Symbol));
+
+        var cellOf = Trimmed(index);
+        var rows = Enumerable.Range(0, table.Raw.Rows.Count);
+        var written = rows.Select(cellOf).OfType<string>().Select(WrittenNumber.Scan);
+        if (!written.All(IsAmount) || !written.Any(number => number is { IsDoubtful: true } or { Mark: Mark.Comma }))
         {
-            return cells;
+            return cellOf;
         }
 
         var source = new NumberSource(AnyNumber, index, Unit.Plain, table.Marks);
-        object?[] numbers = [.. cells.Select(cell => CarriedColumns.AsNumber(cell, AnyNumber, source))];
-        return numbers.Any(cell => cell is string) ? cells : numbers;
+        object? NumberOf(int row) => CarriedColumns.AsNumber(cellOf(row), AnyNumber, source);
+        return rows.Any(row => NumberOf(row) is string) ? cellOf : NumberOf;
     }
 }
