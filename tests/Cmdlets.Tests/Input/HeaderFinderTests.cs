@@ -14,6 +14,7 @@ public class HeaderFinderTests
     [InlineData("Name,,\n,MTBF,Cost", "Name|MTBF|Cost")]
     [InlineData(",,Max\nName,MTBF,Units", "Name|MTBF|Max Units")]
     [InlineData("Name,Dormant,Unit\n,FIT,Cost", "Name|Dormant FIT|Unit Cost")]
+    [InlineData("Description,Failure,Bin\n,Rate,No.", "Description|Failure Rate|Bin No.")]
     public void A_header_over_two_rows_is_joined(string header, string expected)
     {
         var table = Raw($"{header}\nPump,100,2");
@@ -31,6 +32,14 @@ public class HeaderFinderTests
     {
         var table = Raw($"{start}\nPump,100,2");
         Assert.Equal((expected, rows), (Read.Headings(table), table.Rows.Count));
+    }
+
+    [Fact]
+    public void A_cell_merged_over_two_rows_joins_unknown_headings()
+    {
+        object[][] rows = [["Anlage 7"], ["Bauteil", "Mittlere"], [null, "Dauer", "Frist"], ["Pumpe", 2, 3]];
+        byte[] book = Xlsx.Book(new Xlsx.Sheet("S", rows, After: Xlsx.Merges("A2:A3", "B2:C2")));
+        Assert.Equal("Bauteil|Mittlere Dauer|Mittlere Frist", Read.Headings(Read.Raw(book)));
     }
 
     [Fact]

@@ -34,8 +34,11 @@ internal sealed class Read : ISolveListener
         return numbers;
     }
 
-    public Table Bytes(byte[] bytes, FileOptions options = null, string culture = null) =>
-        new(TableFile.Read(bytes, options ?? new(), new(listener: this)), culture is null ? null : new CultureInfo(culture), Warnings.Add);
+    public Table Bytes(byte[] bytes, FileOptions options = null, string culture = null)
+    {
+        var raw = TableFile.Read(bytes, options ?? new(), new(listener: this));
+        return new(raw, culture is null ? null : new CultureInfo(culture), Warnings.Add);
+    }
 
     public void Warning(Fact fact) => Warnings.Add(fact.ToString());
 

@@ -94,8 +94,11 @@ public class TextFileTests
     }
 
     [Fact]
-    public void Notes_that_only_look_like_known_columns_pass() =>
-        Assert.Single(BlockReader.Tree(Read.Text("Name,Reliability,Cost,Unit,Type,Model,Patent\nA,0.9,1,each,pump,X-2,US 5"), new() { IsDesign = true }).System.Leaves);
+    public void Notes_that_only_look_like_known_columns_pass()
+    {
+        var table = Read.Text("Name,Reliability,Cost,Unit,Type,Model,Patent\nA,0.9,1,each,pump,X-2,US 5");
+        Assert.Single(BlockReader.Tree(table, new() { IsDesign = true }).System.Leaves);
+    }
 
     [Fact]
     public void Up_to_twenty_faults_are_told_together()

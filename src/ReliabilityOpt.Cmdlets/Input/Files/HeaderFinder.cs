@@ -42,17 +42,21 @@ internal sealed class HeaderFinder(FileOptions options, IReadOnlyList<CellRange>
 
     private int Search(List<RawRow> rows)
     {
-        int[] known = [.. Enumerable.Range(0, rows.Count).Select(at => Candidate(rows, at).Known)];
-        int best = known.Max();
+        var candidates = Enumerable.Range(0, rows.Count).Select(at => Candidate(rows, at)).ToList();
+        int best = candidates.Max(candidate => candidate.Known);
         if (best > 1)
         {
-            return Array.FindIndex(known, count => count > 1 && count * 2 > best);
+            return candidates.FindIndex(candidate => candidate.Known > 1 && candidate.Known * 2 > best);
         }
 
         int widest = rows.Max(row => row.FilledCells);
-        bool IsLikeHeader(RawRow row) => row.FilledCells * 2 > widest && Numbers(row) == 0;
-        int withNamed = rows.FindIndex(row => FirstCells(row).Any(cell => RoleOf(Cell.Text(cell)) is string));
-        return withNamed >= 0 ? withNamed : Math.Max(rows.FindIndex(IsLikeHeader), 0);
+        int[] likeliestFirst =
+        [
+            candidates.FindIndex(candidate => candidate is { Known: > 0, Joined: not null }),
+            rows.FindIndex(row => FirstCells(row).Any(cell => RoleOf(Cell.Text(cell)) is string)),
+            rows.FindIndex(row => row.FilledCells * 2 > widest && Numbers(row) == 0),
+        ];
+        return Array.Find(likeliestFirst, at => at >= 0);
     }
 
     /// <summary>The known column that a heading names; or its key, if the user has named it; or null.</summary>
@@ -79,7 +83,8 @@ internal sealed class HeaderFinder(FileOptions options, IReadOnlyList<CellRange>
     /// <summary>How many known columns a header from this row names, and its headings if it takes two.</summary>
     /// <remarks>
     /// Two rows are joined where that names more columns than either. Where the lower row names as many, they are
-    /// joined if that gives a column another role, as Max does above Units.
+    /// joined if that gives a column another role, as Max does above Units. Where neither row is a usable header, a
+    /// cell merged over both is reason enough.
     /// </remarks>
     private (int Known, string?[]? Joined) Candidate(List<RawRow> rows, int at)
     {
@@ -96,7 +101,10 @@ internal sealed class HeaderFinder(FileOptions options, IReadOnlyList<CellRange>
         bool ChangesRole(int index) =>
             RoleOf(joined[index]) is { } role && !role.Equals(RoleOf(Cell.Text(lower[index])));
         bool isBetter = together > below || (together == below && Enumerable.Range(0, joined.Length).Any(ChangesRole));
-        return together > Math.Max(alone, 1) && isBetter ? (together, Join(upper, lower, int.MaxValue)) : (alone, null);
+        bool isMergedDown = merges.Any(merge => merge.FirstRow == upper.Number && merge.LastRow == lower.Number);
+        return (together > alone && isBetter) || (isMergedDown && Math.Max(alone, below) < 2)
+            ? (together, Join(upper, lower, int.MaxValue))
+            : (alone, null);
     }
 
     private string?[] Join(RawRow upper, RawRow lower, int mostColumns)
