@@ -52,6 +52,18 @@ Describe 'Flows as volumes' {
         $back[0].Flow | Assert-Close 32 1e-9
     }
 
+    It 'keep their unit in a result that has lost its proof' {
+        $rows = Get-Fans Max 32 | Invoke-CoolantAllocation -TotalFlow '60 CFM' @air |
+            Select-Object * -ExcludeProperty Status, Bound, Gap
+        ($rows | Invoke-CoolantAllocation -TotalFlow 60 -WarningAction Stop)[0].Flow | Assert-Close 32
+    }
+
+    It 'are read from a column that -Column names' {
+        $rows = Get-Fans 'Fan limit (CFM)' 32 |
+            Invoke-CoolantAllocation -TotalFlow '28.316846592 L/s' -Column @{ Max = 'Fan limit (CFM)' } @air
+        ($rows | Invoke-CoolantAllocation -TotalFlow '60 CFM' -WarningAction Stop)[0].Flow | Assert-Close 32
+    }
+
     It 'leave the bare bounds of a stored result in kg/s' {
         $stored = "$PSScriptRoot/fixtures/results/1.0.0/Coolant.thermal.csv"
         (Invoke-CoolantAllocation $stored -TotalFlow '25 L/s')[0].Flow | Assert-Close 12.5

@@ -76,7 +76,11 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
         file.Check();
         var context = NewContext();
         Answer answer = null!;
-        Reading(() => answer = Answers.Of(new(ReadInput(context), Cultures.Named(Culture), WriteWarning, new(TablePurpose.Draw)), context));
+        Reading(() =>
+        {
+            var table = new Table(ReadInput(context), Cultures.Named(Culture), WriteWarning, new(TablePurpose.Draw));
+            answer = Answers.Of(table, context);
+        });
         string text = Words.Invariantly(() => Render(answer, context));
         context.Cancellation.ThrowIfCancellationRequested();
         if (ShouldProcess(file.Path))

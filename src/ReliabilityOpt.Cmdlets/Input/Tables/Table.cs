@@ -25,7 +25,7 @@ internal sealed class Table
     public Table(RawTable raw, CultureInfo? culture, Action<string> warn, TableOptions? options = null)
     {
         (this.warn, this.options) = (warn, options ?? new());
-        IsResult = raw.Headers.Count(header => header.Key is "status" or "bound" or "gap") == 3;
+        IsResult = raw.Headers.Any(header => header.Key == "resultkind") || UnnamedResults.Include(raw.Headers);
         Raw = UnitsRow.Absorb(HeaderRoles.Apply(raw, this.options));
         FormattedCell.Resolve(Raw, Columns.Find, warn);
         Marks = new(Raw, culture, warn);
