@@ -28,6 +28,10 @@ Describe 'A column that is not read' {
         @{ Header = 'No. of parts'; Cells = '2', '4' }
         @{ Header = 'Fitted'; Cells = '2 off', 'TBD' }
         @{ Header = 'Supplier MTBF'; Cells = '5 years', '7 years' }
+        @{ Header = 'Life'; Cells = '5000 cycles', '' }
+        @{ Header = 'Rating'; Cells = '5MVA', '7MVA' }
+        @{ Header = 'Lvl'; Cells = '..2', '...3' }
+        @{ Header = 'Model'; Cells = 'Exponential', 'Inverse' }
         @{ Header = 'Installed?'; Cells = 'yes', 'no' }
         @{ Header = 'Status'; Cells = 'Active', 'Not fitted' }
         @{ Header = 'Scheme'; Cells = '3-of-4', '' }
@@ -59,6 +63,7 @@ Describe 'A column that is not read' {
         @{ Header = 'Drawing no.'; Cells = '4471', '10832' }
         @{ Header = 'Unit weight (kg)'; Cells = '3', '4' }
         @{ Header = 'Power W'; Cells = '3', '4' }
+        @{ Header = 'Rated kW'; Cells = '3', '4' }
         @{ Header = 'Extended price'; Cells = '$3', '$4' }
         @{ Header = 'Description'; Cells = 'Duty pump', 'Standby pump' }
         @{ Header = 'Type'; Cells = 'Active', 'Passive' }
@@ -169,6 +174,7 @@ Describe '-Column' {
     It 'refuses <Saying>' -ForEach @(
         @{ Roles = @{ MTBF = 'Lifetime' }; Saying = "'Name', 'FIT', 'Count', 'Life (cycles)'" }
         @{ Roles = @{ Count = 'Quantity' }; Saying = "-Column @{Quantity='Count'}" }
+        @{ Roles = @{ Quantity = $null }; Saying = 'a role and a header' }
         @{ Roles = @{ Quantty = 'Count' }; Saying = "'Quantty' is no role" }
         @{ Roles = @{ Units = 'Count'; Quantity = 'Count' }; Saying = 'two roles' }
         @{ Roles = @{ Qty = 'Count'; Quantity = 'FIT' }; Saying = 'Quantity twice' }

@@ -19,7 +19,8 @@ internal static class Cultures
             return CultureInfo.InvariantCulture;
         }
 
-        bool IsNamed(CultureInfo known) => known.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase);
+        string wanted = name.Replace('_', '-');
+        bool IsNamed(CultureInfo known) => known.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase);
         return Array.Find(CultureInfo.GetCultures(CultureTypes.AllCultures), IsNamed)
             ?? throw ProblemException.InvalidInput(
                 $"-Culture: '{name}' is not known on this machine. Use a name such as en-US or de-DE.");

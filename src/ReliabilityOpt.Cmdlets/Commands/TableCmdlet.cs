@@ -80,7 +80,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     private (string Role, string Heading)[] Roles =>
     [
         .. (Column?.Keys.Cast<object>() ?? [])
-            .Select(role => (Role: Cell.Text(role) ?? "", Heading: Cell.Text(ShellValue.Unwrapped(Column![role])) ?? ""))
+            .Select(key => (Role: Cell.Text(key) ?? "", Heading: Cell.Text(ShellValue.Unwrapped(Column![key])) ?? ""))
             .OrderBy(entry => entry.Role, StringComparer.OrdinalIgnoreCase),
     ];
 
@@ -95,7 +95,12 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     {
         if (ReadInput() is { } raw)
         {
-            var options = new TableOptions(Purpose) { Roles = Roles, Ignored = IgnoreColumn ?? [], Verbose = WriteVerbose };
+            var options = new TableOptions(Purpose)
+            {
+                Roles = Roles,
+                Ignored = IgnoreColumn ?? [],
+                Verbose = WriteVerbose,
+            };
             table = new(raw, Cultures.Named(Culture), WriteWarning, options);
             Solve(table, NewContext(TimeLimitSeconds));
         }
@@ -137,7 +142,8 @@ public abstract class TableCmdlet : ReliabilityCmdlet
         if (files.Count == 1)
         {
             bool hasDefaults = typedDelimiter != Delimiter || typedEncoding != Encoding;
-            return (hasDefaults ? ReadIfDefaultsSuit(files[0]) : null) ?? ReadFile(files[0], typedDelimiter, typedEncoding);
+            var byDefaults = hasDefaults ? ReadIfDefaultsSuit(files[0]) : null;
+            return byDefaults ?? ReadFile(files[0], typedDelimiter, typedEncoding);
         }
 
         if ((typedDelimiter ?? typedEncoding ?? Worksheet) is not null || HeaderRow is not null || SkipHiddenRows)
@@ -150,7 +156,9 @@ public abstract class TableCmdlet : ReliabilityCmdlet
         return rows.HasRows || MyInvocation.ExpectingInput ? rows.ToTable() : null;
     }
 
-    /// <summary>Null if the file can't be read with a profile's delimiter and encoding, which are then detected.</summary>
+    /// <summary>
+    /// Null if the file can't be read with a profile's delimiter and encoding, which are then detected.
+    /// </summary>
     private RawTable? ReadIfDefaultsSuit(string file)
     {
         try
@@ -165,7 +173,8 @@ public abstract class TableCmdlet : ReliabilityCmdlet
 
     private RawTable ReadFile(string file, string? delimiter, string? encoding)
     {
-        var options = new FileOptions(DelimiterOf(delimiter), encoding is null ? null : TextEncodings.Named(encoding), Worksheet)
+        var named = encoding is null ? null : TextEncodings.Named(encoding);
+        var options = new FileOptions(DelimiterOf(delimiter), named, Worksheet)
         {
             HeaderRow = HeaderRow,
             SkipHiddenRows = SkipHiddenRows,

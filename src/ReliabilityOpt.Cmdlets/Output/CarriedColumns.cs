@@ -37,7 +37,8 @@ internal sealed class CarriedColumns
         taken = new(own.Select(column => column.Name), StringComparer.OrdinalIgnoreCase);
     }
 
-    public static List<ResultColumn> Of(Table table, Func<int, int> rowOf, IReadOnlyList<ResultColumn> own, Column[] omitted)
+    public static List<ResultColumn> Of(
+        Table table, Func<int, int> rowOf, IReadOnlyList<ResultColumn> own, Column[] omitted)
     {
         var columns = new CarriedColumns(table, rowOf, own);
         for (int index = 0; index < table.Raw.Headers.Count; index++)
@@ -57,7 +58,9 @@ internal sealed class CarriedColumns
         return columns.carried;
     }
 
-    /// <summary>The cell in its heading's unit, or as it stands if it is no number or has more digits than a double.</summary>
+    /// <summary>
+    /// The cell in its heading's unit, or as it stands if it is no number or has more digits than a double.
+    /// </summary>
     public static object? AsNumber(object? cell, Column column, NumberSource source)
     {
         if (cell is not (string or TimeSpan))
@@ -93,12 +96,14 @@ internal sealed class CarriedColumns
         : (object)reading.Value;
 
     /// <summary>The heading's role, and its unit in brackets if it has one.</summary>
-    public static string RoleWithUnit(Header header) => header.Unit is null ? header.Name : $"{header.Name} ({header.Unit})";
+    public static string RoleWithUnit(Header header) =>
+        header.Unit is null ? header.Name : $"{header.Name} ({header.Unit})";
 
     /// <summary>A file may repeat a heading, or use a name that PowerShell keeps for itself.</summary>
     public static string Unique(string heading, HashSet<string> taken)
     {
-        string stem = Cell.Text(heading.Replace("\0", "")) is { } text ? text[..Math.Min(text.Length, LongestName)] : "H";
+        string text = Cell.Text(heading.Replace("\0", "")) ?? "H";
+        string stem = text[..Math.Min(text.Length, LongestName)];
         string name = stem;
         for (int copy = 2; IsReserved(name) || !taken.Add(name); copy++)
         {
@@ -119,7 +124,7 @@ internal sealed class CarriedColumns
 
     private void Add(int index, Header header)
     {
-        var bound = table.Bindings.FirstOrDefault(bound => Array.Exists(bound.Sources, source => source.Index == index));
+        var bound = table.Bindings.FirstOrDefault(bound => bound.Sources.Any(source => source.Index == index));
         bool clashes = taken.Contains(header.Text.Trim()) || IsAssignedRole(table, header.Text);
         switch (header.Use)
         {
@@ -182,9 +187,8 @@ internal sealed class CarriedColumns
         carried.Add(ResultColumn.OfCells(Unique(header.Name, taken), row => bound.Bare?[rowOf(row)], row =>
         {
             object? cell = table.Raw.Rows[rowOf(row)][index];
-            return source.Read(cell, Sign.Any, out string? complaint) is { } reading ? InStandardUnit(reading, bound.Column)
-                : complaint is null ? null
-                : cell;
+            var reading = source.Read(cell, Sign.Any, out string? complaint);
+            return reading is { } read ? InStandardUnit(read, bound.Column) : complaint is null ? null : cell;
         }));
     }
 

@@ -15,7 +15,8 @@ internal sealed class CleanRows
     private static readonly Column FractionalUnits = new(Columns.UnitCount.Name, ColumnKind.Number);
 
     /// <summary>A 0 switches the row off.</summary>
-    private static readonly Column QuantityFromZero = new(Columns.Quantity.Name, ColumnKind.Count, Columns.Quantity.Keys);
+    private static readonly Column QuantityFromZero =
+        new(Columns.Quantity.Name, ColumnKind.Count, Columns.Quantity.Keys);
 
     private static readonly Column AnyNumber = new("", ColumnKind.Number);
 
@@ -42,14 +43,15 @@ internal sealed class CleanRows
 
         if (table.Faults.Take() is { } faults)
         {
-            table.Warn($"{faults.Message}{Environment.NewLine}Such cells are left as text, to be mended before solving.");
+            const string Outcome = "Such cells are left as text, to be mended before solving.";
+            table.Warn($"{faults.Message}{Environment.NewLine}{Outcome}");
         }
 
         return rows.result;
     }
 
     /// <summary>The known column that the heading at a place is read as, or null if it is only a note.</summary>
-    /// <exception cref="ProblemException">The heading's unit is unknown, or another heading clashes with it.</exception>
+    /// <exception cref="ProblemException">The heading's unit is unknown, or another clashes with it.</exception>
     public static Binding? BindingAt(Table table, int index) =>
         Columns.Named(table.Raw.Headers[index]) is { } known && table.Bind(AsHeld(table, known)) is { } bound
         && Array.Exists(bound.Sources, source => source.Index == index) && IsAsKnown(table, bound)

@@ -47,7 +47,8 @@ internal sealed class ColumnRoles
             if (CleanRows.BindingAt(table, index) is { } bound)
             {
                 header.Names(bound.Column, out string? unit);
-                return new(header.Written, Use.Read, bound.Column.Name, bound.Column.Kind == ColumnKind.Text ? null : unit);
+                unit = bound.Column.Kind == ColumnKind.Text ? null : unit;
+                return new(header.Written, Use.Read, bound.Column.Name, unit);
             }
         }
         catch (ProblemException error)
@@ -56,14 +57,17 @@ internal sealed class ColumnRoles
             return new(header.Written, Use.Unread);
         }
 
+        bool isResource = header.Use == HeaderUse.Assigned && Columns.Role(header) is null;
         return table.Account.ReadByContent(index) is { } column ? new(header.Written, Use.Read, column.Name)
-            : header.Use == HeaderUse.Assigned && Columns.Role(header) is null ? new(header.Written, Use.Read, header.Name, header.Unit)
+            : isResource ? new(header.Written, Use.Read, header.Name, header.Unit)
             : new(header.Written, table.Account.CouldMatter(index) ? Use.Unread : Use.Harmless);
     }
 
     private sealed record Line(string Heading, Use Use, string? Role = null, string? Unit = null)
     {
         public override string ToString() =>
-            Cell.Quote(Heading) + (Role is null || Role == Heading ? "" : $" as {Role}{(Unit is null ? "" : $" in {Unit}")}");
+            Role is null || (Role == Heading && Unit is null) ? Cell.Quote(Heading)
+            : Unit is null ? $"{Cell.Quote(Heading)} as {Role}"
+            : $"{Cell.Quote(Heading)} as {Role} ({Unit})";
     }
 }

@@ -8,7 +8,8 @@ namespace ReliabilityOpt.Cmdlets.Input;
 internal sealed record AllocationTable(Table Table, AllocationKind Kind, AllocationItem[] Items, int[] Rows)
 {
     /// <summary>By item, the bounds stated for measured points, which may stand in any of their rows.</summary>
-    public IReadOnlyDictionary<int, (double? Min, double? Max)> PointBounds { get; init; } = new Dictionary<int, (double?, double?)>();
+    public IReadOnlyDictionary<int, (double? Min, double? Max)> PointBounds { get; init; } =
+        new Dictionary<int, (double?, double?)>();
 
     /// <summary>By table row, the stream that cools a thermal part; null if there is no such part.</summary>
     public IReadOnlyList<Coolant?>? Coolants { get; init; }
@@ -36,24 +37,34 @@ internal sealed record AllocationTable(Table Table, AllocationKind Kind, Allocat
         return Table.Arguments.Number(value, units: Kind.Amount.Units, name: name);
     }
 
-    /// <summary>Warns of a parameter with no unit beside a heading such as 'Max (g/s)', whose unit the user may have meant.</summary>
+    /// <summary>
+    /// Warns of a parameter with no unit beside a heading such as 'Max (g/s)', whose unit the user may have meant.
+    /// </summary>
     public void WarnIfBare(Number? value, string name, string standard, params Column[] alike)
     {
-        if (!Table.IsResult && WrittenNumber.Scan(value?.ToString() ?? "") is { Symbol: null, Numeral.Digits: not 0 }
-            && alike.Select(Table.Bind).FirstOrDefault(bound => bound is { Column.Units: not null, WrittenUnit: not null } && bound.Sources[0].Unit != Unit.Plain) is { } other)
+        static bool IsConverted(Binding? bound) =>
+            bound is { Column.Units: not null, WrittenUnit: not null } && bound.Sources[0].Unit != Unit.Plain;
+
+        bool isBare = WrittenNumber.Scan(value?.ToString() ?? "") is { Symbol: null, Numeral.Digits: not 0 };
+        if (!Table.IsResult && isBare && alike.Select(Table.Bind).FirstOrDefault(IsConverted) is { } other)
         {
-            Table.Warn($"-{name} is read as {value} {standard}, although '{other.Heading}' is in another unit. Give its unit, as in '{value} {other.WrittenUnit}'.");
+            string fix = $"Give its unit, as in '{value} {other.WrittenUnit}'.";
+            Table.Warn($"-{name} is read as {value} {standard}, although '{other.Heading}' is in another unit. {fix}");
         }
     }
 
-    /// <summary>Refuses a parameter such as '2 GW' beside a table in MW: the user's own units are never converted.</summary>
+    /// <summary>
+    /// Refuses a parameter such as '2 GW' beside a table in MW: the user's own units are never converted.
+    /// </summary>
     public void RequireOwnUnit(Number? value, string name)
     {
-        if (Kind.Amount.Units is null && value?.Value is string text && WrittenNumber.Scan(text.Trim())?.Symbol is { } given
-            && new[] { Kind.Max, Kind.Min, Kind.Amount }.Select(Table.SymbolOf).FirstOrDefault(symbol => symbol is not null) is { } used
+        var symbols = new[] { Kind.Max, Kind.Min, Kind.Amount }.Select(Table.SymbolOf).OfType<string>();
+        string? given = value?.Value is string text ? WrittenNumber.Scan(text.Trim())?.Symbol : null;
+        if (Kind.Amount.Units is null && given is not null && symbols.FirstOrDefault() is { } used
             && !Currency.Agree(used, given))
         {
-            throw ProblemException.InvalidInput($"-{name} is in {given}, but the table is in {used}. Convert it to {used}.");
+            string fix = $"Convert it to {used}.";
+            throw ProblemException.InvalidInput($"-{name} is in {given}, but the table is in {used}. {fix}");
         }
     }
 }

@@ -2,7 +2,9 @@ using ReliabilityOpt.Core.Allocation;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>What the three continuous tables share: an item is one row with a formula, or the measured points of one name.</summary>
+/// <summary>
+/// What the three continuous tables share: an item is one row with a formula, or the measured points of one name.
+/// </summary>
 /// <param name="formulaColumns">The columns of which any one makes a row a formula.</param>
 internal abstract class ItemReader(Table table, AllocationKind kind, params Column[] formulaColumns)
 {
@@ -30,15 +32,18 @@ internal abstract class ItemReader(Table table, AllocationKind kind, params Colu
     /// <param name="otherColumns">Those that the caller reads itself.</param>
     protected AllocationTable ReadItems(params Column[] otherColumns)
     {
-        if (present.Length == 0 && !(table.Has(kind.Amount) && table.Has(kind.Value)) && !table.Has(Columns.MeasuredPoints))
+        bool hasPoints = (table.Has(kind.Amount) && table.Has(kind.Value)) || table.Has(Columns.MeasuredPoints);
+        if (present.Length == 0 && !hasPoints)
         {
-            throw table.Missing($"{Needs}; or, for measured points, {kind.Amount.Name} and {kind.Value.Name}", formulaColumns);
+            string orPoints = $"or, for measured points, {kind.Amount.Name} and {kind.Value.Name}";
+            throw table.Missing($"{Needs}; {orPoints}", formulaColumns);
         }
 
         RowNames.Require(table);
         RefuseCopies(table);
         Column[] shared = [Columns.Name, kind.Min, kind.Max, kind.Amount, kind.Value, Columns.MeasuredPoints];
-        Column[] ofFlows = kind.Name == AllocationKind.Coolant.Name ? [FlowScale.DensityColumn, FlowScale.UnitColumn] : [];
+        bool isCoolant = kind.Name == AllocationKind.Coolant.Name;
+        Column[] ofFlows = isCoolant ? [FlowScale.DensityColumn, FlowScale.UnitColumn] : [];
         table.Expect([.. shared, .. formulaColumns, .. otherColumns], passedOver: [Columns.Quantity, .. ofFlows]);
         List<AllocationItem> items = new(table.Rows.Count);
         List<int> firstRows = new(table.Rows.Count);
@@ -48,7 +53,9 @@ internal abstract class ItemReader(Table table, AllocationKind kind, params Colu
         {
             string name = row.Name;
             bool isFormula = HasFormula(row);
-            bool isPoint = !isFormula && !row.Has(Columns.MeasuredPoints) && (!table.IsResult || present.Length == 0) && (row.Has(kind.Amount) || row.Has(kind.Value));
+            bool holdsAnswer = table.IsResult && present.Length > 0;
+            bool isPoint = !isFormula && !holdsAnswer && !row.Has(Columns.MeasuredPoints)
+                && (row.Has(kind.Amount) || row.Has(kind.Value));
             if (byName.TryGetValue(name, out int item))
             {
                 if (isPoint && points.TryGetValue(item, out var set))
@@ -57,7 +64,10 @@ internal abstract class ItemReader(Table table, AllocationKind kind, params Colu
                 }
                 else
                 {
-                    row.Fault($"has the same name as {table.Rows[firstRows[item]].Place.ToLowerInvariant()}. {(table.IsResult ? "Pipe in the rows of one result only" : "Rename one: only measured points share a name")}.");
+                    string fix = table.IsResult
+                        ? "Pipe in the rows of one result only"
+                        : "Rename one: only measured points share a name";
+                    row.Fault($"has the same name as {table.Rows[firstRows[item]].Place.ToLowerInvariant()}. {fix}.");
                 }
 
                 continue;
@@ -88,7 +98,8 @@ internal abstract class ItemReader(Table table, AllocationKind kind, params Colu
             WarnOfReplacedColumns(firstRows.Where((_, item) => !points.ContainsKey(item)));
         }
 
-        return new(table, kind, [.. items], [.. firstRows]) { PointBounds = points.ToDictionary(entry => entry.Key, entry => (entry.Value.Min, entry.Value.Max)) };
+        var bounds = points.ToDictionary(entry => entry.Key, entry => (entry.Value.Min, entry.Value.Max));
+        return new(table, kind, [.. items], [.. firstRows]) { PointBounds = bounds };
     }
 
     private bool HasFormula(TableRow row)
@@ -115,7 +126,8 @@ internal abstract class ItemReader(Table table, AllocationKind kind, params Colu
 
         if (min > max)
         {
-            row.Fault(kind.Max, $"is below the Min of {min}{(row.Has(kind.Min) ? "" : ", which is the default")}. Raise it, or lower Min.");
+            string origin = row.Has(kind.Min) ? "" : ", which is the default";
+            row.Fault(kind.Max, $"is below the Min of {min}{origin}. Raise it, or lower Min.");
         }
         else if (min < curve.Lowest)
         {
@@ -135,7 +147,8 @@ internal abstract class ItemReader(Table table, AllocationKind kind, params Colu
         {
             if (table.Has(column) && formulaRows.Any(row => table.Rows[row].Has(column)))
             {
-                table.Warn($"The column '{table.Bind(column)!.Heading}' is not used in rows that have a formula; the result replaces it.");
+                string heading = table.Bind(column)!.Heading;
+                table.Warn($"The column '{heading}' is not used in rows that have a formula; the result replaces it.");
             }
         }
     }

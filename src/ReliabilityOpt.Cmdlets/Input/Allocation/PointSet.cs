@@ -8,7 +8,8 @@ namespace ReliabilityOpt.Cmdlets.Input;
 internal sealed class PointSet(AllocationKind kind, TableRow first)
 {
     // Always with decimal points, so that the cell reads the same in a file of any locale.
-    private static readonly Regex Pairs = new(@"^(\s*\(\s*(?<amount>[^\s,()]+)\s*,\s*(?<value>[^\s,()]+)\s*\))+\z", RegexOptions.ExplicitCapture);
+    private static readonly Regex Pairs =
+        new(@"^(\s*\(\s*(?<amount>[^\s,()]+)\s*,\s*(?<value>[^\s,()]+)\s*\))+\z", RegexOptions.ExplicitCapture);
 
     private readonly SortedDictionary<double, double> points = [];
 
@@ -26,18 +27,22 @@ internal sealed class PointSet(AllocationKind kind, TableRow first)
     {
         if (sets.Where(set => set.points.Count == 1).Select(set => set.Name).ToList() is [_, ..] single)
         {
-            table.Warn($"With only one measured point, there is no choice for {Prose.Names(single)}. The rows of one curve must share a name.");
+            const string Fix = "The rows of one curve must share a name.";
+            table.Warn($"With only one measured point, there is no choice for {Prose.Names(single)}. {Fix}");
         }
 
         if (sets.Where(set => set.IsNarrowed).Select(set => set.Name).ToList() is [_, ..] narrowed)
         {
-            table.Warn($"Curves are not extended past their measured points, although the Min or Max of {Prose.Names(narrowed)} allows more.");
+            string names = Prose.Names(narrowed);
+            table.Warn(
+                $"Curves are not extended past their measured points, although the Min or Max of {names} allows more.");
         }
     }
 
     /// <summary>The text of the MeasuredPoints column, such as "(1, 9) (2, 4.5)".</summary>
     public static string TextOf(MeasuredCurve curve, AllocationKind kind) =>
-        string.Join(" ", curve.Amounts.Select((amount, point) => $"({Cell.Text(amount)}, {Cell.Text(kind.ShownValue(curve.Values[point]))})"));
+        string.Join(" ", curve.Amounts.Zip(
+            curve.Values, (amount, value) => $"({Cell.Text(amount)}, {Cell.Text(kind.ShownValue(value))})"));
 
     public void AddRow(TableRow row)
     {
@@ -48,7 +53,8 @@ internal sealed class PointSet(AllocationKind kind, TableRow first)
             return;
         }
 
-        double amount = row.Number(kind.Amount) ?? row.Missing(kind.Amount, 0.0), value = row.Number(kind.Value) ?? row.Missing(kind.Value, 0.0);
+        double amount = row.Number(kind.Amount) ?? row.Missing(kind.Amount, 0.0);
+        double value = row.Number(kind.Value) ?? row.Missing(kind.Value, 0.0);
         if (!row.IsFaulty)
         {
             Add(row, kind.Amount, amount, value);
@@ -66,7 +72,9 @@ internal sealed class PointSet(AllocationKind kind, TableRow first)
         double min = Math.Max(Min ?? curve.Lowest, curve.Lowest), max = Math.Min(Max ?? curve.Highest, curve.Highest);
         if (min > max)
         {
-            first.Fault($"its Min and Max leave nothing of the measured range, {curve.Lowest} to {curve.Highest}. Widen them, or add points.");
+            const string Fix = "Widen them, or add points.";
+            first.Fault(
+                $"its Min and Max leave nothing of the measured range, {curve.Lowest} to {curve.Highest}. {Fix}");
         }
 
         IsNarrowed = points.Count > 1 && (Min < min || Max > max);
@@ -78,22 +86,28 @@ internal sealed class PointSet(AllocationKind kind, TableRow first)
         double? stated = row.Number(column);
         if (stated is not null && earlier is not null && stated != earlier)
         {
-            row.Fault(column, $"differs from the {earlier} in an earlier row of this name. Give it once, or the same in all.");
+            const string Fix = "Give it once, or the same in all.";
+            row.Fault(column, $"differs from the {earlier} in an earlier row of this name. {Fix}");
         }
 
         return earlier ?? stated;
     }
 
     private static double Parse(Capture number) =>
-        double.TryParse(number.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        double.TryParse(number.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : double.NaN;
 
     private void AddCell(TableRow row)
     {
         var match = Pairs.Match(row.Text(Columns.MeasuredPoints) ?? "");
-        double[] amounts = [.. match.Groups["amount"].Captures.Cast<Capture>().Select(Parse)], values = [.. match.Groups["value"].Captures.Cast<Capture>().Select(Parse)];
-        if (!match.Success || !amounts.Concat(values).All(double.IsFinite) || (kind.Value.Sign != Sign.Any && values.Any(value => value < 0)))
+        double[] amounts = [.. match.Groups["amount"].Captures.Cast<Capture>().Select(Parse)];
+        double[] values = [.. match.Groups["value"].Captures.Cast<Capture>().Select(Parse)];
+        bool hasWrongSign = kind.Value.Sign != Sign.Any && values.Any(value => value < 0);
+        if (!match.Success || !amounts.Concat(values).All(double.IsFinite) || hasWrongSign)
         {
-            row.Fault(Columns.MeasuredPoints, $"is not a list of points. Give pairs of {kind.Amount.Name} and {kind.Value.Name} with decimal points, such as (1, 9) (2, 4.5).");
+            string pairs = $"pairs of {kind.Amount.Name} and {kind.Value.Name} with decimal points";
+            row.Fault(Columns.MeasuredPoints, $"is not a list of points. Give {pairs}, such as (1, 9) (2, 4.5).");
             return;
         }
 
@@ -111,7 +125,8 @@ internal sealed class PointSet(AllocationKind kind, TableRow first)
         }
         else if (points.TryGetValue(amount, out double earlier) && earlier != value)
         {
-            row.Fault(column, $"gives {amount} a second {kind.Value.Name}, {value} after {earlier}. Keep one, or their mean.");
+            const string Fix = "Keep one, or their mean.";
+            row.Fault(column, $"gives {amount} a second {kind.Value.Name}, {value} after {earlier}. {Fix}");
         }
 
         points[amount] = value;

@@ -34,7 +34,9 @@ internal sealed class ResourceReader : ItemReader
     {
         if (table.HasValues(Columns.E) && table.HasValues(Columns.F))
         {
-            throw ProblemException.NotSupported($"The columns E and F give valve points, which only Invoke-EconomicDispatch models. Use that or, if they are notes, rename them.");
+            const string Fix = "Use that or, if they are notes, rename them.";
+            throw ProblemException.NotSupported(
+                $"The columns E and F give valve points, which only Invoke-EconomicDispatch models. {Fix}");
         }
 
         var read = new ResourceReader(table).ReadItems(Columns.Concave);
@@ -42,7 +44,10 @@ internal sealed class ResourceReader : ItemReader
         return read;
     }
 
-    /// <summary>For the other readers, which would take a resource table's K or B for their own. A Model may also be a product's name.</summary>
+    /// <summary>
+    /// For the other readers, which would take a resource table's K or B for their own. A Model may also be a product's
+    /// name.
+    /// </summary>
     public static void RefuseItsTable(Table table, bool allowQuadratic)
     {
         foreach (var row in table.Has(Columns.Model) || table.Has(Columns.Curve) ? table.Rows : [])
@@ -51,8 +56,10 @@ internal sealed class ResourceReader : ItemReader
             bool isFamily = Array.Exists(FamilyKeys, key => key == model) && !(allowQuadratic && model == "quadratic");
             if (isFamily || row.Raw(Columns.Curve) is ScriptBlock)
             {
+                const string Fix = "Use that or, if the column is a note, rename it.";
+                string what = isFamily ? $"the Model {Cell.Quote(row.Raw(Columns.Model))}" : "a script block in Curve";
                 throw ProblemException.NotSupported(
-                    $"{row.Label} has {(isFamily ? $"the Model {Cell.Quote(row.Raw(Columns.Model))}" : "a script block in Curve")}, which only Invoke-ResourceAllocation solves. Use that or, if the column is a note, rename it.");
+                    $"{row.Label} has {what}, which only Invoke-ResourceAllocation solves. {Fix}");
             }
         }
     }
@@ -80,7 +87,8 @@ internal sealed class ResourceReader : ItemReader
         {
             if (Array.IndexOf(used, column) < 0 && row.Number(column) is not (null or 0))
             {
-                row.Fault(column, $"has no part in the {family} model, which uses {string.Join(", ", used.Select(own => own.Name))}. Leave it blank.");
+                string names = string.Join(", ", used.Select(own => own.Name));
+                row.Fault(column, $"has no part in the {family} model, which uses {names}. Leave it blank.");
             }
         }
 
@@ -89,12 +97,14 @@ internal sealed class ResourceReader : ItemReader
 
     private static BenefitCurve ReadFamily(TableRow row, Family family)
     {
-        double p = row.Number(Columns.P, family == Family.Congestion ? Sign.Positive : Sign.NotNegative) ?? row.Missing(Columns.P, 0.0);
+        var signOfP = family == Family.Congestion ? Sign.Positive : Sign.NotNegative;
+        double p = row.Number(Columns.P, signOfP) ?? row.Missing(Columns.P, 0.0);
         var sign = family is Family.Saturation or Family.Congestion ? Sign.Positive : Sign.NotNegative;
         double k = family == Family.SquareRoot ? 1 : row.Number(Columns.K, sign) ?? row.Missing(Columns.K, 1.0);
         if (family == Family.Power && k < 1)
         {
-            row.Fault(Columns.K, $"is below 1. The Power model is the loss P·x^K, with K of 1 or more; for a gain that flattens, use SquareRoot or a script block.");
+            const string Other = "for a gain that flattens, use SquareRoot or a script block";
+            row.Fault(Columns.K, $"is below 1. The Power model is the loss P·x^K, with K of 1 or more; {Other}.");
         }
 
         return family switch
@@ -119,7 +129,9 @@ internal sealed class ResourceReader : ItemReader
 
         if (row.Raw(Columns.Curve) is not ScriptBlock script)
         {
-            row.Fault(Columns.Curve, $"is text, which is never run as code. Pipe in objects whose Curve is a script block, such as {{ param($x) [Math]::Log(1 + $x) }}.");
+            const string Fix = "Pipe in objects whose Curve is a script block";
+            const string Example = "{ param($x) [Math]::Log(1 + $x) }";
+            row.Fault(Columns.Curve, $"is text, which is never run as code. {Fix}, such as {Example}.");
             return QuadraticLoss.Constant(0);
         }
 

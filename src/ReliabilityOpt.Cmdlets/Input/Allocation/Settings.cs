@@ -23,7 +23,8 @@ internal static class Settings
             double? cell = row.Number(column);
             if (parameter is null && cell is not null && cell != (first ??= cell))
             {
-                row.Fault(column, $"differs from the {first} in an earlier row. The whole table has one {column.Name}.");
+                string fix = $"The whole table has one {column.Name}.";
+                row.Fault(column, $"differs from the {first} in an earlier row. {fix}");
             }
 
             Choose(table, column, parameter, cell);

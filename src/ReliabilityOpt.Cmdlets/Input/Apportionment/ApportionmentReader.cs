@@ -11,15 +11,18 @@ internal sealed record SubsystemRow(Subsystem Subsystem, Probability? Current, d
 /// <summary>Reads a series list, with the columns that one method of apportionment needs.</summary>
 internal sealed class ApportionmentReader(Table table, ApportionmentMethod method, double? missionTime)
 {
-    private static readonly Column[] Ratings = [Columns.Intricacy, Columns.StateOfArt, Columns.OperatingTime, Columns.Environment];
+    private static readonly Column[] Ratings =
+        [Columns.Intricacy, Columns.StateOfArt, Columns.OperatingTime, Columns.Environment];
     private static readonly Column[] Usage = [Columns.Importance, Columns.DutyCycle];
     private static readonly Column[] Redundancy = [Columns.UnitCount, Columns.Required];
-    private static readonly Column[] Shared = [Columns.Name, Columns.Quantity, Columns.MaxReliability, .. UnitReader.Known];
+    private static readonly Column[] Shared =
+        [Columns.Name, Columns.Quantity, Columns.MaxReliability, .. UnitReader.Known];
 
     private readonly UnitReader units = new(table, missionTime);
     private readonly Dictionary<string, TableRow> named = new(StringComparer.OrdinalIgnoreCase);
 
-    private bool NeedsCurrent => method is ApportionmentMethod.Arinc or ApportionmentMethod.MinimumEffort or ApportionmentMethod.Mettas;
+    private bool NeedsCurrent =>
+        method is ApportionmentMethod.Arinc or ApportionmentMethod.MinimumEffort or ApportionmentMethod.Mettas;
 
     private Column[] Own => method switch
     {
@@ -47,7 +50,8 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
     public SubsystemRow[] Read()
     {
         RowNames.Require(table);
-        const string SeriesOnly = "Apportionment takes a plain list of subsystems in series: give the children of one block, with that block's goal as the target.";
+        const string SeriesOnly = "Apportionment takes a plain list of subsystems in series: "
+            + "give the children of one block, with that block's goal as the target.";
         table.Refuse(Columns.Parent, SeriesOnly);
         if (table.Rows.Select(row => row.Text(Columns.Level)).Distinct().Count() > 1)
         {
@@ -59,14 +63,18 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
         SubsystemRow[] rows = [.. table.Rows.Select(ReadRow)];
         table.ThrowIfFaulty();
         units.WarnOfCertainFailure();
-        if (method != ApportionmentMethod.Agree && Usage.Where(table.HasValues).Select(column => column.Name).ToArray() is [_, ..] unused)
+        bool isAgree = method == ApportionmentMethod.Agree;
+        if (!isAgree && Usage.Where(table.HasValues).Select(column => column.Name).ToArray() is [_, ..] unused)
         {
-            table.Warn($"Only -Method Agree uses {string.Join(" and ", unused)}. {method} takes every subsystem to run all the time, and every failure to fail the system.");
+            const string Model = "takes every subsystem to run all the time, and every failure to fail the system";
+            table.Warn($"Only -Method Agree uses {string.Join(" and ", unused)}. {method} {Model}.");
         }
 
-        if (method == ApportionmentMethod.Agree && table.HasValues(Columns.OperatingTime) && !table.HasValues(Columns.DutyCycle) && !Ratings.All(table.HasValues))
+        bool isRating = Ratings.All(table.HasValues);
+        if (isAgree && table.HasValues(Columns.OperatingTime) && !table.HasValues(Columns.DutyCycle) && !isRating)
         {
-            table.Warn($"Agree does not use OperatingTime, which is a rating for -Method Feasibility. Give the share of the mission for which a subsystem runs in DutyCycle.");
+            const string Fix = "Give the share of the mission for which a subsystem runs in DutyCycle.";
+            table.Warn($"Agree does not use OperatingTime, which is a rating for -Method Feasibility. {Fix}");
         }
 
         return rows;
@@ -76,7 +84,8 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
     {
         if (named.TryGetValue(row.Name, out var first))
         {
-            row.Fault(Columns.Name, $"is a duplicate of {first.Place}. Give each subsystem one row, with a Quantity for identical copies.");
+            const string Fix = "Give each subsystem one row, with a Quantity for identical copies.";
+            row.Fault(Columns.Name, $"is a duplicate of {first.Place}. {Fix}");
         }
         else
         {
@@ -88,7 +97,8 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
         var best = row.Chance(Columns.MaxReliability) ?? Probability.Perfect;
         if (current is { } now && best.Hazard > now.Hazard * (1 + Rounding.Printed))
         {
-            row.Fault(Columns.MaxReliability, $"is below the present reliability of {now.Works:G9}. Raise it, or leave it blank.");
+            const string Fix = "Raise it, or leave it blank.";
+            row.Fault(Columns.MaxReliability, $"is below the present reliability of {now.Works:G9}. {Fix}");
         }
 
         var subsystem = new Subsystem(row.Name)
@@ -99,12 +109,20 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
         };
         subsystem = method switch
         {
-            ApportionmentMethod.Agree => subsystem with { Weight = row.Count(Columns.Parts) ?? row.Missing(Columns.Parts, 1), Importance = row.Chance(Columns.Importance)?.Works ?? 1 },
-            ApportionmentMethod.Feasibility => subsystem with { Weight = Ratings.Aggregate(1.0, (product, column) => product * Rating(row, column)) },
+            ApportionmentMethod.Agree => subsystem with
+            {
+                Weight = row.Count(Columns.Parts) ?? row.Missing(Columns.Parts, 1),
+                Importance = row.Chance(Columns.Importance)?.Works ?? 1,
+            },
+            ApportionmentMethod.Feasibility => subsystem with
+            {
+                Weight = Ratings.Aggregate(1.0, (product, column) => product * Rating(row, column)),
+            },
             ApportionmentMethod.Mettas => subsystem with { Difficulty = Difficulty(row) },
             _ => subsystem,
         };
-        return new(subsystem, current, hours, method == ApportionmentMethod.Agree ? row.Chance(Columns.DutyCycle)?.Works ?? 1 : 1);
+        double dutyCycle = method == ApportionmentMethod.Agree ? row.Chance(Columns.DutyCycle)?.Works ?? 1 : 1;
+        return new(subsystem, current, hours, dutyCycle);
     }
 
     private Probability? ReadCurrent(TableRow row, double? hours)
@@ -113,18 +131,24 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
         if (!NeedsCurrent)
         {
             // It is then only shown beside the goal, so a rate with no time to go with it is no fault.
-            return redundant is null && (hours is not null || units.StatedIn(row)?.Kind == ColumnKind.Chance) ? units.Read(row) : null;
+            bool isReadable = hours is not null || units.StatedIn(row)?.Kind == ColumnKind.Chance;
+            return redundant is null && isReadable ? units.Read(row) : null;
         }
 
         if (redundant is not null)
         {
-            row.Fault(redundant, $"makes the row a redundant block, of which the reliability given is only one unit's. Give that of the whole block (BlockReliability in a result), and remove this column.", ErrorKind.NotSupported);
+            const string Fix = "Give that of the whole block (BlockReliability in a result), and remove this column.";
+            row.Fault(
+                redundant,
+                $"makes the row a redundant block, of which the reliability given is only one unit's. {Fix}",
+                ErrorKind.NotSupported);
         }
 
         var current = units.Required(row);
         if (method == ApportionmentMethod.Arinc && current.Works == 0)
         {
-            row.Fault(units.StatedIn(row)!, $"means certain failure, which would take all of the target. Check it and -MissionTime, or use another -Method.");
+            const string Fix = "Check it and -MissionTime, or use another -Method.";
+            row.Fault(units.StatedIn(row)!, $"means certain failure, which would take all of the target. {Fix}");
         }
 
         return current;
@@ -135,7 +159,8 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
         double difficulty = row.Chance(Columns.Feasibility)?.Fails ?? row.Missing(Columns.Feasibility, 1.0);
         if (difficulty == 0)
         {
-            row.Fault(Columns.Feasibility, $"would make any improvement free. Give a value from 0 (hard to improve) to below 1 (easy), such as 0.9.");
+            const string Fix = "Give a value from 0 (hard to improve) to below 1 (easy), such as 0.9.";
+            row.Fault(Columns.Feasibility, $"would make any improvement free. {Fix}");
         }
 
         return difficulty;
@@ -146,7 +171,8 @@ internal sealed class ApportionmentReader(Table table, ApportionmentMethod metho
         double rating = row.Number(column, Sign.Positive) ?? row.Missing(column, 1.0);
         if (rating is < 1 or > 10)
         {
-            table.Warn($"{column.Name} is a rating, usually from 1 to 10, but has values outside that range. They are used as they stand.");
+            const string Fix = "They are used as they stand.";
+            table.Warn($"{column.Name} is a rating, usually from 1 to 10, but has values outside that range. {Fix}");
         }
 
         return rating;

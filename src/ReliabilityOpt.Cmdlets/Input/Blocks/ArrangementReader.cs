@@ -32,7 +32,8 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
         var (keyword, cells) = columns.Read(row);
 
         // In the Structure column a word with no count is the structure, as 'hot' is Parallel.
-        var word = keyword ?? Array.Find(cells, cell => cell is { IsInStructure: true, Notation.HasCount: false })?.Notation.Mode;
+        var worded = Array.Find(cells, cell => cell is { IsInStructure: true, Notation.HasCount: false });
+        var word = keyword ?? worded?.Notation.Mode;
         if (word is StructureWord.KOutOfN or StructureWord.Standby or StructureWord.WarmStandby)
         {
             const string Fix = "A block with children must be Series or Parallel.";
@@ -66,7 +67,8 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
 
         if (word == StructureWord.KOutOfN && required is null)
         {
-            table.Warn($"A KOutOfN row has no Required, so one working unit is taken to be enough. Give k in Required.");
+            const string Fix = "Give k in Required.";
+            table.Warn($"A KOutOfN row has no Required, so one working unit is taken to be enough. {Fix}");
         }
 
         var structure = word == StructureWord.Standby ? UnitStructure.Standby
@@ -110,13 +112,15 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
     private static bool IsWaiting(StructureWord? mode) => mode is StructureWord.Standby or StructureWord.WarmStandby;
 
     /// <summary>Units is read leniently here, since a solver has no other use for it. A 0 means not chosen.</summary>
-    private static int? UnitsIn(TableRow row) => Cell.WholeNumber(row.Raw(Columns.UnitCount)) is > 0 and var units ? units : null;
+    private static int? UnitsIn(TableRow row) =>
+        Cell.WholeNumber(row.Raw(Columns.UnitCount)) is > 0 and var units ? units : null;
 
     private static void CheckKeyword(TableRow row, StructureWord? word)
     {
         if (word == StructureWord.Series)
         {
-            const string Fix = "Leave it blank; use Quantity for copies in series, and MaxUnits 1 for a part that can't be doubled.";
+            const string Fix =
+                "Leave it blank; use Quantity for copies in series, and MaxUnits 1 for a part that can't be doubled.";
             row.Fault(Columns.Structure, $"is for a block with children, and this row has none. {Fix}");
         }
     }
@@ -124,13 +128,16 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
     private OutlineNode? ParallelParentOf(OutlineNode node) =>
         node.Parent is { } parent && groups[parent] == Gate.Parallel ? parent : null;
 
-    /// <summary>Notation on a group, or on a child of a parallel one, may only describe what the tree already says.</summary>
+    /// <summary>
+    /// Notation on a group, or on a child of a parallel one, may only describe what the tree already says.
+    /// </summary>
     private void CheckDescriptions(OutlineNode node, NotationCell[] cells, OutlineNode[] described)
     {
         bool Describes(RedundancyNotation notation, OutlineNode group)
         {
             bool isParallel = groups[group] == Gate.Parallel;
-            return (notation.Mode is null || notation.Mode == (isParallel ? StructureWord.Parallel : StructureWord.Series))
+            var mode = isParallel ? StructureWord.Parallel : StructureWord.Series;
+            return (notation.Mode ?? mode) == mode
                 && (!notation.HasCount || notation.Describes(isParallel ? 1 : group.Children, group.Children));
         }
 
@@ -138,9 +145,9 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
         {
             var group = described[0];
             string model = groups[group] == Gate.Parallel ? "any one of which will do" : "all of which must work";
-            Doubt(node, FormattableString.Invariant(
-                $"{cell} is not read, and disagrees with the tree: '{group.Name}' has {group.Children} under it, {model}.")
-                + " Give identical units one row of their own, outside any parallel block.");
+            string tree = $"'{group.Name}' has {Cell.Text(group.Children)} under it, {model}";
+            const string Fix = "Give identical units one row of their own, outside any parallel block.";
+            Doubt(node, $"{cell} is not read, and disagrees with the tree: {tree}. {Fix}");
         }
     }
 
@@ -157,8 +164,8 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
             return keyword;
         }
 
-        bool Contradicts(NotationCell cell) => IsWaiting(cell.Notation.Mode) != IsWaiting(keyword ?? worded[0].Notation.Mode);
-        var odd = Array.Find(worded, Contradicts);
+        bool isWaiting = IsWaiting(keyword ?? worded[0].Notation.Mode);
+        var odd = Array.Find(worded, cell => IsWaiting(cell.Notation.Mode) != isWaiting);
         if (odd is not null && keyword is not null)
         {
             Doubt(leaf, $"Structure disagrees with {odd}, and is used. Correct one of them.");
@@ -171,12 +178,14 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
         }
         else if (Array.Find(worded, cell => cell.Notation.Mode == StructureWord.WarmStandby) is { } warm)
         {
-            const string Fix = "Write hot, which is on the safe side if the switch is perfect, or cold if waiting units don't fail.";
-            row.Fault($"{warm} means that waiting units fail more slowly, which is not modelled. {Fix}", ErrorKind.NotSupported);
+            const string Fix =
+                "Write hot, which is on the safe side if the switch is perfect, or cold if waiting units don't fail.";
+            row.Fault($"{warm} is warm standby, which is not modelled. {Fix}", ErrorKind.NotSupported);
         }
 
         bool hasCount = row.Has(Columns.UnitCount) || cells.Any(cell => cell.Notation.HasCount);
-        if (options.IsDesign && !hasCount && !worded[0].IsInStructure && !worded[0].Notation.Text.Equals("active", StringComparison.OrdinalIgnoreCase))
+        bool promisesSpares = !worded[0].IsInStructure && ColumnContent.IsNotation(worded[0].Notation.Text);
+        if (options.IsDesign && promisesSpares && !hasCount)
         {
             Doubt(leaf, $"{worded[0]} gives no count, so no spare unit is fitted. Give their number in Units.");
         }
@@ -197,14 +206,16 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
         int? implied = (stated ?? written) is null && units is { } fitted ? first.Notation.RequiredFor(fitted) : null;
         int required = stated ?? written ?? implied ?? 1;
         int count = first.Notation.UnitsFor(required);
-        if (Array.Find(cells, cell => !cell.Notation.Describes(written ?? required, first.Notation.UnitsFor(written ?? required))) is { } odd)
+        int n = written ?? required;
+        if (Array.Find(cells, cell => !cell.Notation.Describes(n, first.Notation.UnitsFor(n))) is { } odd)
         {
             row.Fault($"{first} contradicts {odd}. Correct one of them.");
         }
 
         if (count > Limits.UnitsPerBlock)
         {
-            row.Fault($"{first} is above {Limits.UnitsPerBlock:N0}, the limit on the units of a block.", ErrorKind.LimitExceeded);
+            const string Limit = "the limit on the units of a block";
+            row.Fault($"{first} is above {Limits.UnitsPerBlock:N0}, {Limit}.", ErrorKind.LimitExceeded);
         }
 
         if (implied > 1)
@@ -237,7 +248,8 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
         {
             foreach (var node in twins)
             {
-                Doubt(node, $"each is read as a whole group of {twins.Key.Item3}. If they are its units, keep one row.");
+                string notation = twins.Key.Item3.ToString();
+                Doubt(node, $"each is read as a whole group of {notation}. If they are its units, keep one row.");
             }
         }
     }

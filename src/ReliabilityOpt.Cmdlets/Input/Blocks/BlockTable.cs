@@ -17,7 +17,9 @@ internal sealed record BlockOptions
     public bool IsDesign { get; init; }
 }
 
-/// <summary>A system, with the table it was read from. The <see cref="Part.Tag"/> of each part is its row's index.</summary>
+/// <summary>
+/// A system, with the table it was read from. The <see cref="Part.Tag"/> of each part is its row's index.
+/// </summary>
 /// <param name="FirstRows">By block index; −1 for the root.</param>
 internal sealed record BlockTable(
     Table Table,

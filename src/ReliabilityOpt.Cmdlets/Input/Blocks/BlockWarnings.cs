@@ -3,7 +3,9 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// <summary>Speaks up where a block table can be read, but may not mean what its author thinks.</summary>
 internal static class BlockWarnings
 {
-    /// <summary>Gives the reason why the block model leaves out each of the columns that engineers expect it to read.</summary>
+    /// <summary>
+    /// Gives the reason why the block model leaves out each of the columns that engineers expect it to read.
+    /// </summary>
     public static void ExplainUnmodelled(Table table)
     {
         for (int index = 0; index < table.Raw.Headers.Count; index++)
@@ -40,7 +42,8 @@ internal static class BlockWarnings
         if (!table.IsResult && lone.Select(system.LabelOf).ToArray() is [_, ..] names)
         {
             const string Fix = "For parallel ones, use Units or list each copy as a child.";
-            table.Warn($"The copies of {Prose.Names(names)} are in series, as Quantity always is, so nothing backs them up. {Fix}");
+            string copies = $"The copies of {Prose.Names(names)}";
+            table.Warn($"{copies} are in series, as Quantity always is, so nothing backs them up. {Fix}");
         }
     }
 
@@ -51,8 +54,10 @@ internal static class BlockWarnings
         {
             var header = table.Raw.Headers[index];
             string role = isDesign ? "Units" : "MinUnits";
-            string fix = $"If it counts units that back each other up, add -Column @{{{role}={HeaderRoles.Literal(header)}}}.";
-            table.Warn($"For {Prose.Names(names)}, '{header.Written}' counts copies in series, all of which must work. {fix}");
+            string column = $"-Column @{{{role}={HeaderRoles.Literal(header)}}}";
+            string fix = $"If it counts units that back each other up, add {column}.";
+            string subject = $"For {Prose.Names(names)}, '{header.Written}'";
+            table.Warn($"{subject} counts copies in series, all of which must work. {fix}");
         }
     }
 

@@ -6,7 +6,8 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// <summary>Reads the curve along which a unit's reliability is bought.</summary>
 internal static class CurveReader
 {
-    public static readonly Column[] Known = [Columns.CostAlpha, Columns.CostBeta, Columns.CostModel, Columns.MinReliability, Columns.MaxReliability];
+    public static readonly Column[] Known =
+        [Columns.CostAlpha, Columns.CostBeta, Columns.CostModel, Columns.MinReliability, Columns.MaxReliability];
 
     /// <summary>Null for a catalogue part.</summary>
     public static CostCurve? Read(TableRow row)
@@ -16,9 +17,11 @@ internal static class CurveReader
         var most = row.Chance(Columns.MaxReliability) ?? Probability.Perfect;
         if (!row.Has(Columns.CostAlpha) && !row.Has(Columns.CostBeta))
         {
-            if ((least.Works > 0 ? Columns.MinReliability : most.Fails > 0 ? Columns.MaxReliability : null) is { } bound)
+            var bound = least.Works > 0 ? Columns.MinReliability : most.Fails > 0 ? Columns.MaxReliability : null;
+            if (bound is not null)
             {
-                row.Fault(bound, $"applies only to a part with a cost curve. Give CostAlpha and CostBeta, or clear the cell.", ErrorKind.NotSupported);
+                const string Fix = "Give CostAlpha and CostBeta, or clear the cell.";
+                row.Fault(bound, $"applies only to a part with a cost curve. {Fix}", ErrorKind.NotSupported);
             }
 
             return null;
@@ -33,7 +36,9 @@ internal static class CurveReader
             row.Fault(Columns.MaxReliability, $"must be above 0 and no lower than MinReliability.");
         }
 
-        return new(model, row.Number(Columns.CostAlpha) ?? row.Missing(Columns.CostAlpha, 1.0), row.Number(Columns.CostBeta) ?? row.Missing(Columns.CostBeta, 1.0))
+        double alpha = row.Number(Columns.CostAlpha) ?? row.Missing(Columns.CostAlpha, 1.0);
+        double beta = row.Number(Columns.CostBeta) ?? row.Missing(Columns.CostBeta, 1.0);
+        return new(model, alpha, beta)
         {
             MinReliability = least,
             MaxReliability = most,

@@ -1,6 +1,8 @@
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>The cells of a table that hold redundancy notation: in Structure, and in columns such as Redundancy.</summary>
+/// <summary>
+/// The cells of a table that hold redundancy notation: in Structure, and in columns such as Redundancy.
+/// </summary>
 internal sealed class NotationColumns
 {
     private const string Expected = "redundancy notation, such as 2oo3, 3x50%, N+1 or cold";
@@ -21,7 +23,8 @@ internal sealed class NotationColumns
     public (StructureWord? Keyword, NotationCell[] Cells) Read(TableRow row)
     {
         RedundancyNotation? own = null;
-        if (structure is not null && row.Has(Columns.Structure) && (own = Parse(row.Text(Columns.Structure) ?? "")) is null)
+        if (structure is not null && row.Has(Columns.Structure)
+            && (own = Parse(row.Text(Columns.Structure) ?? "")) is null)
         {
             row.Fault(Columns.Structure, $"is not known. Use Series, Parallel, KOutOfN or Standby, or {Expected}.");
         }

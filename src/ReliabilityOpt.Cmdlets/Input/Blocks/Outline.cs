@@ -14,7 +14,9 @@ internal sealed class OutlineNode(string name, TableRow firstRow)
     public bool HasChildren => Children > 0;
 }
 
-/// <summary>Works out which rows are one block, and which block lies under which, from Name, Option and Parent or Level.</summary>
+/// <summary>
+/// Works out which rows are one block, and which block lies under which, from Name, Option and Parent or Level.
+/// </summary>
 internal static class Outline
 {
     private static readonly StringComparer Names = StringComparer.OrdinalIgnoreCase;
@@ -60,18 +62,23 @@ internal static class Outline
         {
             foreach (var row in node.Rows)
             {
-                if (row.Text(Columns.Parent) is not { } parent || (!row.Has(Columns.Parent) && !byName.ContainsKey(parent)))
+                if (row.Text(Columns.Parent) is not { } parent
+                    || (!row.Has(Columns.Parent) && !byName.ContainsKey(parent)))
                 {
                     continue;
                 }
 
                 if (!byName.TryGetValue(parent, out var above))
                 {
-                    row.Fault(Columns.Parent, $"is not the name of any row. Add that block, correct the name, or leave the cell blank for a top block.");
+                    const string Fix = "Add that block, correct the name, or leave the cell blank for a top block.";
+                    row.Fault(Columns.Parent, $"is not the name of any row. {Fix}");
                 }
                 else if ((node.Parent ??= above) != above)
                 {
-                    row.Fault(Columns.Parent, $"differs from '{node.Parent.Name}', the parent of another row with this name. Give separate blocks different names, or lay the tree out by Level, where names may repeat.");
+                    const string Fix =
+                        "Give separate blocks different names, or lay the tree out by Level, where names may repeat.";
+                    string other = $"'{node.Parent.Name}', the parent of another row with this name";
+                    row.Fault(Columns.Parent, $"differs from {other}. {Fix}");
                 }
             }
         }
@@ -97,7 +104,8 @@ internal static class Outline
             var parent = above.Count > 0 ? above.Peek().Node : null;
             if (hasParents && row.Has(Columns.Parent) && !Names.Equals(row.Text(Columns.Parent), parent?.Name))
             {
-                row.Fault(Columns.Parent, $"is not the block that Level puts above this row. Names repeat, so the rows must stay in outline order.");
+                const string Fix = "Names repeat, so the rows must stay in outline order.";
+                row.Fault(Columns.Parent, $"is not the block that Level puts above this row. {Fix}");
             }
 
             var key = (parent, row.Name.ToUpperInvariant());
@@ -122,7 +130,8 @@ internal static class Outline
         var key = (node, row.Text(Columns.Option)?.ToUpperInvariant());
         if (options.TryGetValue(key, out var twin))
         {
-            row.Fault(Columns.Name, $"is a duplicate of {twin.Place.ToLowerInvariant()}. Give separate blocks different names, and alternative parts a different Option each.");
+            const string Fix = "Give separate blocks different names, and alternative parts a different Option each.";
+            row.Fault(Columns.Name, $"is a duplicate of {twin.Place.ToLowerInvariant()}. {Fix}");
         }
 
         options[key] = row;
@@ -145,7 +154,8 @@ internal static class Outline
 
             if (node is not null && path.IndexOf(node) is >= 0 and var loop)
             {
-                node.Rows[0].Fault(Columns.Parent, $"makes a cycle of {Prose.Names([.. path.Skip(loop).Select(member => member.Name)], 20)}. A block can't lie under itself.");
+                string cycle = Prose.Names([.. path.Skip(loop).Select(member => member.Name)], 20);
+                node.Rows[0].Fault(Columns.Parent, $"makes a cycle of {cycle}. A block can't lie under itself.");
             }
 
             path.Reverse();

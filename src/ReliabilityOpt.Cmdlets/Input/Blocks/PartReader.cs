@@ -29,8 +29,8 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         int? count = row.Count(column);
         if (count > Limits.UnitsPerBlock)
         {
-            row.Fault(
-                column, $"is above {Limits.UnitsPerBlock:N0}, the limit on the units of a block.", ErrorKind.LimitExceeded);
+            const string Limit = "the limit on the units of a block";
+            row.Fault(column, $"is above {Limits.UnitsPerBlock:N0}, {Limit}.", ErrorKind.LimitExceeded);
         }
 
         return count;
@@ -96,7 +96,8 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         var row = group.Rows[0];
         if (group.Rows.Count > 1)
         {
-            group.Rows[1].Fault(Columns.Name, $"is a duplicate of a block that has children. Only parts can have options.");
+            const string Fix = "Only parts can have options.";
+            group.Rows[1].Fault(Columns.Name, $"is a duplicate of a block that has children. {Fix}");
         }
 
         var own = units.StatedIn(row)
@@ -109,7 +110,8 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         }
 
         bool IsNotOne(Column column) =>
-            row.Count(column) is > 1 || (row.Count(column) == 0 && (column == Columns.MaxUnits || column == Columns.UnitCount));
+            row.Count(column) is { } count
+            && (count > 1 || (count == 0 && (column == Columns.MaxUnits || column == Columns.UnitCount)));
 
         var ofUnits = Array.Find(Counts, IsNotOne)
             ?? (row.Chance(Columns.CommonCause)?.Works > 0 ? Columns.CommonCause : null)
@@ -124,7 +126,9 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
     private static void Refuse(TableRow row, Column column, string complaint) =>
         row.Fault(column, $"{complaint}", ErrorKind.NotSupported);
 
-    /// <summary>Whether the row speaks of redundancy, and has nothing but Quantity or notation to count its units.</summary>
+    /// <summary>
+    /// Whether the row speaks of redundancy, and has nothing but Quantity or notation to count its units.
+    /// </summary>
     private bool MayMeanUnits(TableRow row, Arrangement arrangement) =>
         arrangement.Required > 1 || arrangement.Count > 1
             ? options.IsDesign || !Bounds.Any(row.Has)
@@ -184,8 +188,11 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         if (part.MaxUnits < Math.Max(part.LeastUnits, 1) && !options.IsDesign)
         {
             string cap = row.Has(Columns.MaxUnits) ? "MaxUnits" : "-MaxUnits";
-            string floor = part.MinUnits <= part.Required ? "Required" : row.Has(Columns.MinUnits) ? "MinUnits" : "-MinUnits";
-            row.Fault($"{cap} is {part.MaxUnits}, below the {part.LeastUnits} of {floor}. Raise it, or remove the row.");
+            string floor = part.MinUnits <= part.Required ? "Required"
+                : row.Has(Columns.MinUnits) ? "MinUnits"
+                : "-MinUnits";
+            const string Fix = "Raise it, or remove the row.";
+            row.Fault($"{cap} is {part.MaxUnits}, below the {part.LeastUnits} of {floor}. {Fix}");
         }
     }
 }

@@ -129,7 +129,8 @@ internal sealed record RedundancyNotation(string Text)
     private static RedundancyNotation Of(string text, Match match)
     {
         var groups = match.Groups;
-        int? Number(string name) => groups[name].Success ? int.Parse(groups[name].Value, CultureInfo.InvariantCulture) : null;
+        int? Number(string name) =>
+            groups[name].Success ? int.Parse(groups[name].Value, CultureInfo.InvariantCulture) : null;
 
         var worded = new RedundancyNotation(text)
         {
@@ -145,9 +146,12 @@ internal sealed record RedundancyNotation(string Text)
         return (Number("required"), Number("units"), Number("spares")) switch
         {
             ({ } required, { } units, _) => worded with { Required = required, Added = units, Style = Form.Vote },
-            ({ } required, _, { } spares) => worded with { Required = required, Added = required + spares, Style = Form.Sum },
-            (_, { } units, _) => worded with { Required = Fewest(groups["share"].Value), Added = units, Style = Form.Shares },
-            (_, _, var spares) when groups["n"].Success => worded with { Multiple = Number("multiple") ?? 1, Added = spares ?? 0 },
+            ({ } required, _, { } spares) =>
+                worded with { Required = required, Added = required + spares, Style = Form.Sum },
+            (_, { } units, _) =>
+                worded with { Required = Fewest(groups["share"].Value), Added = units, Style = Form.Shares },
+            (_, _, var spares) when groups["n"].Success =>
+                worded with { Multiple = Number("multiple") ?? 1, Added = spares ?? 0 },
             _ when duty > 0 => worded with { Required = duty, Added = duty + groups["standby"].Captures.Count },
             _ => worded,
         };

@@ -9,7 +9,10 @@ internal sealed class UnitReader(Table table, double? missionTime)
 {
     /// <summary>The columns that state a reliability, any one of which will do.</summary>
     public static readonly Column[] Stating =
-        [Columns.Reliability, Columns.Unreliability, Columns.FailureRate, Columns.Fit, Columns.Fpmh, Columns.Mtbf, Columns.Mttf, Columns.WeibullScale];
+    [
+        Columns.Reliability, Columns.Unreliability, Columns.FailureRate, Columns.Fit, Columns.Fpmh,
+        Columns.Mtbf, Columns.Mttf, Columns.WeibullScale,
+    ];
 
     /// <summary>All that this reader knows, for <see cref="Table.Expect"/>.</summary>
     public static readonly Column[] Known = [.. Stating, Columns.WeibullShape, Columns.MissionTime];
@@ -26,7 +29,9 @@ internal sealed class UnitReader(Table table, double? missionTime)
     private readonly List<string> certainToFail = [];
 
     /// <summary>The times that an earlier solve recorded. Where they differ, some rows had their own.</summary>
-    private readonly HashSet<double> recorded = table.IsResult && table.Has(Columns.MissionTime) ? [.. table.Rows.Select(row => row.Number(Columns.MissionTime)).OfType<double>()] : [];
+    private readonly HashSet<double> recorded = table.IsResult && table.Has(Columns.MissionTime)
+        ? [.. table.Rows.Select(row => row.Number(Columns.MissionTime)).OfType<double>()]
+        : [];
 
     /// <summary>Whether any row so far was given as a rate or a life.</summary>
     public bool UsedTime { get; private set; }
@@ -38,7 +43,8 @@ internal sealed class UnitReader(Table table, double? missionTime)
     public Column? StatedIn(TableRow row) => Array.Find(present, column => row.Has(column));
 
     /// <summary>The row's own mission time, unless it is only the record of an earlier solve.</summary>
-    public double? MissionTimeOf(TableRow row) => IsNewMission ? missionTime : row.Number(Columns.MissionTime) ?? missionTime;
+    public double? MissionTimeOf(TableRow row) =>
+        IsNewMission ? missionTime : row.Number(Columns.MissionTime) ?? missionTime;
 
     /// <summary>Notes a fault if the row states none.</summary>
     public Probability Required(TableRow row)
@@ -105,7 +111,8 @@ internal sealed class UnitReader(Table table, double? missionTime)
     private static Statement OfChance(Column column, Reading reading)
     {
         var value = column == Columns.Reliability ? reading.Chance : reading.Chance.Opposite;
-        double rounding = Math.Min(reading.Rounding, CoarsestChance) + (column == Columns.Reliability ? ComputedDigits / 10 : 0);
+        double computed = column == Columns.Reliability ? ComputedDigits / 10 : 0;
+        double rounding = Math.Min(reading.Rounding, CoarsestChance) + computed;
         return new(column, value, value.Fails - rounding, value.Fails + rounding);
     }
 
@@ -117,7 +124,8 @@ internal sealed class UnitReader(Table table, double? missionTime)
         if (column == Columns.WeibullScale)
         {
             var stated = row.Read(Columns.WeibullShape);
-            (shape, shapeRounding) = (stated?.Value ?? row.Missing(Columns.WeibullShape, 1.0), Math.Min(stated?.Rounding ?? 0, CoarsestChance));
+            shape = stated?.Value ?? row.Missing(Columns.WeibullShape, 1.0);
+            shapeRounding = Math.Min(stated?.Rounding ?? 0, CoarsestChance);
         }
         else if (column.Units == Units.Time && row.Number(Columns.WeibullShape) is { } weibull && weibull != 1)
         {
@@ -129,10 +137,11 @@ internal sealed class UnitReader(Table table, double? missionTime)
         Probability At(double value, double power) =>
             Probability.FromHazard(column.Units == Units.Rate ? value * hours : Math.Pow(hours / value, power));
 
+        double[] values = [Math.Max(reading.Value - reading.Rounding, 0), reading.Value + reading.Rounding];
         double[] ends =
         [
-            At(Math.Max(reading.Value - reading.Rounding, 0), shape - shapeRounding).Fails, At(reading.Value + reading.Rounding, shape - shapeRounding).Fails,
-            At(Math.Max(reading.Value - reading.Rounding, 0), shape + shapeRounding).Fails, At(reading.Value + reading.Rounding, shape + shapeRounding).Fails,
+            At(values[0], shape - shapeRounding).Fails, At(values[1], shape - shapeRounding).Fails,
+            At(values[0], shape + shapeRounding).Fails, At(values[1], shape + shapeRounding).Fails,
         ];
         return new(column, At(reading.Value, shape), ends.Min(), ends.Max());
     }
@@ -141,23 +150,28 @@ internal sealed class UnitReader(Table table, double? missionTime)
     {
         if (untimed is not null && statements.Count == 0)
         {
+            const string Fix = "Add -MissionTime, in hours (8760 is a year).";
             throw ProblemException.InvalidInput(
-                $"{row.Label} gives its reliability as {table.Bind(untimed)!.Heading}, which needs a time. Add -MissionTime, in hours (8760 is a year).");
+                $"{row.Label} gives its reliability as {table.Bind(untimed)!.Heading}, which needs a time. {Fix}");
         }
 
         if (untimed is not null)
         {
-            table.Warn($"Without -MissionTime, {table.Bind(untimed)!.Heading} can't be used; {statements[0].Column.Name} is used alone.");
+            string heading = table.Bind(untimed)!.Heading;
+            table.Warn($"Without -MissionTime, {heading} can't be used; {statements[0].Column.Name} is used alone.");
         }
 
-        if (missionTime is { } asked && statements.Exists(statement => statement.IsTimed) && row.Number(Columns.MissionTime) is { } own && own != asked)
+        if (missionTime is { } asked && statements.Exists(statement => statement.IsTimed)
+            && row.Number(Columns.MissionTime) is { } own && own != asked)
         {
             if (IsNewMission)
             {
                 statements.RemoveAll(statement => !statement.IsTimed);
                 if (recorded.Count > 1)
                 {
-                    table.Warn($"The rows were solved with different mission times, and -MissionTime replaces them all. To keep some, edit the MissionTime column in place of giving it.");
+                    const string Solved = "The rows were solved with different mission times";
+                    const string Fix = "To keep some, edit the MissionTime column in place of giving it.";
+                    table.Warn($"{Solved}, and -MissionTime replaces them all. {Fix}");
                 }
             }
             else
@@ -170,9 +184,14 @@ internal sealed class UnitReader(Table table, double? missionTime)
     private Probability? MostPrecise(TableRow row)
     {
         var narrowest = statements.OrderBy(statement => statement.Most - statement.Least).First();
-        if (statements.Find(other => other.Least > narrowest.Most * (1 + ComputedDigits) || other.Most < narrowest.Least * (1 - ComputedDigits)) is { } odd)
+        bool Disagrees(Statement other) =>
+            other.Least > narrowest.Most * (1 + ComputedDigits) || other.Most < narrowest.Least * (1 - ComputedDigits);
+
+        if (statements.Find(Disagrees) is { } odd)
         {
-            row.Fault(odd.Column, $"means a reliability of {odd.Value.Works:G9}, but {narrowest.Column.Name} means {narrowest.Value.Works:G9}. Correct one, or leave it blank.");
+            const string Fix = "Correct one, or leave it blank.";
+            var (own, other, name) = (odd.Value.Works, narrowest.Value.Works, narrowest.Column.Name);
+            row.Fault(odd.Column, $"means a reliability of {own:G9}, but {name} means {other:G9}. {Fix}");
             return null;
         }
 

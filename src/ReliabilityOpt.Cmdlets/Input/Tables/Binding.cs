@@ -7,7 +7,7 @@ namespace ReliabilityOpt.Cmdlets.Input;
 internal readonly record struct HeaderMatch(int Index, int Rank, string? Unit);
 
 /// <summary>Where a known column stands in one table, and in what unit.</summary>
-/// <param name="Sources">Several where a number column goes by more than one of its names. They must then agree.</param>
+/// <param name="Sources">Several where a number column goes by more than one name. They must then agree.</param>
 internal sealed record Binding(Column Column, string Heading, string? WrittenUnit, NumberSource[] Sources)
 {
     public BareNumbers? Bare { get; private init; }
@@ -53,7 +53,8 @@ internal sealed record Binding(Column Column, string Heading, string? WrittenUni
     private static void CheckChoice(Table table, Column column, HeaderMatch first, HeaderMatch second)
     {
         var (chosen, other) = (table.Raw.Headers[first.Index], table.Raw.Headers[second.Index]);
-        if (!table.Raw.Rows.Exists(row => Cell.Text(row[second.Index]) is { } text && text != Cell.Text(row[first.Index])))
+        bool Differs(RawRow row) => Cell.Text(row[second.Index]) is { } text && text != Cell.Text(row[first.Index]);
+        if (!table.Raw.Rows.Exists(Differs))
         {
             return;
         }
@@ -121,7 +122,8 @@ internal sealed record Binding(Column Column, string Heading, string? WrittenUni
 
     private static bool HoldsFractions(Table table, int index)
     {
-        var numbers = table.Raw.Rows.Select(row => WrittenNumber.Scan(Cell.Text(row[index]) ?? "")).OfType<WrittenNumber>();
+        var numbers = table.Raw.Rows.Select(row => WrittenNumber.Scan(Cell.Text(row[index]) ?? ""))
+            .OfType<WrittenNumber>();
         return numbers.All(number => number.Symbol is null && number.Numeral.ToDouble() <= 1)
             && numbers.Any(number => number.Numeral.Digits > 0);
     }

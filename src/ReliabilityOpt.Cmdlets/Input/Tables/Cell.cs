@@ -15,14 +15,17 @@ internal static class Cell
         string text => Trim(text),
         double number => number.ToString("R", CultureInfo.InvariantCulture),
         float number => number.ToString("R", CultureInfo.InvariantCulture),
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+        DateTime date when date.TimeOfDay == TimeSpan.Zero => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
         IFormattable value => value.ToString(null, CultureInfo.InvariantCulture),
-        IList list => $"[{string.Join("; ", list.Cast<object>().Take(5).Select(item => item is IList ? "..." : Text(item)))}]",
+        IList list =>
+            $"[{string.Join("; ", list.Cast<object>().Take(5).Select(item => item is IList ? "..." : Text(item)))}]",
         _ => Trim(cell.ToString() ?? ""),
     };
 
     /// <summary>The text, or null for a blank, a dash or 'n/a'.</summary>
-    public static string? Value(object? cell) => Text(cell) is { } text && !IsDash(text) && !IsNotApplicable(text) ? text : null;
+    public static string? Value(object? cell) =>
+        Text(cell) is { } text && !IsDash(text) && !IsNotApplicable(text) ? text : null;
 
     /// <summary>Null for anything but a count, which is no fault here.</summary>
     public static int? WholeNumber(object? cell) =>
@@ -49,12 +52,20 @@ internal static class Cell
     public static bool IsNotApplicable(string text) => text.Equals("n/a", StringComparison.OrdinalIgnoreCase);
 
     public static bool IsNumber(object? cell) =>
-        Text(cell) is { } text && WrittenNumber.Scan(text) is { } number && (number.Symbol is null or "%" || Currency.Is(number.Symbol));
+        Text(cell) is { } text && WrittenNumber.Scan(text) is { } number
+        && (number.Symbol is null or "%" || Currency.Is(number.Symbol));
 
     /// <summary>The cell as a message shows it.</summary>
-    public static string Quote(object? cell) =>
-        Text(cell) is not { } text ? "a blank"
-        : $"'{string.Concat(text.Take(LongestQuote).Select(character => char.IsControl(character) ? ' ' : character))}{(text.Length > LongestQuote ? "..." : "")}'";
+    public static string Quote(object? cell)
+    {
+        if (Text(cell) is not { } text)
+        {
+            return "a blank";
+        }
+
+        string shown = string.Concat(text.Take(LongestQuote).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        return text.Length > LongestQuote ? $"'{shown}...'" : $"'{shown}'";
+    }
 
     private static string? Trim(string text)
     {
@@ -74,5 +85,6 @@ internal static class Cell
     }
 
     private static bool IsPadding(char character) =>
-        character is not (> ' ' and < '\u007F') && (char.IsWhiteSpace(character) || character is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A');
+        character is not (> ' ' and < '\u007F')
+        && (char.IsWhiteSpace(character) || character is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u001A');
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Drops a Total row and footnotes from the end of a table, with a warning, and warns of totals elsewhere.</summary>
+/// <summary>
+/// Drops a Total row and footnotes from the end of a table, with a warning, and warns of totals elsewhere.
+/// </summary>
 internal static class ClosingRows
 {
     /// <summary>Longer tables are not laid out by hand, and are not searched for subtotals.</summary>
@@ -25,15 +27,18 @@ internal static class ClosingRows
 
     /// <summary>Likewise, such as 'Overall' or 'System MTBF (h)', but they may also be the top of a tree.</summary>
     private static readonly Regex Whole = new(
-        @"^(overall(\s+\w+)?|(the |whole |entire |complete |full )(system|plant|unit|assembly|product)|system|all( parts)?)"
+        @"^(overall(\s+\w+)?|(the|whole|entire|complete|full) (system|plant|unit|assembly|product)|system|all( parts)?)"
         + @"([\s-]+(mtbf|mttf|fit|(failure )?rate|reliability|level|result|roll-?up|overall))?\s*(\(.*\))?\s*:?\z",
         Options);
 
-    /// <summary>Such as 'Cooling system'. A closing row of that name gets a warning if it rolls up the others.</summary>
+    /// <summary>
+    /// Such as 'Cooling system'. A closing row of that name gets a warning if it rolls up the others.
+    /// </summary>
     private static readonly Regex MayBeWhole = new(@"\b(system|plant|assembly|overall|combined)\s*:?\z", Options);
 
     private static readonly Regex Footnote = new(
-        @"^([#*]|(notes?|sources?|prepared|checked|approved|updated|rev|revision|version)\b)|:|^\S+(\s+\S+){3}", Options);
+        @"^([#*]|(notes?|sources?|prepared|checked|approved|updated|rev|revision|version)\b)|:|^\S+(\s+\S+){3}",
+        Options);
 
     public static void Remove(Table table)
     {
@@ -60,7 +65,8 @@ internal static class ClosingRows
         if (totals.Length > 0)
         {
             string verb = totals.Length == 1 ? "is" : "are";
-            table.Warn($"{Prose.Names(totals)} {verb} read like any other row. Remove any row that only adds up others.");
+            const string Fix = "Remove any row that only adds up others.";
+            table.Warn($"{Prose.Names(totals)} {verb} read like any other row. {Fix}");
         }
     }
 
@@ -119,5 +125,6 @@ internal static class ClosingRows
         table.IndexOf(Columns.Parent) is { } parents
         && table.Raw.Rows.Exists(row => name.Equals(Cell.Text(row[parents]), StringComparison.OrdinalIgnoreCase));
 
-    private static string? FirstText(RawRow row) => row.Cells.Select(Cell.Text).FirstOrDefault(text => text is not null);
+    private static string? FirstText(RawRow row) =>
+        row.Cells.Select(Cell.Text).FirstOrDefault(text => text is not null);
 }

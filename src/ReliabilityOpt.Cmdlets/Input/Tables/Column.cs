@@ -30,7 +30,9 @@ internal sealed class Column(string name, ColumnKind kind, params string[] alias
 
     public Sign Sign { get; init; } = kind == ColumnKind.Number ? Sign.Any : Sign.NotNegative;
 
-    /// <summary>The units that it converts from. With none, it is in the user's own unit, whatever the heading says.</summary>
+    /// <summary>
+    /// The units that it converts from. With none, it is in the user's own unit, whatever the heading says.
+    /// </summary>
     public Units? Units { get; init; } = kind switch
     {
         ColumnKind.Chance => Units.Fraction,
@@ -47,7 +49,9 @@ internal sealed class Column(string name, ColumnKind kind, params string[] alias
     /// <summary>Whether Infinity or 'unlimited' counts as a blank.</summary>
     public bool MayBeUnlimited { get; init; }
 
-    /// <summary>Whether its values are near 1, so that none above 1 under a (%) heading means fractions were typed.</summary>
+    /// <summary>
+    /// Whether its values are near 1, so that none above 1 under a (%) heading means fractions were typed.
+    /// </summary>
     public bool IsReliability { get; init; }
 
     /// <summary>What a cell should hold, for messages.</summary>

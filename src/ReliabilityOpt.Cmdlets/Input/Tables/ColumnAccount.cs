@@ -2,7 +2,9 @@ using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Accounts for every column: it is read, harmless or ignored on request, or else named in one warning.</summary>
+/// <summary>
+/// Accounts for every column: it is read, harmless or ignored on request, or else named in one warning.
+/// </summary>
 internal sealed class ColumnAccount(Table table)
 {
     private const int MostNamed = 40;
@@ -121,8 +123,8 @@ internal sealed class ColumnAccount(Table table)
         string ignore = unread.Count > MostSpeltOut
             ? "name them in -IgnoreColumn"
             : $"add -IgnoreColumn {string.Join(", ", unread.Select(index => HeaderRoles.Literal(headers[index])))}";
-        var open = unread.FindAll(index =>
-            ReasonFor(index) is null && headers[index].Use == HeaderUse.AsWritten && Columns.Find(headers[index]) is null);
+        bool IsUnknown(Header header) => header.Use == HeaderUse.AsWritten && Columns.Role(header) is null;
+        var open = unread.FindAll(index => ReasonFor(index) is null && IsUnknown(headers[index]));
         var suggestions = open.Select(index => (Header: headers[index], Roles: RolesFor(index, absent)));
         if (suggestions.FirstOrDefault(entry => entry.Roles.Length > 0) is not ({ } header, [var role, ..] roles))
         {
@@ -141,7 +143,9 @@ internal sealed class ColumnAccount(Table table)
     private Column[] RolesFor(int index, Column[] absent)
     {
         var header = table.Raw.Headers[index];
-        var content = ColumnContent.Of(table, index);
+        var cells = table.Sample(index);
+        bool areFlags = cells.Contains("0") && cells.TrueForAll(text => text is "0" or "1");
+        var content = areFlags ? Content.YesNo : ColumnContent.Of(table, index);
         bool Suits(Column column) =>
             column == Columns.Parent || column == Columns.Level
             || (column.Kind == ColumnKind.Text ? content != Content.Numbers : content == Content.Numbers);
@@ -152,7 +156,7 @@ internal sealed class ColumnAccount(Table table)
         }
 
         bool areCounts = header.Unit is null && !header.Words.Any(NumberSource.IsOwnUnit)
-            && table.Sample(index).TrueForAll(text => Cell.WholeNumber(text) <= LargestLikelyCount);
+            && cells.TrueForAll(text => Cell.WholeNumber(text) <= LargestLikelyCount);
         string[] likely = content switch
         {
             Content.Numbers when areCounts => ["Quantity", "Units", "Required", "MaxUnits", "Max", "Min"],

@@ -42,11 +42,13 @@ internal static class ColumnContent
 
     private static readonly Regex ModelPhrase = new(
         @"^(not? (fit|fitted|installed|populated|used|in (use|service))|do not \w+|dn[pfi]|nf|removed|deleted|disabled"
-        + "|inactive|off-?line|out of service|outage|retired|decommissioned|mothballed|excluded?|optional|alternat(e|ive)"
+        + "|inactive|off-?line|out of service|outage|retired|decommissioned|mothballed|excluded?|optional"
+        + "|alternat(e|ive)"
         + @"|must[ -]run|weibull|lognormal|inverse|exponential)\z",
         Options);
 
-    private static readonly Regex Counted = new(@"^([x×]\s*\d+|\d+\s*([x×]|off|nos?\.?|units?))\z", Options);
+    /// <summary>Such as x4, 4 off, a level such as ..2, or a number and one word, which is taken for its unit.</summary>
+    private static readonly Regex Counted = new(@"^([x×.]+\s*\d+|\d+([x×]|off)|\d[\d.,]*\s+[^\s\d]+)\z", Options);
 
     public static Content Of(Table table, int index)
     {
@@ -59,17 +61,21 @@ internal static class ColumnContent
         bool Most(Func<string, bool> holds) => sample.Count(holds) * 2 > sample.Count;
 
         return IsOutline(sample) ? Content.Outline
-            : sample.Count(IsQuantity) * 3 >= sample.Count ? Content.Numbers
+            : sample.Count(IsQuantity) * 3 >= sample.Count || ShareUnit(sample) ? Content.Numbers
             : Most(text => Cell.YesOrNo(text) is not null) ? Content.YesNo
             : Phrases(table, index).Any(IsRedundancy) ? Content.Redundancy
-            : Phrases(table, index).Any(ModelPhrase.IsMatch) || Most(IsTimeUnit) ? Content.ModelWords
+            : Phrases(table, index).Any(IsModelWord) || Most(IsTimeUnit) ? Content.ModelWords
             : NamesOtherRows(table, index) ? Content.RowNames
             : Content.Text;
     }
 
-    /// <summary>Whether the cell is notation that says more than 'active' or 'single', which also describe parts.</summary>
+    /// <summary>
+    /// Whether the cell is notation that says more than 'active' or 'single', which also describe parts.
+    /// </summary>
     public static bool IsNotation(string text) =>
         RedundancyNotation.Parse(text) is { IsBlank: false } && Header.KeyOf(text) is not ("active" or "serial" or "n");
+
+    public static bool IsModelWord(string text) => ModelPhrase.IsMatch(text);
 
     private static bool IsPlaceholder(string text) =>
         Cell.IsDash(text) || Cell.IsNotApplicable(text) || Header.KeyOf(text) is "tbd" or "tbc" or "?" or "na";
@@ -93,6 +99,12 @@ internal static class ColumnContent
                     || NumberSource.IsOwnUnit(unit)
                     || Array.Exists(kinds, kind => kind.Lookup(unit) is not null)));
     }
+
+    /// <summary>Whether all the cells are numbers with the same letters after them, as in 5MVA and 7MVA.</summary>
+    private static bool ShareUnit(List<string> cells) =>
+        cells.Count > 1
+        && cells.Select(text => WrittenNumber.Scan(text)?.Symbol).Distinct().ToList() is [{ } unit]
+        && unit.All(char.IsLetter);
 
     private static bool IsTimeUnit(string text) =>
         text.Length > 1 && (Units.Time.Lookup(text) ?? Units.Rate.Lookup(text)) is not null;

@@ -141,7 +141,9 @@ internal static class Columns
     private static Column Hours(string name) =>
         new(name, ColumnKind.Number) { Sign = Sign.Positive, Units = Units.Time };
 
-    /// <summary>Columns that are read only if all their cells fit, since their names also stand over other things.</summary>
+    /// <summary>
+    /// Columns that are read only if all their cells fit, since their names also stand over other things.
+    /// </summary>
     public static class Optional
     {
         public static readonly Column Enabled = new("Enabled", Text);

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Finds in a heading the conditions under which a figure holds, as in 'FIT @ 55C'. They are no unit.</summary>
+/// <summary>
+/// Finds in a heading the conditions under which a figure holds, as in 'FIT @ 55C'. They are no unit.
+/// </summary>
 internal static class Conditions
 {
     private const int LongestHeading = 200;
@@ -22,7 +24,9 @@ internal static class Conditions
     /// <summary>What stands in a heading's brackets, without its conditions.</summary>
     public static string RemoveFromUnit(string unit) => InUnit.Replace(unit, "").TrimStart(',', ';', ' ');
 
-    /// <summary>The rate, life or reliability that a heading names before a condition, and the rest of its words.</summary>
+    /// <summary>
+    /// The rate, life or reliability that a heading names before a condition, and the rest of its words.
+    /// </summary>
     public static (Column Column, Header Remainder)? Split(Header header)
     {
         if (header.Use != HeaderUse.AsWritten || header.Text.Length > LongestHeading

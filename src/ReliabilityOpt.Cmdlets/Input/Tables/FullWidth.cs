@@ -11,5 +11,6 @@ internal static class FullWidth
         _ => character,
     };
 
-    public static string Narrow(string text) => text.Any(character => Narrow(character) != character) ? string.Concat(text.Select(Narrow)) : text;
+    public static string Narrow(string text) =>
+        text.Any(character => Narrow(character) != character) ? string.Concat(text.Select(Narrow)) : text;
 }

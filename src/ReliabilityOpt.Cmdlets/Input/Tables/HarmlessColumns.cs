@@ -1,6 +1,8 @@
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Tells the columns that can't change an answer. Leaving a word out of these lists costs only a warning.</summary>
+/// <summary>
+/// Tells the columns that can't change an answer. Leaving a word out of these lists costs only a warning.
+/// </summary>
 internal static class HarmlessColumns
 {
     private static readonly HashSet<string> Identifying = Set(
@@ -73,7 +75,8 @@ internal static class HarmlessColumns
             Content.Redundancy => Identifies(header) && !table.Sample(index).TrueForAll(ColumnContent.IsNotation),
             Content.Numbers => Identifies(header) || IsResource(header, IsPartsList(table))
                 || NumbersRows(table, index, header) || IsComponentValue(table, index, header),
-            Content.ModelWords => Identifies(header) || IsUnitColumn(table, index),
+            Content.ModelWords => IsUnitColumn(table, index)
+                || (Identifies(header) && !table.Sample(index).TrueForAll(ColumnContent.IsModelWord)),
             _ => Identifies(header),
         };
     }
@@ -82,8 +85,8 @@ internal static class HarmlessColumns
     public static bool IsResource(Header header, bool ofParts)
     {
         bool Names(string word) => Resources.Contains(word) || (ofParts && ResourcesOfParts.Contains(word));
-        return header.Words.Any(Names)
-            && header.Words.All(word => Names(word) || ResourceQualifiers.Contains(word) || NumberSource.IsOwnUnit(word));
+        bool Qualifies(string word) => ResourceQualifiers.Contains(word) || NumberSource.IsOwnUnit(word);
+        return header.Words.Any(Names) && header.Words.All(word => Names(word) || Qualifies(word));
     }
 
     private static HashSet<string> Set(params string[] lines) => [.. lines.SelectMany(line => line.Split(' '))];
@@ -97,7 +100,9 @@ internal static class HarmlessColumns
             || header.Key == "mttr"
             || table.Raw.Headers.Any(other => $"total{other.Key}" == header.Key || other.Key == $"total{header.Key}")));
 
-    /// <summary>Such as 'Part no.', 'Supplier code' or 'Mouser part number', but not 'No.' or 'Supplier MTBF'.</summary>
+    /// <summary>
+    /// Such as 'Part no.', 'Supplier code' or 'Mouser part number', but not 'No.' or 'Supplier MTBF'.
+    /// </summary>
     private static bool Identifies(Header header) =>
         Identifying.Contains(header.Key)
         || header.Words is [.., "part" or "serial" or "drawing" or "stock", "no" or "number" or "#"] or [.., "p", "n"]

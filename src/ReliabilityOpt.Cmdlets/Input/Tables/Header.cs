@@ -29,6 +29,8 @@ internal sealed record Header
     private static readonly Regex Bracketed =
         new(@"^(?<name>[^(\[]+)[(\[](?<unit>.*)[)\]][\s*:]*\z", RegexOptions.Singleline);
 
+    private static readonly Regex Word = new(@"\b[km](W|VA)h?\b|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\d+|#");
+
     public Header(string text)
     {
         Text = Written = text;
@@ -58,9 +60,7 @@ internal sealed record Header
 
     /// <summary>The words of the name in lower case, split at punctuation and at a capital within a word.</summary>
     public string[] Words =>
-        [.. Regex.Matches(Name[..Math.Min(Name.Length, LongestName)], @"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\d+|#")
-            .Cast<Match>()
-            .Select(word => KeyOf(word.Value))];
+        [.. Word.Matches(Name[..Math.Min(Name.Length, LongestName)]).Cast<Match>().Select(word => KeyOf(word.Value))];
 
     public static string KeyOf(string text)
     {

@@ -28,7 +28,9 @@ internal static class HeaderRoles
         return table with { Headers = headers };
     }
 
-    /// <summary>The cell of the IgnoredColumns column, by which a result keeps columns unread when it is read again.</summary>
+    /// <summary>
+    /// The cell of the IgnoredColumns column, by which a result keeps columns unread when it is read again.
+    /// </summary>
     public static string Record(IEnumerable<string> headings) => string.Join(" ", headings.Select(Recorded));
 
     /// <summary>The headings of a table, for a message.</summary>
@@ -59,7 +61,9 @@ internal static class HeaderRoles
     private static List<int> Places(IReadOnlyList<Header> headers, Func<Header, bool> holds) =>
         [.. Enumerable.Range(0, headers.Count).Where(index => holds(headers[index]))];
 
-    /// <summary>The headings that the user means: as written, else in any case and spacing, else without their unit.</summary>
+    /// <summary>
+    /// The headings that the user means: as written, else in any case and spacing, else without their unit.
+    /// </summary>
     private static List<int> Called(IReadOnlyList<Header> headers, string heading)
     {
         string key = Header.KeyOf(heading);
@@ -72,7 +76,9 @@ internal static class HeaderRoles
         return tests.Select(test => Places(headers, test)).FirstOrDefault(found => found.Count > 0) ?? [];
     }
 
-    /// <summary>A heading such as 'Max [MW]' or 'Qty*' is matched as it stands before it is tried as a pattern.</summary>
+    /// <summary>
+    /// A heading such as 'Max [MW]' or 'Qty*' is matched as it stands before it is tried as a pattern.
+    /// </summary>
     private static List<int> Matching(RawTable table, string pattern)
     {
         var exact = Places(table.Headers, header => header.Written.Trim() == pattern.Trim());
@@ -125,6 +131,11 @@ internal static class HeaderRoles
 
     private static int Find(IReadOnlyList<Header> headers, string role, string heading)
     {
+        if (role.Length == 0 || heading.Length == 0)
+        {
+            throw ProblemException.InvalidInput($"-Column takes a role and a header, as in @{{Quantity='No. off'}}.");
+        }
+
         var found = Called(headers, heading);
         if (found.Count == 0)
         {
@@ -158,7 +169,9 @@ internal static class HeaderRoles
         }
     }
 
-    /// <summary>The unit that a heading in the user's own words gives, as in 'Life (years)' or 'Days to failure'.</summary>
+    /// <summary>
+    /// The unit that a heading in the user's own words gives, as in 'Life (years)' or 'Days to failure'.
+    /// </summary>
     public static string? UnitIn(Header header, Column column)
     {
         if (column.Kind is ColumnKind.Text or ColumnKind.Count)

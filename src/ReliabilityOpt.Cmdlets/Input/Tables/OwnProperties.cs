@@ -4,18 +4,23 @@ using System.Reflection;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Reads a custom object that is built like one already read, several times as fast as its Properties can be listed.</summary>
+/// <summary>
+/// Reads a custom object that is built like one already read, several times as fast as its Properties can be listed.
+/// </summary>
 /// <remarks>
-/// Listing Properties merges the object's members with those of its types into a new dictionary, which takes longer than
-/// importing the row did. Looking names up is fast, but would miss a column that only later rows have. So this lists the
-/// object's own members, which PowerShell keeps internal; in a host that has them elsewhere, no row counts as alike.
+/// Listing Properties merges the object's members with those of its types into a new dictionary, which takes longer
+/// than importing the row did. Looking names up is fast, but would miss a column that only later rows have. So this
+/// lists the object's own members, which PowerShell keeps internal. In a host that has them elsewhere, no row counts
+/// as alike.
 /// </remarks>
 internal sealed class OwnProperties
 {
-    private static readonly Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>? MembersOf = Internal<PSMemberInfoCollection<PSMemberInfo>>("InstanceMembers");
+    private static readonly Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>? MembersOf =
+        Internal<PSMemberInfoCollection<PSMemberInfo>>("InstanceMembers");
 
     /// <summary>The public TypeNames gives each object a copy of its own.</summary>
-    private static readonly Func<PSObject, Collection<string>> TypeNamesOf = Internal<Collection<string>>("InternalTypeNames") ?? (item => item.TypeNames);
+    private static readonly Func<PSObject, Collection<string>> TypeNamesOf =
+        Internal<Collection<string>>("InternalTypeNames") ?? (item => item.TypeNames);
 
     private string[] typeNames = [];
 
@@ -25,14 +30,18 @@ internal sealed class OwnProperties
     /// <summary>Those of the object last read, in the order of <see cref="Names"/>.</summary>
     public List<object?> Values { get; } = [];
 
-    /// <summary>Starts to learn from an object, all of whose properties the caller then adds to <see cref="Names"/>.</summary>
+    /// <summary>
+    /// Starts to learn from an object, all of whose properties the caller then adds to <see cref="Names"/>.
+    /// </summary>
     public void Learn(PSObject item)
     {
         typeNames = [.. item.TypeNames];
         Names.Clear();
     }
 
-    /// <summary>Fills <see cref="Values"/>, if the object has the same types and exactly those names, all as plain values.</summary>
+    /// <summary>
+    /// Fills <see cref="Values"/>, if the object has the same types and exactly those names, all as plain values.
+    /// </summary>
     public bool TryRead(PSObject item)
     {
         if (MembersOf is null || !HasSameTypes(item))

@@ -18,7 +18,8 @@ internal static class Qualifiers
             }
         }
 
-        var inOwnUnits = read.Where(bound => bound is { Column: { Measures: not null, Units: null }, WrittenUnit: not null });
+        var inOwnUnits = read.Where(bound =>
+            bound is { Column: { Measures: not null, Units: null }, WrittenUnit: not null });
         foreach (var alike in inOwnUnits.GroupBy(bound => bound.Column.Measures))
         {
             var first = alike.First();
@@ -45,7 +46,8 @@ internal static class Qualifiers
             && cells.Find(other => !Currency.Agree(cells[0], other)) is { } odd)
         {
             const string Fix = "Convert all costs to one currency, and remove that column.";
-            throw ProblemException.InvalidInput($"The column '{header.Written}' names both {cells[0]} and {odd}. {Fix}");
+            throw ProblemException.InvalidInput(
+                $"The column '{header.Written}' names both {cells[0]} and {odd}. {Fix}");
         }
     }
 
@@ -57,7 +59,8 @@ internal static class Qualifiers
 
         if (read.Find(AreUnitsOf) is { } scaled && !read.Exists(bound => RepeatUnit(cells, bound)))
         {
-            string fix = $"Put the unit in that heading, or after each number as in '5 {cells[0]}', and remove the column.";
+            string fix =
+                $"Put the unit in that heading, or after each number as in '5 {cells[0]}', and remove the column.";
             throw ProblemException.InvalidInput(
                 $"The column '{header.Written}' seems to give the unit of '{scaled.Heading}'. {fix}");
         }

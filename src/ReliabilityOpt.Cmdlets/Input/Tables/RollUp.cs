@@ -1,4 +1,5 @@
 using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
@@ -28,7 +29,8 @@ internal static class RollUp
             return false;
         }
 
-        double[] terms = [.. Enumerable.Range(0, last).Select(row => weight(row) * NumberIn(rows[row][index])?.ToDouble() ?? 0)];
+        double TermAt(int row) => weight(row) * NumberIn(rows[row][index])?.ToDouble() ?? 0;
+        double[] terms = [.. Enumerable.Range(0, last).Select(TermAt)];
         return terms.Count(term => term != 0) > 1
             && Math.Abs(terms.Sum() - total.ToDouble()) <= SumRounding * total.ToDouble();
     }
@@ -38,7 +40,9 @@ internal static class RollUp
             ? number.Numeral.Shifted(cell is string && number is { IsDoubtful: true, Mark: Mark.Comma } ? 3 : 0)
             : null;
 
-    /// <summary>Whether the row's rate, MTBF or reliability is that of the others in series, to the digits given.</summary>
+    /// <summary>
+    /// Whether the row's rate, MTBF or reliability is that of the others in series, to the digits given.
+    /// </summary>
     private static bool IsSeries(Table table, int last, Func<int, double> weight)
     {
         var stating = UnitReader.Stating.Where(column => column != Columns.WeibullScale)
@@ -49,7 +53,7 @@ internal static class RollUp
         foreach (var comparable in stating.GroupBy(bound => bound.Column.Kind))
         {
             (double Least, double Value, double Most)? HazardOf(int row) =>
-                comparable.Select(bound => Hazard(bound, table.Raw.Rows[row])).FirstOrDefault(hazard => hazard is not null);
+                comparable.Select(bound => Hazard(bound, table.Raw.Rows[row])).FirstOrDefault(read => read is not null);
 
             double[] terms = [.. Enumerable.Range(0, last).Select(row => weight(row) * HazardOf(row)?.Value ?? 0)];
             if (HazardOf(last) is var (least, _, most) && terms.Count(term => term > 0) > 1
@@ -76,7 +80,7 @@ internal static class RollUp
         double rounding = isExact ? 0 : reading.Rounding;
         double At(double value) =>
             bound.Column == Columns.Reliability ? -Math.Log(value)
-            : bound.Column == Columns.Unreliability ? Core.Numerics.Probability.FromUnreliability(Math.Min(value, 1)).Hazard
+            : bound.Column == Columns.Unreliability ? Probability.FromUnreliability(Math.Min(value, 1)).Hazard
             : bound.Column.Units == Units.Time ? 1 / value
             : value;
 

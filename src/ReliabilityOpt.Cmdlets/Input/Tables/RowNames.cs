@@ -4,7 +4,7 @@ namespace ReliabilityOpt.Cmdlets.Input;
 internal static class RowNames
 {
     /// <summary>The place of the first column of text that gives each row a name of its own.</summary>
-    /// <param name="isOff">Whether a row is left out, so that it may share its name with the row that replaces it.</param>
+    /// <param name="isOff">Whether a row is left out, and so may share its name with its replacement.</param>
     public static int? Find(Table table, Func<int, bool> isOff)
     {
         if (!MayBeMadeUp(table))

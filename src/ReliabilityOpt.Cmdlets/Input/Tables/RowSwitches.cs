@@ -12,7 +12,8 @@ internal sealed class RowSwitches
     public RowSwitches(Table table)
     {
         (this.table, isOff) = (table, new bool[table.Rows.Count]);
-        foreach (var column in new[] { Columns.Optional.Enabled, Columns.Optional.InService, Columns.Optional.Populate })
+        Column[] switches = [Columns.Optional.Enabled, Columns.Optional.InService, Columns.Optional.Populate];
+        foreach (var column in switches)
         {
             foreach (int index in table.Account.ReadIfAll(column, text => SaysOn(text) is not null, "yes or no"))
             {
@@ -21,7 +22,8 @@ internal sealed class RowSwitches
             }
         }
 
-        foreach (int index in table.Account.ReadIfAll(Columns.Optional.Dnp, text => SaysOff(text) is not null, "yes or no"))
+        var doNotPopulate = Columns.Optional.Dnp;
+        foreach (int index in table.Account.ReadIfAll(doNotPopulate, text => SaysOff(text) is not null, "yes or no"))
         {
             SwitchOff(index, text => SaysOff(text) == true);
         }
@@ -61,7 +63,7 @@ internal sealed class RowSwitches
         }
 
         table.Warn($"{Prose.Names(names)} {verb} left out, being switched off by {Prose.Names(causes)}.");
-        return [.. Enumerable.Range(0, rows.Length).Where(index => !isOff[index]).Select(index => (index, rows[index]))];
+        return [.. rows.Select((row, index) => (index, row)).Where(entry => !isOff[entry.index])];
     }
 
     private static bool IsNotFitted(string text) => Header.KeyOf(text) is "dnp" or "dnf" or "nf" or "notfitted";
@@ -79,7 +81,7 @@ internal sealed class RowSwitches
     private void ExplainBlanksAmongTicks(int index)
     {
         var cells = table.Raw.Rows.Select(row => Cell.Value(row[index])).Distinct().ToList();
-        if (cells.Contains(null) && cells.Exists(Cell.IsTick) && cells.TrueForAll(text => text is null || Cell.IsTick(text)))
+        if (cells.Remove(null) && cells.Count > 0 && cells.TrueForAll(Cell.IsTick))
         {
             string heading = table.Raw.Headers[index].Written;
             table.Account.Explain(index, $"A blank in '{heading}' switches nothing off: write no.");

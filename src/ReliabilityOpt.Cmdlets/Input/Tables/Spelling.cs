@@ -1,6 +1,8 @@
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Finds the column that a heading may have been meant as. It only words advice: no answer rests on it.</summary>
+/// <summary>
+/// Finds the column that a heading may have been meant as. It only words advice: no answer rests on it.
+/// </summary>
 internal static class Spelling
 {
     private const int ShortestTypo = 4;

@@ -99,7 +99,9 @@ internal sealed class Table
             .Select(row => WrittenNumber.Scan(Cell.Text(row.Raw(column)) ?? "")?.Symbol)
             .FirstOrDefault(symbol => symbol is not null && NumberSource.IsOwnUnit(symbol));
 
-    /// <summary>Declares the columns that a reader reads, checks their units, and accounts for all the others.</summary>
+    /// <summary>
+    /// Declares the columns that a reader reads, checks their units, and accounts for all the others.
+    /// </summary>
     public void Expect(params Column[] columns) => Expect(columns, []);
 
     /// <inheritdoc cref="ColumnAccount.Warn"/>
@@ -128,8 +130,12 @@ internal sealed class Table
     }
 
     /// <summary>The error for a table that lacks something, with the columns that it has.</summary>
-    public ProblemException Missing(string what, params Column[] wanted) => ProblemException.InvalidInput(
-        $"The table needs {what}. Its columns are {HeaderRoles.List(Raw.Headers)}.{MissingColumn.Advice(this, wanted)}");
+    public ProblemException Missing(string what, params Column[] wanted)
+    {
+        string seen = HeaderRoles.List(Raw.Headers);
+        string advice = MissingColumn.Advice(this, wanted);
+        return ProblemException.InvalidInput($"The table needs {what}. Its columns are {seen}.{advice}");
+    }
 
     /// <summary>Throws NotSupported if a column that this problem can't honour has values.</summary>
     public void Refuse(Column column, string advice)

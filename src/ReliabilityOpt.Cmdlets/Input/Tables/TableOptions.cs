@@ -5,7 +5,9 @@ internal enum TablePurpose
 {
     Solve,
 
-    /// <summary>Draws it. A result is then taken as it stands, with all its rows and no word about other columns.</summary>
+    /// <summary>
+    /// Draws it. A result is then taken as it stands, with all its rows and no word about other columns.
+    /// </summary>
     Draw,
 
     /// <summary>Hands it to the user, with the rows that are switched off.</summary>

@@ -1,11 +1,12 @@
-using System.Globalization;
 using ReliabilityOpt.Core;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>One row of a <see cref="Table"/>.</summary>
-/// <remarks>Each read gives null for a blank cell or a missing column, and also for a bad cell, whose fault it notes.</remarks>
+/// <remarks>
+/// Each read gives null for a blank cell or a missing column, and also for a bad cell, whose fault it notes.
+/// </remarks>
 internal readonly struct TableRow(Table table, int index)
 {
     private enum Truth
@@ -57,7 +58,8 @@ internal readonly struct TableRow(Table table, int index)
         string? text = Cell.Text(Raw(column));
         if (text?.Contains('\uFFFD') == true)
         {
-            Fault(column, $"was garbled by reading the file in the wrong encoding. Give the original file with -Path, and -Encoding if that asks for it.");
+            const string Fix = "Give the original file with -Path, and -Encoding if that asks for it.";
+            Fault(column, $"was garbled by reading the file in the wrong encoding. {Fix}");
         }
         else if (SpreadsheetErrors.Complaint(text) is { } complaint)
         {
@@ -89,7 +91,8 @@ internal readonly struct TableRow(Table table, int index)
     public bool IsYes(Column column) => Keyword<Truth>(column) is Truth.True or Truth.Yes;
 
     /// <param name="sign">A stricter rule than the column's own.</param>
-    public double? Number(Column column, Sign sign = Sign.Any) => table.Bind(column) is { } bound ? bound.Bare?[index] ?? Read(column, sign)?.Value : null;
+    public double? Number(Column column, Sign sign = Sign.Any) =>
+        table.Bind(column) is { } bound ? bound.Bare?[index] ?? Read(column, sign)?.Value : null;
 
     public decimal? Amount(Column column) => Read(column)?.Exact;
 
@@ -104,9 +107,11 @@ internal readonly struct TableRow(Table table, int index)
         {
             object? cell = Cells[source.Index];
             var reading = source.Read(cell, sign, out string? complaint);
-            if (reading is { } next && first is { } earlier && Math.Abs(next.Value - earlier.Value) > 1e-12 * Math.Abs(earlier.Value))
+            if (reading is { Value: var next } && first is { Value: var earlier }
+                && Math.Abs(next - earlier) > 1e-12 * Math.Abs(earlier))
             {
-                complaint = $"differs from the {Cell.Quote(Raw(column))} in another column that gives the {column.Name}. Remove or rename one of the two.";
+                string other = $"the {Cell.Quote(Raw(column))} in another column that gives the {column.Name}";
+                complaint = $"differs from {other}. Remove or rename one of the two.";
             }
 
             if (complaint is not null)
@@ -121,7 +126,9 @@ internal readonly struct TableRow(Table table, int index)
         return first;
     }
 
-    /// <summary>Notes that a needed cell is absent, unless it is already at fault: <c>row.Number(K) ?? row.Missing(K, 1.0)</c>.</summary>
+    /// <summary>
+    /// Notes that a needed cell is absent, unless it is already at fault: <c>row.Number(K) ?? row.Missing(K, 1.0)</c>.
+    /// </summary>
     /// <returns><paramref name="standIn"/>, so that reading can go on.</returns>
     public T Missing<T>(Column column, T standIn)
     {
@@ -131,8 +138,11 @@ internal readonly struct TableRow(Table table, int index)
     }
 
     /// <param name="complaint">Worded to follow the value: "is above Max. Lower it."</param>
-    public void Fault(Column column, FormattableString complaint, ErrorKind kind = ErrorKind.InvalidInput) =>
-        Note(column, table.Bind(column)?.Heading ?? column.Name, Raw(column), complaint.ToString(CultureInfo.InvariantCulture), kind);
+    public void Fault(Column column, FormattableString complaint, ErrorKind kind = ErrorKind.InvalidInput)
+    {
+        string heading = table.Bind(column)?.Heading ?? column.Name;
+        Note(column, heading, Raw(column), FormattableString.Invariant(complaint), kind);
+    }
 
     /// <summary>Notes a fault of the row as a whole, unless it has one already.</summary>
     /// <param name="complaint">Worded to follow the row's label and a colon.</param>
@@ -141,14 +151,15 @@ internal readonly struct TableRow(Table table, int index)
         var row = this;
         if (!IsFaulty)
         {
-            table.Faults.Add(index, null, kind, () => $"{row.Label}: {complaint.ToString(CultureInfo.InvariantCulture)}");
+            table.Faults.Add(index, null, kind, () => $"{row.Label}: {FormattableString.Invariant(complaint)}");
         }
     }
 
     private void Note(Column column, string heading, object? cell, string complaint, ErrorKind kind)
     {
         var row = this;
-        table.Faults.Add(index, column.Name, kind, () => $"{row.Label}, column {heading}: {Cell.Quote(cell)} {complaint}");
+        string Describe() => $"{row.Label}, column {heading}: {Cell.Quote(cell)} {complaint}";
+        table.Faults.Add(index, column.Name, kind, Describe);
     }
 
     private static class Keywords<T>

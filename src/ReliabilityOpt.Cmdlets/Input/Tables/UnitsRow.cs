@@ -13,7 +13,9 @@ internal static class UnitsRow
             return table;
         }
 
-        var headers = table.Headers.Select((header, index) => WithUnit(header, table.Rows[0][index])).TakeWhile(header => header is not null).ToList();
+        var headers = table.Headers.Select((header, index) => WithUnit(header, table.Rows[0][index]))
+            .TakeWhile(header => header is not null)
+            .ToList();
         if (headers.Count < table.Headers.Count || !IsToldFromItem(table))
         {
             return table;
@@ -23,7 +25,9 @@ internal static class UnitsRow
         return table with { Headers = headers! };
     }
 
-    /// <summary>With no Name column to be blank, only a unit under a known column shows that the row is no item.</summary>
+    /// <summary>
+    /// With no Name column to be blank, only a unit under a known column shows that the row is no item.
+    /// </summary>
     private static bool IsToldFromItem(RawTable table) =>
         table.Headers.Any(header => header.Names(Columns.Name))
         || table.Headers.Where((_, index) => Cell.Value(table.Rows[0][index]) is not null)
@@ -39,7 +43,8 @@ internal static class UnitsRow
         }
 
         var column = Columns.Named(header);
-        if (cell is not string || unit.Length > LongestUnit || Cell.IsNumber(unit) || column?.Kind == ColumnKind.Text || (column?.Units is { } known && known.Lookup(unit) is null))
+        bool isWord = cell is string && unit.Length <= LongestUnit && !Cell.IsNumber(unit);
+        if (!isWord || column?.Kind == ColumnKind.Text || (column?.Units is { } known && known.Lookup(unit) is null))
         {
             return null;
         }
@@ -50,8 +55,14 @@ internal static class UnitsRow
             header.Names(column, out stated);
         }
 
-        return stated is null ? header.WithUnit(unit)
-            : (column?.Units is { } units ? units.Lookup(stated) == units.Lookup(unit) : Currency.Agree(stated, unit)) ? header
-            : null;
+        if (stated is null)
+        {
+            return header.WithUnit(unit);
+        }
+
+        bool agree = column?.Units is { } units
+            ? units.Lookup(stated) == units.Lookup(unit)
+            : Currency.Agree(stated, unit);
+        return agree ? header : null;
     }
 }
