@@ -97,7 +97,8 @@ Describe 'A column that is not read' {
         Get-Warning { & $run } | Should -BeNullOrEmpty
 
         $rows | Add-Member -NotePropertyMembers ([ordered] @{ p_nom = 7; Usable = 'no' })
-        Get-Warning { & $run } | Should -BeLike "The columns 'p_nom', 'Usable' are not read*-IgnoreColumn 'p_nom', 'Usable'."
+        Get-Warning { & $run } |
+            Should -BeLike "The columns 'p_nom', 'Usable' are not read*-IgnoreColumn 'p_nom', 'Usable'."
         Get-Warning { & $run -IgnoreColumn p_*, usable } | Should -BeNullOrEmpty
     }
 
@@ -148,8 +149,9 @@ Describe '-Column' {
     }
 
     It 'wins over a column with the standard name, which is then unread' {
+        $roles = @{ Quantity = 'No. off' }
         $row = Get-Table 'Name,Reliability,Quantity,No. off|A,0.9,7,2' |
-            Measure-SystemReliability -Column @{ Quantity = 'No. off' } -WarningVariable said -WarningAction SilentlyContinue
+            Measure-SystemReliability -Column $roles -WarningVariable said -WarningAction SilentlyContinue
         "$said" | Should -BeLike "The column 'Quantity' is not read*"
         $row.Quantity, $row.'No. off', $row.'Ignored Quantity' | Should -Be 2, 2, 7
         Assert-MeasuresAlike $row

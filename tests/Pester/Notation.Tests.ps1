@@ -43,7 +43,8 @@ Describe 'Notation' {
     }
 
     It 'may have its count and its word in two columns, and says how it was read' {
-        $output = Get-Table 'Name,Reliability,Voting,Redundancy|A,0.9,3-of-4,cold' | Measure-SystemReliability -Verbose 4>&1
+        $output = Get-Table 'Name,Reliability,Voting,Redundancy|A,0.9,3-of-4,cold' |
+            Measure-SystemReliability -Verbose 4>&1
         "$($output[0])" | Should -BeLike "*'3-of-4' in 'Voting' and 'cold' in 'Redundancy' as 3 of 4, cold standby*"
         Get-Built $output[1] | Should -Be 'Standby 3 4'
     }
@@ -62,6 +63,7 @@ Describe 'Notation' {
         @{ Table = 'Voting,Units|N+1,4'; Built = 'KOutOfN 3 4'; Saying = 'worked out from Units' }
         @{ Table = 'Voting,Qty|2x100%,2'; Built = 'Parallel 1 2'; Saying = "@{Units='Qty'}" }
         @{ Table = 'Required,Qty|2,3'; Built = 'KOutOfN 2 2'; Saying = "@{Units='Qty'}" }
+        @{ Table = 'Redundancy|2'; Built = 'Parallel 1 1'; Saying = "@{Units='Redundancy'}" }
         @{ Table = 'Voting|cold'; Built = 'Standby 1 1'; Saying = 'gives no count' }
     ) {
         $row = Get-Table "Name,Reliability,$($Table -replace '\|', '|A,0.9,')" |
@@ -72,7 +74,8 @@ Describe 'Notation' {
 
     It 'draws a warning where each unit of a group has a row' {
         $pumps = Get-Table 'Name,Reliability,Arrangement|P-1A,0.9,2x100%|P-1B,0.9,2x100%'
-        Get-Warning { $pumps | Measure-SystemReliability } | Should -BeLike "'P-1A', 'P-1B': each is read as a whole group*"
+        Get-Warning { $pumps | Measure-SystemReliability } |
+            Should -BeLike "'P-1A', 'P-1B': each is read as a whole group*"
     }
 
     It 'refuses <Table>' -ForEach @(
@@ -93,6 +96,11 @@ Describe 'A count in notation' {
     It 'is kept by <_>' -ForEach 'Optimize-Redundancy', 'Invoke-HierarchicalAllocation' {
         $rows = Get-Table 'Name,Reliability,Cost,Voting|A,0.9,1,2oo3|B,0.9,1,' | & $_ -Budget 9
         $rows.Units | Should -Be 3, 6
+    }
+
+    It 'is confirmed by Units, of which a solver then has nothing to say' {
+        $rows = Get-Table 'Name,Reliability,Cost,Voting,Units|A,0.9,1,2oo3,3'
+        Get-Warning { $rows | Optimize-Redundancy -Budget 9 } | Should -BeNullOrEmpty
     }
 
     It 'is freed by a bound, and <Text> comes back as <Rewritten>' -ForEach @(
@@ -130,8 +138,10 @@ Describe 'Notation in a tree' {
         @{ Structure = ''; Group = '1oo2'; Child = ''; Value = 0.81; Warns = $true }
         @{ Structure = '1oo2'; Group = ''; Child = ''; Value = 0.81; Warns = $true }
     ) {
-        $table = "Name,Parent,Structure,Redundancy,Reliability|Top,,$Structure,$Group,|A,Top,,$Child,0.9|B,Top,,$Child,0.9"
-        $summary = Get-Table $table | Measure-SystemReliability -Summary -WarningVariable said -WarningAction SilentlyContinue
+        $blocks = "Top,,$Structure,$Group,|A,Top,,$Child,0.9|B,Top,,$Child,0.9"
+        $table = "Name,Parent,Structure,Redundancy,Reliability|$blocks"
+        $summary = Get-Table $table |
+            Measure-SystemReliability -Summary -WarningVariable said -WarningAction SilentlyContinue
         $summary.SystemReliability | Assert-Close $Value
         "$said" -like '*disagrees with the tree*' | Should -Be $Warns
     }

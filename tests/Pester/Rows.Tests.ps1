@@ -111,7 +111,10 @@ Describe 'A table as an engineer keeps it' {
         }
         @{
             File = 'island-generators.csv'; Command = 'Invoke-EconomicDispatch'; Value = 3822.4
-            Arguments = @{ Load = 24; Column = @{ A = 'No-load cost'; B = 'Incremental cost'; Min = 'P_min'; Max = 'P_max' } }
+            Arguments = @{
+                Load = 24
+                Column = @{ A = 'No-load cost'; B = 'Incremental cost'; Min = 'P_min'; Max = 'P_max' }
+            }
         }
     ) {
         $rows = & $Command "$PSScriptRoot/fixtures/messy/$File" @Arguments -WarningAction Ignore

@@ -11,8 +11,26 @@ BeforeAll {
 
 Describe 'Rows' {
     It 'may be <Kind>' -ForEach @(
-        @{ Kind = 'hashtables with differing keys'; Rows = { @{ Name = 'Pump'; Reliability = 0.9; Cost = 1.125d; Units = 2 }, [ordered] @{ cost = 1200; name = 'Fan'; Unreliability = [float] 0.2 } } }
-        @{ Kind = 'JSON'; Rows = { '[{"Name":"Pump","Reliability":0.9,"Cost":1.125,"Units":2},{"Name":"Fan","Reliability":0.8,"Cost":1200,"Units":null}]' | ConvertFrom-Json } }
+        @{
+            Kind = 'hashtables with differing keys'
+            Rows = {
+                @{
+                    Name = 'Pump'
+                    Reliability = 0.9
+                    Cost = 1.125d
+                    Units = 2 }, [ordered] @{ cost = 1200
+                    name = 'Fan'
+                    Unreliability = [float] 0.2
+                }
+            }
+        }
+        @{
+            Kind = 'JSON'
+            Rows = {
+                '[{"Name":"Pump","Reliability":0.9,"Cost":1.125,"Units":2},
+                  {"Name":"Fan","Reliability":0.8,"Cost":1200,"Units":null}]' | ConvertFrom-Json
+            }
+        }
         @{ Kind = 'deserialised results'; Rows = { Send-Remotely (Measure-SystemReliability TestDrive:/parts.csv) } }
         @{ Kind = 'clean rows'; Rows = { Import-ReliabilityTable TestDrive:/parts.csv } }
         @{ Kind = 'a file'; Rows = { Get-Item TestDrive:/parts.csv } }
@@ -20,7 +38,8 @@ Describe 'Rows' {
             Kind = 'data rows'
             Rows = {
                 $table = [Data.DataTable]::new()
-                $null = $table.Columns.Add('Name'), $table.Columns.Add('Reliability', [double]), $table.Columns.Add('Cost', [decimal]), $table.Columns.Add('Units', [int])
+                $null = $table.Columns.Add('Name'), $table.Columns.Add('Reliability', [double]),
+                    $table.Columns.Add('Cost', [decimal]), $table.Columns.Add('Units', [int])
                 $null = $table.Rows.Add('Pump', 0.9, 1.125, 2), $table.Rows.Add('Fan', 0.8, 1200, [DBNull]::Value)
                 , $table
             }
@@ -37,7 +56,8 @@ Describe 'Rows' {
         @{ Cause = 'a code page'; Text = "Name,Reliability`nK$([char] 0xFC)hler,0.9" }
     ) {
         Set-Content TestDrive:/spoiled.csv $Text -Encoding 1252
-        { Import-Csv TestDrive:/spoiled.csv -WarningAction Ignore | Measure-SystemReliability } | Assert-Refused InvalidInput '-Path'
+        { Import-Csv TestDrive:/spoiled.csv -WarningAction Ignore | Measure-SystemReliability } |
+            Assert-Refused InvalidInput '-Path'
         (Measure-SystemReliability TestDrive:/spoiled.csv).SystemReliability | Should -Be 0.9
     }
 
@@ -57,8 +77,10 @@ Describe 'Rows' {
     }
 
     It 'that lack a column are told the columns seen' {
-        { ConvertTo-Table 'Name,Colour' 'A,red' | Measure-SystemReliability } | Assert-Refused InvalidInput 'Reliability', "'Name', 'Colour'"
-        { ConvertTo-Table 'Name,Reliabilty' 'A,0.9' | Measure-SystemReliability } | Assert-Refused InvalidInput 'Did you mean Reliability'
+        { ConvertTo-Table 'Name,Colour' 'A,red' | Measure-SystemReliability } |
+            Assert-Refused InvalidInput 'Reliability', "'Name', 'Colour'"
+        { ConvertTo-Table 'Name,Reliabilty' 'A,0.9' | Measure-SystemReliability } |
+            Assert-Refused InvalidInput 'Did you mean Reliability'
     }
 }
 
@@ -77,13 +99,19 @@ Describe 'Paths' {
         }
     }
 
-    It 'refuse <Path>' -ForEach @{ Path = 'TestDrive:/none.csv' }, @{ Path = 'TestDrive:/' }, @{ Path = 'Nowhere:/a.csv' }, @{ Path = 'Env:PATH' } {
+    It 'refuse <Path>' -ForEach @(
+        @{ Path = 'TestDrive:/none.csv' }
+        @{ Path = 'TestDrive:/' }
+        @{ Path = 'Nowhere:/a.csv' }
+        @{ Path = 'Env:PATH' }
+    ) {
         { Import-ReliabilityTable $Path } | Assert-Refused InvalidInput
     }
 
     It 'take a delimiter and an encoding' {
         $lines -replace ',', ':' | Set-Content TestDrive:/colon.txt -Encoding 1251
-        Measure-SystemReliability TestDrive:/colon.txt -Delimiter ':' -Encoding ([Text.Encoding]::GetEncoding(1251)) | Assert-Parts
+        Measure-SystemReliability TestDrive:/colon.txt -Delimiter ':' -Encoding ([Text.Encoding]::GetEncoding(1251)) |
+            Assert-Parts
         { Import-ReliabilityTable TestDrive:/parts.csv -Encoding klingon } | Assert-Refused InvalidInput '-Encoding'
         { Import-ReliabilityTable TestDrive:/parts.csv -Culture xx-YY } | Assert-Refused InvalidInput '-Culture'
     }
@@ -91,23 +119,38 @@ Describe 'Paths' {
 
 Describe 'Number parameters' {
     It 'all let a list through to the message that explains it' {
-        $numbers = (Get-Command -Module ReliabilityOpt).Parameters.Values | Where-Object { $_.ParameterType.FullName -eq 'ReliabilityOpt.Number' }
+        $numbers = (Get-Command -Module ReliabilityOpt).Parameters.Values |
+            Where-Object { $_.ParameterType.FullName -eq 'ReliabilityOpt.Number' }
         $numbers.Count | Should -BeGreaterThan 20
         ($numbers | Where-Object { 'OneNumberAttribute' -notin $_.Attributes.TypeId.Name }).Name | Should -BeNullOrEmpty
     }
 
-    It 'read <Value> as 1000.5 hours' -ForEach @{ Value = '1.000,5' }, @{ Value = '1,000.5 h' }, @{ Value = 1000.5d }, @{ Value = [timespan]::FromHours(1000.5) } {
+    It 'read <Value> as 1000.5 hours' -ForEach @(
+        @{ Value = '1.000,5' }
+        @{ Value = '1,000.5 h' }
+        @{ Value = 1000.5d }
+        @{ Value = [timespan]::FromHours(1000.5) }
+    ) {
         (@{ Name = 'A'; FIT = 1 } | Measure-SystemReliability -MissionTime $Value).MissionTime | Should -Be 1000.5
     }
 
-    It 'refuse <Value>' -ForEach @{ Value = '8,760' }, @{ Value = 8, 760 }, @{ Value = '' }, @{ Value = [double]::NaN }, @{ Value = -1 }, @{ Value = $true } {
-        { @{ Name = 'A'; FIT = 1 } | Measure-SystemReliability -MissionTime $Value } | Assert-Refused InvalidInput '-MissionTime'
+    It 'refuse <Value>' -ForEach @(
+        @{ Value = '8,760' }
+        @{ Value = 8, 760 }
+        @{ Value = '' }
+        @{ Value = [double]::NaN }
+        @{ Value = -1 }
+        @{ Value = $true }
+    ) {
+        { @{ Name = 'A'; FIT = 1 } | Measure-SystemReliability -MissionTime $Value } |
+            Assert-Refused InvalidInput '-MissionTime'
     }
 }
 
 Describe 'Import-ReliabilityTable' {
     It 'gives standard names and units, and leaves notes as text' {
-        'Stage;Reliability (%);MTBF (years);Unit cost;Mass (kg);Part no.', ' Pump ;99,5;2;1.200 EUR;1.250;007' | Set-Content TestDrive:/german.csv
+        'Stage;Reliability (%);MTBF (years);Unit cost;Mass (kg);Part no.', ' Pump ;99,5;2;1.200 EUR;1.250;007' |
+            Set-Content TestDrive:/german.csv
         $row = Import-ReliabilityTable TestDrive:/german.csv
         $row.PSObject.Properties.Name | Should -Be 'Name', 'Reliability', 'MTBF', 'Cost', 'Mass (kg)', 'Part no.'
         $row.PSObject.Properties.Value | Should -Be 'Pump', 0.995, 17520, 1200, 1250, '007'
@@ -118,8 +161,17 @@ Describe 'Under <_>' -ForEach 'de-DE', 'fr-FR', 'tr-TR' {
     BeforeAll { $culture = $_ }
 
     It '<Name> measures the same after Export-Csv and Import-Csv' -ForEach @(
-        @{ Name = 'a redundancy design'; Solve = { Optimize-Redundancy (Get-Example pump-station.csv) -Budget 60000 -Limit @{ Weight = 2500 } -MissionTime 8760.125 } }
-        @{ Name = 'a tree'; Solve = { Invoke-HierarchicalAllocation (Get-Example plant-room.csv) -Budget 50000 -MinUnits 1 } }
+        @{
+            Name = 'a redundancy design'
+            Solve = {
+                $file = Get-Example pump-station.csv
+                Optimize-Redundancy $file -Budget 60000 -Limit @{ Weight = 2500 } -MissionTime 8760.125
+            }
+        }
+        @{
+            Name = 'a tree'
+            Solve = { Invoke-HierarchicalAllocation (Get-Example plant-room.csv) -Budget 50000 -MinUnits 1 }
+        }
     ) {
         $expected = (& $Solve)[0]
         foreach ($style in @{}, @{ UseCulture = $true }) {

@@ -26,7 +26,7 @@ public abstract class DesignCmdlet : StagesCmdlet
     private protected (DesignProblem Problem, BlockTable Blocks) Read(Table table, Number? budget, Number? target = null)
     {
         // A limit on cost is a budget, and must get the budget's shadow price.
-        var options = OptionsFor(table, Limit);
+        var options = OptionsFor(Limit);
         var onCost = options.Limits.ToLookup(limit => Columns.Resource(limit.Name) == Columns.Cost);
         decimal? least = onCost[true].Select(limit => (decimal?)limit.Amount).Append(Arguments.Amount(budget)).Min();
         var goal = new Goal(least, Arguments.Chance(target)) { Limits = [.. onCost[false]] };

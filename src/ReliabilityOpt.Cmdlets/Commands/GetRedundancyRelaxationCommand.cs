@@ -20,7 +20,7 @@ public sealed class GetRedundancyRelaxationCommand : StagesCmdlet
 
     private protected override void Solve(Table table, SolveContext context)
     {
-        var blocks = BlockReader.Tree(table, OptionsFor(table));
+        var blocks = BlockReader.Tree(table, OptionsFor());
         Write(RelaxationRows.From(RelaxationSolver.Solve(blocks.System, Arguments.Amount(Budget)!.Value, Approximate, context), blocks));
     }
 }

@@ -26,19 +26,11 @@ public abstract class StagesCmdlet : SearchCmdlet
     [OneNumber]
     public Number? MissionTime { get; set; }
 
-    private protected BlockOptions OptionsFor(Table table, IDictionary? limits = null)
+    private protected BlockOptions OptionsFor(IDictionary? limits = null) => new()
     {
-        if (!table.IsResult && table.Has(Columns.UnitCount))
-        {
-            table.Warn($"The Units column is not used, since the solver chooses the counts. To keep units that are already fitted, call it MinUnits.");
-        }
-
-        return new()
-        {
-            MissionTime = Arguments.Hours(MissionTime),
-            MinUnits = Arguments.Count(MinUnits),
-            MaxUnits = Arguments.Count(MaxUnits, Sign.Positive),
-            Limits = Arguments.Limits(limits),
-        };
-    }
+        MissionTime = Arguments.Hours(MissionTime),
+        MinUnits = Arguments.Count(MinUnits),
+        MaxUnits = Arguments.Count(MaxUnits, Sign.Positive),
+        Limits = Arguments.Limits(limits),
+    };
 }

@@ -17,7 +17,7 @@ internal static class BlockReader
         RowNames.Require(table, choosesParts: !options.IsDesign);
         BlockWarnings.ExplainUnmodelled(table);
 
-        // A solver has its own warning for Units.
+        // Units that a solver does not use get a warning of their own.
         table.Expect([.. Layout, .. parts.Known], passedOver: [Columns.UnitCount]);
         var nodes = ReadOutline(table);
         var builder = new Block.Builder();

@@ -18,6 +18,9 @@ internal static class BlockWarnings
                 var header when header.Names(Columns.Parts) => "For copies in series, use Quantity.",
                 var header when header.Names(Columns.DutyCycle) || header.Names(Columns.OperatingTime) =>
                     "For a part that runs only some of the time, give its hours in a MissionTime column.",
+                var header when header.Names(Columns.Optional.Redundancy)
+                    && ColumnContent.Of(table, index) == Content.Numbers =>
+                    $"Only -Column @{{Units={HeaderRoles.Literal(header)}}} makes it the number of units.",
                 _ => null,
             };
             if (reason is not null)
@@ -36,6 +39,7 @@ internal static class BlockWarnings
         }
 
         blocks.UnitReader.WarnOfCertainFailure();
+        WarnOfUnusedUnits(blocks);
         WarnOfLiftedLimits(table, blocks.Options);
         var lone = system.Blocks.Where(block =>
             block is { Quantity: > 1, Parent: { Gate: ParallelGate, Children.Count: 1 } });
@@ -58,6 +62,20 @@ internal static class BlockWarnings
             string fix = $"If it counts units that back each other up, add {column}.";
             string subject = $"For {Prose.Names(names)}, '{header.Written}'";
             table.Warn($"{subject} counts copies in series, all of which must work. {fix}");
+        }
+    }
+
+    /// <summary>A solver reads Units only beside notation, whose count it confirms or overrides.</summary>
+    private static void WarnOfUnusedUnits(BlockTable blocks)
+    {
+        var table = blocks.Table;
+        if (!blocks.Options.IsDesign && !table.IsResult && table.IndexOf(Columns.UnitCount) is { } index
+            && table.Rows.Any(row =>
+                Cell.Value(table.Raw.Rows[row.Index][index]) is not null && blocks.Arrangements.CountOf(row) is null))
+        {
+            string column = $"-Column @{{MinUnits={HeaderRoles.Literal(table.Raw.Headers[index])}}}";
+            string fix = $"To keep units that are already fitted, add {column}.";
+            table.Warn($"The Units column is not used, since the solver chooses the counts. {fix}");
         }
     }
 

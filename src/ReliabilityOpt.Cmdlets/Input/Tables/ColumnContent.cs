@@ -47,7 +47,7 @@ internal static class ColumnContent
         + @"|must[ -]run|weibull|lognormal|inverse|exponential)\z",
         Options);
 
-    /// <summary>Such as x4, 4 off, a level such as ..2, or a number and one word, which is taken for its unit.</summary>
+    /// <summary>Such as x4, 4 off, a level such as ..2, or a number and a word that may be its unit.</summary>
     private static readonly Regex Counted = new(@"^([x×.]+\s*\d+|\d+([x×]|off)|\d[\d.,]*\s+[^\s\d]+)\z", Options);
 
     public static Content Of(Table table, int index)
