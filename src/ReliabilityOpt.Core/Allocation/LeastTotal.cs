@@ -1,3 +1,4 @@
+using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Allocation;

@@ -1,4 +1,5 @@
 using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Allocation;

@@ -12,11 +12,12 @@ internal static class Amounts
     private const int ExactPowers = 22;
     private const int ExactHighBits = 53 - 32;
 
-    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, ExactPowers + 1).Select(power => Parse($"1e{power}"))];
+    private static readonly double[] PowersOfTen =
+        [.. Enumerable.Range(0, ExactPowers + 1).Select(power => Parse($"1e{power}"))];
 
-    /// <summary>The shortest decimal that reads back as <paramref name="value"/>, which is what a user sees of it.</summary>
-    public static decimal ToDecimal(double value) =>
-        decimal.Parse(value.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
+    /// <summary>The shortest decimal that reads back as the value, which is what a user sees of it.</summary>
+    public static decimal ToDecimal(double value) => decimal.Parse(
+        value.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
 
     /// <summary>The nearest double.</summary>
     public static double ToDouble(decimal value)

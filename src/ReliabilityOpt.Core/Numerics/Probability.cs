@@ -17,7 +17,8 @@ internal readonly record struct Probability(double Works, double Fails)
     public Probability Opposite => new(Fails, Works);
 
     /// <summary>From a reliability as typed: 0.999999 fails with 1e-6, not with 1.00000000003e-6.</summary>
-    public static Probability FromReliability(decimal works) => new(Amounts.ToDouble(works), Amounts.ToDouble(1 - works));
+    public static Probability FromReliability(decimal works) =>
+        new(Amounts.ToDouble(works), Amounts.ToDouble(1 - works));
 
     public static Probability FromUnreliability(double fails) => new(1 - fails, fails);
 

@@ -11,7 +11,7 @@ internal static class Tails
 {
     private const double Negligible = 1e-18;
 
-    /// <summary>The chance that at least <paramref name="required"/> of <paramref name="units"/> independent units work.</summary>
+    /// <summary>The chance that at least the required number of so many independent units work.</summary>
     public static Probability AtLeast(int required, int units, Probability unit)
     {
         if (units < required || unit.Works == 0)
@@ -38,7 +38,7 @@ internal static class Tails
             - (failed == 0 ? 0 : failed * unit.Assurance));
     }
 
-    /// <summary>The chance of at most <paramref name="events"/> events where <paramref name="mean"/> are expected.</summary>
+    /// <summary>The chance of at most so many events where <paramref name="mean"/> are expected.</summary>
     public static Probability PoissonAtMost(int events, double mean)
     {
         if (events == 0)

@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Numerics;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>The benefit f(x) of giving an item the amount x. A cost or a failure rate is a negative benefit.</summary>

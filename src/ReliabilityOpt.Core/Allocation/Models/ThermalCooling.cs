@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Numerics;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>The stream that every branch draws from.</summary>

@@ -1,4 +1,5 @@
 using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Allocation;
 

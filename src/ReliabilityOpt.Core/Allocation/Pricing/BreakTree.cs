@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Numerics;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>The sum curve at its breaks, as a search tree that is built only along the paths that are asked for.</summary>

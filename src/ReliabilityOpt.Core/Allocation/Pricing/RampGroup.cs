@@ -1,4 +1,5 @@
 using System.Numerics;
+using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Allocation;
 

@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Numerics;
+
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Removes rounding that would show: an item a hair inside a bound, or 4.999999999999999 for the one free item.</summary>

@@ -1,4 +1,3 @@
-using ReliabilityOpt.Core.Allocation;
 using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ReliabilityOpt.Core.Allocation;
+namespace ReliabilityOpt.Core.Numerics;
 
 /// <summary>How far rounding alone can move a number, and steps between neighbouring doubles.</summary>
 internal static class Rounding
@@ -18,8 +18,9 @@ internal static class Rounding
     {
         double decimals = digits - 1 - Math.Floor(Math.Log10(Math.Abs(value)));
         double scale = Math.Pow(10, Math.Abs(decimals));
+        var culture = CultureInfo.InvariantCulture;
         return !double.IsFinite(decimals) ? value
-            : scale > LargestExactPowerOfTen ? double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : scale > LargestExactPowerOfTen ? double.Parse(value.ToString($"G{digits}", culture), culture)
             : decimals >= 0 ? Math.Round(value * scale) / scale
             : Math.Round(value / scale) * scale;
     }
