@@ -1,11 +1,6 @@
 # Every column is read, harmless, ignored on request or warned of, and a result reads back as its input did.
 
 BeforeAll {
-    # Rows from lines of CSV that are separated by bars.
-    function Get-Table([string] $Lines) {
-        $Lines -split '\|' | ConvertFrom-Csv
-    }
-
     function Get-RoundTrip($Rows) {
         , @($Rows | ConvertTo-Csv | ConvertFrom-Csv)
         , @($Rows | ConvertTo-Json | ConvertFrom-Json)

@@ -10,6 +10,11 @@ function ConvertTo-Table {
     $args | ConvertFrom-Csv
 }
 
+# Rows from lines of CSV that are separated by bars.
+function Get-Table([string] $Lines) {
+    $Lines -split '\|' | ConvertFrom-Csv
+}
+
 function Assert-Close([Parameter(ValueFromPipeline)] $Actual, [Parameter(Position = 0)] [double] $Expected, [Parameter(Position = 1)] [double] $Tolerance = 1e-12) {
     if ($null -eq $Actual -or @($input).Count -gt 1 -or -not ([Math]::Abs($Actual - $Expected) -le $Tolerance * [Math]::Abs($Expected))) {
         throw "Expected $Expected within $Tolerance of itself, but got '$Actual'."

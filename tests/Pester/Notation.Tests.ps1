@@ -1,11 +1,6 @@
 # Redundancy as engineers write it.
 
 BeforeAll {
-    # Rows from lines of CSV that are separated by bars.
-    function Get-Table([string] $Lines) {
-        $Lines -split '\|' | ConvertFrom-Csv
-    }
-
     function Get-Built($Row) {
         "$($Row.Structure) $($Row.Required) $($Row.Units)"
     }

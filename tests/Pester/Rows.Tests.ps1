@@ -3,7 +3,7 @@
 BeforeAll {
     # Measures lines of CSV that are separated by bars, and gives the rows with the warnings.
     function Measure-Table([string] $Lines) {
-        $rows = $Lines -split '\|' | ConvertFrom-Csv |
+        $rows = Get-Table $Lines |
             Measure-SystemReliability @args -WarningVariable said -WarningAction SilentlyContinue
         @{ Names = $rows.Name; Reliability = $rows[0].SystemReliability; Said = "$said" }
     }
@@ -57,6 +57,7 @@ Describe 'A closing row' {
         'Name,FIT,MTBF|A,900,|B,100,|Whole system,,1000000'
         'Name,FIT,Qty,Cost|A,900,2,5|B,100,3,1|Overall,,,13'
         'Tag,FIT|A,900|B,100|System,1000'
+        'Tag,FIT|A,900|B,100|,1000'
     ) {
         $measured = Measure-Table $_ -MissionTime 1
         $measured.Names | Should -Be 'A', 'B'

@@ -104,8 +104,12 @@ internal static class ClosingRows
             return false;
         }
 
+        // A row of bare sums would otherwise be named by its number.
+        bool isUnlabelled = !table.Has(Columns.Name) && index > 1
+            && LabelIn(table)(rows[index]) is null && LabelIn(table)(rows[index - 1]) is not null;
         bool isEmptier = index > 0 && rows[index].FilledCells < rows[index - 1].FilledCells;
         return Total.IsMatch(label)
+            || (isUnlabelled && RollUp.Holds(table, index))
             || (isEmptier && StartsTotal.IsMatch(label))
             || (index > 1 && (LikeTotal.IsMatch(label) || Whole.IsMatch(label)) && RollUp.Holds(table, index));
     }
