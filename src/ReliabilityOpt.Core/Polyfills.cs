@@ -11,7 +11,7 @@ internal static class Polyfills
 
     extension(Math)
     {
-        public static double Clamp(double value, double min, double max) => value < min ? min : value > max ? max : value;
+        public static double Clamp(double x, double min, double max) => x < min ? min : x > max ? max : x;
 
         public static int Clamp(int value, int min, int max) => value < min ? min : value > max ? max : value;
     }

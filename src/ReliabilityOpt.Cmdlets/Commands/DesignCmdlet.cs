@@ -23,7 +23,7 @@ public abstract class DesignCmdlet : StagesCmdlet
     [OneNumber]
     public Number? Tolerance { get; set; }
 
-    private protected (DesignProblem Problem, BlockTable Blocks) Read(Table table, Number? budget, Number? target = null)
+    private protected (DesignProblem Problem, BlockTable Blocks) Read(Table table, Number? budget, Number? target)
     {
         // A limit on cost is a budget, and must get the budget's shadow price.
         var options = OptionsFor(Limit);

@@ -21,7 +21,8 @@ public sealed class GetReliabilityFrontierCommand : DesignCmdlet
 
     private protected override void Solve(Table table, SolveContext context)
     {
-        var frontier = FrontierSolver.Solve(Read(table, Budget).Problem, Arguments.Count(Points, Sign.Positive), context);
+        var (problem, _) = Read(table, Budget, target: null);
+        var frontier = FrontierSolver.Solve(problem, Arguments.Count(Points, Sign.Positive), context);
         Write(Summary ? FrontierRows.Summary(frontier) : FrontierRows.From(frontier));
     }
 }

@@ -6,7 +6,8 @@ using ReliabilityOpt.Core;
 namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "SystemReliability")]
-[OutputType("ReliabilityOpt.Design", "ReliabilityOpt.Tree", "ReliabilityOpt.TreeList", "ReliabilityOpt.Importance", "ReliabilityOpt.DesignSummary")]
+[OutputType("ReliabilityOpt.Design", "ReliabilityOpt.Tree", "ReliabilityOpt.TreeList")]
+[OutputType("ReliabilityOpt.Importance", "ReliabilityOpt.DesignSummary")]
 [OutputType(typeof(MeasuredRow))]
 public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
 {
@@ -22,6 +23,7 @@ public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
     {
         var (blocks, design) = DesignReader.Read(table, Arguments.Hours(MissionTime));
         var evaluation = new Evaluation(design);
-        Write(DesignRows.From(new(evaluation, Proof.None, ShadowPrice: null), blocks, Importance ? ImportanceMeasures.Of(evaluation) : null));
+        var importance = Importance ? ImportanceMeasures.Of(evaluation) : null;
+        Write(DesignRows.From(new(evaluation, Proof.None, ShadowPrice: null), blocks, importance));
     }
 }

@@ -4,7 +4,7 @@ using ReliabilityOpt.Cmdlets.Output;
 
 namespace ReliabilityOpt.Cmdlets.Commands;
 
-/// <summary>Finds the best design of any block table. The two optimisers differ in the methods that they offer.</summary>
+/// <summary>Finds the best design of any block table. The two optimisers differ in the methods they offer.</summary>
 public abstract class OptimizerCmdlet : DesignCmdlet
 {
     private protected OptimizerCmdlet()

@@ -7,8 +7,8 @@ using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Commands;
 
-/// <summary>What every cmdlet shares: Ctrl+C as a token, problems as terminating errors, and the solvers' messages.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "A token source with no timer holds nothing, and Ctrl+C may arrive after disposal.")]
+/// <summary>What every cmdlet shares: Ctrl+C as a token, problems as terminating errors, and messages.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A token source with no timer holds nothing to dispose of.")]
 public abstract class ReliabilityCmdlet : PSCmdlet, ISolveListener
 {
     private readonly CancellationTokenSource stop = new();
@@ -29,7 +29,8 @@ public abstract class ReliabilityCmdlet : PSCmdlet, ISolveListener
     void ISolveListener.Progress(string status, double? fraction)
     {
         showsProgress = true;
-        WriteProgress(new(0, MyInvocation.MyCommand.Name, status) { PercentComplete = fraction is { } done ? (int)Math.Clamp(done * 100, 0, 100) : -1 });
+        int percent = fraction is { } done ? (int)Math.Clamp(done * 100, 0, 100) : -1;
+        WriteProgress(new(0, MyInvocation.MyCommand.Name, status) { PercentComplete = percent });
     }
 
     protected sealed override void ProcessRecord() => Guard(Gather);
@@ -47,7 +48,8 @@ public abstract class ReliabilityCmdlet : PSCmdlet, ISolveListener
     private protected abstract void Run();
 
     /// <summary>A context whose clock starts now.</summary>
-    private protected SolveContext NewContext(double timeLimitSeconds = double.PositiveInfinity) => new(timeLimitSeconds, this, stop.Token);
+    private protected SolveContext NewContext(double timeLimitSeconds = double.PositiveInfinity) =>
+        new(timeLimitSeconds, this, stop.Token);
 
     /// <summary>The seconds that a -TimeLimit parameter allows.</summary>
     private protected double SecondsOf(Number? timeLimit) => timeLimit?.Value switch
@@ -62,7 +64,7 @@ public abstract class ReliabilityCmdlet : PSCmdlet, ISolveListener
     {
         if ((rowsWritten += result.Count) > Limits.Rows)
         {
-            throw ProblemException.LimitExceeded($"The result has more than {Limits.Rows:N0} rows, which is the limit.");
+            throw ProblemException.LimitExceeded($"The result has more than the limit of {Limits.Rows:N0} rows.");
         }
 
         EndProgress();
@@ -97,7 +99,8 @@ public abstract class ReliabilityCmdlet : PSCmdlet, ISolveListener
             EndProgress();
             ThrowTerminatingError(new(problem, problem.Kind.ToString(), CategoryOf(problem.Kind), null));
         }
-        catch (Exception error) when (error is OperationCanceledException or AggregateException && stop.IsCancellationRequested)
+        catch (Exception error)
+            when (error is OperationCanceledException or AggregateException && stop.IsCancellationRequested)
         {
             throw new PipelineStoppedException();
         }

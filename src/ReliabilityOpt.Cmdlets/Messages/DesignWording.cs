@@ -85,7 +85,7 @@ internal static class DesignWording
     {
         (StopReason.Time, true) => " Raise -TimeLimit or -Tolerance.",
         (StopReason.Time, false) => " Raise -TimeLimit.",
-        (StopReason.Memory, true) => " Raise -Tolerance.",
+        (StopReason.Memory or StopReason.Work, true) => " Raise -Tolerance.",
         _ => "",
     };
 
@@ -117,7 +117,8 @@ internal static class DesignWording
             ? "is for stages of catalogue parts in series"
             : "needs fractional unit counts, which only stages of one part in active parallel have";
         string advice = method is null ? "Use Optimize-Redundancy." : "Use -Method Exact.";
-        return $"{(method is null ? "The relaxation" : $"-Method {method}")} {need}, and '{block.Name}' {obstacle}. {advice}";
+        string asker = method is null ? "The relaxation" : $"-Method {method}";
+        return $"{asker} {need}, and '{block.Name}' {obstacle}. {advice}";
     }
 
     private static string Of(LimitsTooTight tight)
@@ -159,12 +160,12 @@ internal static class DesignWording
         string[] caps = [.. goal.Caps
             .Select((cap, resource) => cap is { } amount ? $"{NameOf(goal, resource)} of {Text(amount)}" : null)
             .OfType<string>()];
-        return caps.Length < 2 ? string.Concat(caps) : $"{string.Join(", ", caps.Take(caps.Length - 1))} and {caps[^1]}";
+        return caps.Length < 2 ? string.Concat(caps) : $"{string.Join(", ", caps, 0, caps.Length - 1)} and {caps[^1]}";
     }
 
     private static string Text(decimal amount) => Amounts.Trim(amount).ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>A reliability rounded down, with ten digits after its nines, so that it can be used as a target.</summary>
+    /// <summary>A reliability rounded down, with ten digits after its nines, so that it works as a target.</summary>
     private static string Text(Probability reliability)
     {
         const int ShownDigits = 10;

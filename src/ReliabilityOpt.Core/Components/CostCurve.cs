@@ -11,18 +11,21 @@ internal enum CostModel
     Exponential,
 }
 
-/// <summary>The reliability r that a price C buys for one unit: none up to β, then rising towards 1. α and β are positive.</summary>
+/// <summary>The reliability r that a cost C buys for one unit: none up to β, then rising towards 1. α, β > 0.</summary>
 internal sealed record CostCurve(CostModel Model, double Alpha, double Beta)
 {
     public Probability MinReliability { get; init; } = Probability.Failed;
 
     public Probability MaxReliability { get; init; } = Probability.Perfect;
 
-    /// <summary>The price of the least reliability allowed; β where there is no minimum.</summary>
+    /// <summary>The cost of the least reliability allowed; β where there is no minimum.</summary>
     public double MinCost => CostOf(MinReliability);
 
-    /// <summary>The price of the most reliability allowed; infinite where there is no maximum.</summary>
+    /// <summary>The cost of the most reliability allowed; infinite where there is no maximum.</summary>
     public double MaxCost => CostOf(MaxReliability);
+
+    /// <summary>The money above β that brings a unit to a middling reliability.</summary>
+    public double CostScale => Model == CostModel.Inverse ? Alpha : Beta / Alpha;
 
     public Probability At(double cost) =>
         cost <= Beta ? Probability.Failed

@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Components;
 
-/// <summary>How the units of a leaf back each other up: with n units of a part, what is the chance of being down?</summary>
+/// <summary>How the units of a leaf back each other up: with n of a part, what is the chance of being down?</summary>
 /// <remarks>
 /// A model need only give <see cref="OfEnough"/>. The searches then assume nothing about the count, not even that
 /// another unit helps. The other members tell them more, and so make them faster. Models are equal by value.
@@ -13,13 +13,13 @@ internal abstract record FailureModel(int Required)
     /// <summary>From this count on, the hazard −ln R never rises with the count, and is convex in it.</summary>
     public virtual int ConvexFrom => int.MaxValue;
 
-    /// <summary>Whether the units fail independently of each other, so that different parts can share the leaf.</summary>
+    /// <summary>Whether the units fail independently, so that different parts can share the leaf.</summary>
     public virtual bool IsIndependent => false;
 
     /// <summary>Whether spares wait, where otherwise all units run.</summary>
     public virtual bool HasWaitingUnits => false;
 
-    /// <summary>Whether one more unit that can work and fail always helps, so that free units have no best count.</summary>
+    /// <summary>Whether another unit that can work and fail always helps, so free units have no best count.</summary>
     public virtual bool AlwaysGains => false;
 
     /// <summary>The model's own numbers in one, the same in every process. It only orders the parts.</summary>
@@ -29,7 +29,7 @@ internal abstract record FailureModel(int Required)
     public Probability Of(Probability unit, int units) =>
         units < Required || unit.Works == 0 ? Probability.Failed : OfEnough(unit, units);
 
-    /// <summary>A hazard that no count above <paramref name="units"/> gets below. It ends a walk up the counts.</summary>
+    /// <summary>A hazard that no larger count gets below. It ends a walk up the counts.</summary>
     public virtual double HazardFloor(Probability unit, int units) => 0;
 
     protected static ulong Bits(double value) => (ulong)BitConverter.DoubleToInt64Bits(value);
@@ -38,7 +38,7 @@ internal abstract record FailureModel(int Required)
     protected abstract Probability OfEnough(Probability unit, int units);
 }
 
-/// <summary>A model that a part with a <see cref="CostCurve"/> can have. docs/methods/trees.md gives the conditions.</summary>
+/// <summary>A model that a part with a cost curve can have. docs/methods/trees.md gives the conditions.</summary>
 internal abstract record DifferentiableModel(int Required) : FailureModel(Required)
 {
     /// <summary>∂R/∂r: how the reliability R of at least the required units changes with that of each, r.</summary>

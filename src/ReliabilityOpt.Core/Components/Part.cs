@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Components;
 
-/// <summary>One way of building a leaf: a catalogue part, or a part whose reliability is bought along a curve.</summary>
+/// <summary>One way of building a leaf: a catalogue part, or one whose reliability is bought along a curve.</summary>
 internal sealed record Part
 {
     /// <summary>The caller's handle on the part, such as its row in a table. No answer depends on it.</summary>

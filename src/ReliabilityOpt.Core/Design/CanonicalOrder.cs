@@ -4,8 +4,8 @@ using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>A copy of a tree with siblings and parts sorted by content, then name, so that no answer depends on row order.</summary>
-/// <remarks><see cref="StageKinds"/> does the same for a long list of stages, in linear time and with no copy.</remarks>
+/// <summary>A copy of a tree sorted by content, then name, so that no answer depends on row order.</summary>
+/// <remarks><see cref="StageKinds"/> does the same for a long list of stages, in linear time and in place.</remarks>
 internal sealed class CanonicalOrder
 {
     private readonly BlockSystem original;
@@ -20,7 +20,7 @@ internal sealed class CanonicalOrder
             : block.Children;
         foreach (var block in system.Blocks.Reverse())
         {
-            var contents = block.IsLeaf ? Parts(block).Select(KeyOf) : Children(block).Select(child => keys[child.Index].Content);
+            var contents = Parts(block).Select(KeyOf).Concat(Children(block).Select(each => keys[each.Index].Content));
             int leaves = Math.Max(1, block.Children.Sum(child => keys[child.Index].Leaves));
             long kind = block.Gate == Gate.Series ? 0 : block.IsLeaf ? 2 : 1;
             keys[block.Index] = (leaves, Mix([kind, block.Quantity, .. contents]));
@@ -47,7 +47,8 @@ internal sealed class CanonicalOrder
     /// <summary>A design of <see cref="Sorted"/> as one of the original system.</summary>
     public SystemDesign Restore(SystemDesign design) => SystemDesign.Of(original, leaf => design[sortedOf[leaf.Index]]);
 
-    private static IEnumerable<Part> Parts(Block leaf) => leaf.Parts.OrderBy(KeyOf).ThenBy(part => part.Option, StringComparer.Ordinal);
+    private static IEnumerable<Part> Parts(Block leaf) =>
+        leaf.Parts.OrderBy(KeyOf).ThenBy(part => part.Option, StringComparer.Ordinal);
 
     private static long KeyOf(Part part)
     {
@@ -56,7 +57,8 @@ internal sealed class CanonicalOrder
             : [part.Unit.Works, part.Unit.Fails, Amounts.ToDouble(part.Cost)];
         long arrangement = part.Model.HasWaitingUnits ? 2 : part.Required > 1 ? 1 : 0;
         var bits = numbers.Concat([0, .. part.Usage.Select(Amounts.ToDouble)]).Select(BitConverter.DoubleToInt64Bits);
-        return Mix([arrangement, part.Required, part.MinUnits, part.MaxUnits ?? -1, .. bits, (long)part.Model.Signature]);
+        long signature = (long)part.Model.Signature;
+        return Mix([arrangement, part.Required, part.MinUnits, part.MaxUnits ?? -1, .. bits, signature]);
     }
 
     /// <remarks>The framework's hashes differ from one process to the next.</remarks>

@@ -4,7 +4,7 @@ using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>The least that each block of a tree can cost: to keep its rules, and to have any chance of working.</summary>
+/// <summary>The least that each block of a tree can cost: to keep its rules, and to be able to work.</summary>
 /// <remarks>
 /// A group works if the children of one path set do, while the others only keep their rules. A curve with no minimum
 /// reliability works only above its cost β, so a least cost may be a limit that no design attains. It takes one pass
@@ -19,7 +19,8 @@ internal sealed class CheapestDesign
     /// <exception cref="ProblemException">No design works, whatever the budget.</exception>
     public CheapestDesign(BlockSystem system)
     {
-        (this.system, allowed, working) = (system, new LeastCost[system.Blocks.Count], new LeastCost?[system.Blocks.Count]);
+        this.system = system;
+        (allowed, working) = (new LeastCost[system.Blocks.Count], new LeastCost?[system.Blocks.Count]);
         try
         {
             foreach (var block in system.Blocks.Reverse())
@@ -32,12 +33,10 @@ internal sealed class CheapestDesign
             throw Amounts.Overflow();
         }
 
-        for (var broken = system.Root; working[0] is null; broken = broken.Children.First(child => working[child.Index] is null))
+        for (var broken = system.Root; working[0] is null;)
         {
-            if (broken.IsLeaf)
-            {
-                throw new ProblemException(ErrorKind.Infeasible, new LeafCannotWork(broken));
-            }
+            broken = broken.Children.FirstOrDefault(child => working[child.Index] is null)
+                ?? throw new ProblemException(ErrorKind.Infeasible, new LeafCannotWork(broken));
         }
     }
 
@@ -58,29 +57,24 @@ internal sealed class CheapestDesign
 
     public bool IsEnough(decimal budget) => budget > LeastBudget || (budget == LeastBudget && IsAttained);
 
-    /// <exception cref="ProblemException">The budget is too small.</exception>
-    public void Require(decimal budget) => _ = IsEnough(budget) ? budget : throw TooSmall(budget);
-
-    /// <summary>The error for a budget that buys nothing that works, or only what rounds to a reliability of 0.</summary>
+    /// <summary>The error for a budget that buys nothing that works, or only a reliability that rounds to 0.</summary>
     public ProblemException TooSmall(decimal budget)
     {
-        // Otherwise the advice is a round figure, from about a hundredth more, at which a double can show the reliability.
+        // If the least budget won't do, the advice is a round figure from about a hundredth more.
         decimal enough = Math.Max(budget, LeastBudget);
-        bool isLeast = budget < LeastBudget && IsAttained && Within(enough) is { Hazard: < double.PositiveInfinity };
-        for (decimal step = (decimal)Math.Pow(10, Math.Floor(Math.Log10(Math.Max((double)enough, 1e-15))) - 2); !isLeast; step *= 10)
+        decimal step = (decimal)Math.Pow(10, Math.Floor(Math.Log10(Math.Max((double)enough, 1e-15))) - 2);
+        bool isLeast = budget < LeastBudget && Within(enough)?.Hazard < double.PositiveInfinity;
+        for (bool works = isLeast; !works && enough <= Amounts.Largest; step *= 10)
         {
             enough = (Math.Floor(enough / step) + 1) * step;
-            if (enough > Amounts.Largest || Within(enough)?.Hazard < Accuracy.DeadHazard)
-            {
-                break;
-            }
+            works = Within(enough)?.Reliability.Works > Losses.Least;
         }
 
         return new(ErrorKind.Infeasible, new BudgetTooSmall(budget, enough, isLeast));
     }
 
     /// <summary>The cheapest working design, with the spare money given to the curves that need some.</summary>
-    /// <returns>Null if it does not fit. Its reliability may round to 0, where that of a dearer branch need not.</returns>
+    /// <returns>Null if it does not fit. Its reliability may round to 0, where a dearer branch's need not.</returns>
     public Evaluation? Within(decimal budget)
     {
         var mustWork = new HashSet<Block> { system.Root };
@@ -89,18 +83,16 @@ internal sealed class CheapestDesign
             mustWork.UnionWith(working[group.Index]!.PathSet);
         }
 
-        var design = SystemDesign.Of(system, leaf => (mustWork.Contains(leaf) ? working[leaf.Index]! : allowed[leaf.Index]).Fittings);
+        var design = SystemDesign.Of(
+            system, leaf => mustWork.Contains(leaf) ? working[leaf.Index]!.Fittings : AllowedFittings(leaf));
         bool NeedsMore(Block leaf) => mustWork.Contains(leaf) && working[leaf.Index]!.NeedsMore;
-        double spare = Amounts.ToDouble(budget - LeastBudget);
-        double need = system.Leaves.Where(NeedsMore).Sum(leaf => leaf.Copies * design[leaf][0].Units * CostScale(design[leaf][0]));
-        Fitting Raised(Fitting least) =>
-            least with { CurveCost = Math.Min(least.Part.Curve!.MaxCost, least.CurveCost + (spare * CostScale(least) / need)) };
-        return IsEnough(budget) ? CurveCostPolish.ShavedTo(design.With(leaf => NeedsMore(leaf) ? Raised(design[leaf][0]) : null), budget) : null;
+        double spare = Amounts.ToDouble(budget - LeastBudget), need = system.Leaves.Where(NeedsMore)
+            .Sum(leaf => leaf.Copies * design[leaf][0].Units * design[leaf][0].Part.Curve!.CostScale);
+        Fitting Raised(Fitting least, CostCurve curve) =>
+            least with { CurveCost = Math.Min(curve.MaxCost, curve.MinCost + (spare * curve.CostScale / need)) };
+        var raised = design.With(leaf => NeedsMore(leaf) ? Raised(design[leaf][0], design[leaf][0].Part.Curve!) : null);
+        return IsEnough(budget) ? CurveCostPolish.ShavedTo(raised, budget) : null;
     }
-
-    /// <summary>The money above β that brings a unit to a middling reliability.</summary>
-    private static double CostScale(Fitting fitting) =>
-        fitting.Part.Curve is { Model: CostModel.Exponential } curve ? curve.Beta / curve.Alpha : fitting.Part.Curve!.Alpha;
 
     private static LeastCost? Least(IEnumerable<LeastCost> costs) =>
         costs.OrderBy(each => each.Cost).ThenBy(each => each.NeedsMore).FirstOrDefault();
@@ -108,9 +100,9 @@ internal sealed class CheapestDesign
     private static (LeastCost Allowed, LeastCost? Working) OfLeaf(Block leaf)
     {
         var costs = leaf.Parts.Where(part => part.LeastUnits <= part.MostUnits).Select(Fitting.Least)
-            .Select(least => new LeastCost(least.UnitCost * least.Units * leaf.Quantity, least.Unit.Works == 0) { Fittings = [least] })
+            .Select(each => new LeastCost(each.UnitCost * each.Units * leaf.Quantity, each.Unit.Works == 0, [each], []))
             .ToList();
-        var least = leaf.MayBeEmpty ? new(0, false)
+        var least = leaf.MayBeEmpty ? new(0, false, [], [])
             : Least(costs) ?? throw new ProblemException(ErrorKind.Infeasible, new LeafCannotWork(leaf));
         return (least, Least(costs.Where(each => each.Fittings[0].Part.BestUnit.Works > 0)));
     }
@@ -123,16 +115,11 @@ internal sealed class CheapestDesign
             let path = Array.ConvertAll(indexes, index => block.Children[index])
             where Array.TrueForAll(path, child => working[child.Index] is not null)
             let cost = least + path.Sum(child => working[child.Index]!.Cost - AllowedCost(child))
-            select new LeastCost(cost * block.Quantity, path.Any(child => working[child.Index]!.NeedsMore)) { PathSet = path });
-        return (new(least * block.Quantity, false), works);
+            select new LeastCost(cost * block.Quantity, path.Any(child => working[child.Index]!.NeedsMore), [], path));
+        return (new(least * block.Quantity, false, [], []), works);
     }
 
     /// <param name="NeedsMore">Whether it works only above that cost.</param>
-    private sealed record LeastCost(decimal Cost, bool NeedsMore)
-    {
-        public Fitting[] Fittings { get; init; } = [];
-
-        /// <summary>The children that keep a group working.</summary>
-        public Block[] PathSet { get; init; } = [];
-    }
+    /// <param name="PathSet">The children that keep a group working.</param>
+    private sealed record LeastCost(decimal Cost, bool NeedsMore, Fitting[] Fittings, Block[] PathSet);
 }

@@ -6,7 +6,7 @@ namespace ReliabilityOpt.Core.Design;
 /// <summary>Checks a solver's design against the problem as it was posed, sharing nothing with any search.</summary>
 internal static class DesignCheck
 {
-    /// <exception cref="ProblemException">It has too many units, or it breaks a rule, which is a fault of the solver.</exception>
+    /// <exception cref="ProblemException">It has too many units, or the solver has broken a rule.</exception>
     public static Evaluation Verify(Evaluation evaluation, DesignProblem problem)
     {
         var (design, goal) = (evaluation.Design, problem.Goal);
@@ -30,7 +30,7 @@ internal static class DesignCheck
 
         return evaluation.Hazard <= goal.HazardAllowed
             ? evaluation
-            : throw ProblemException.FailedCheck($"its reliability of {evaluation.Reliability.Works} misses the target");
+            : throw ProblemException.FailedCheck($"a reliability of {evaluation.Reliability.Works} misses the target");
     }
 
     private static bool IsAllowed(Block leaf, IReadOnlyList<Fitting> fittings, bool allowMixing)

@@ -21,7 +21,7 @@ internal sealed record MixWithoutModel(Block Leaf, Part Part) : Fact;
 internal sealed record CurveWithoutBound(Block Leaf) : Fact;
 
 /// <param name="Method">Null for the relaxation itself.</param>
-/// <param name="Block">The first that is not one catalogue part in active parallel; null if limits or mixing are at fault.</param>
+/// <param name="Block">The first whose model the method lacks; null if limits or mixing are at fault.</param>
 internal sealed record MethodDoesNotApply(DesignMethod? Method, Block? Block) : Fact;
 
 internal sealed record MethodFoundNoDesign(DesignMethod Method) : Fact;
@@ -36,8 +36,8 @@ internal sealed record LeafCannotWork(Block Leaf) : Fact;
 /// <param name="Enough">A budget that buys a working design: the least, if <paramref name="IsLeast"/>.</param>
 internal sealed record BudgetTooSmall(decimal Budget, decimal Enough, bool IsLeast) : Fact;
 
-/// <summary>No design keeps to the goal's caps. Each of the raised caps, by resource, would do; or else all together.</summary>
-internal sealed record LimitsTooTight(Goal Goal, IReadOnlyList<(int Resource, decimal Amount)> Raised, bool AllAreNeeded) : Fact
+/// <summary>No design keeps to the goal's caps. Each raised cap would do alone, unless all are needed.</summary>
+internal sealed record LimitsTooTight(Goal Goal, List<(int Resource, decimal Amount)> Raised, bool AllAreNeeded) : Fact
 {
     /// <summary>Whether the search for these figures was cut short, so that closer ones may work too.</summary>
     public bool IsUnproved { get; init; }
@@ -66,7 +66,7 @@ internal sealed record EveryDesignFails(Block Leaf) : Fact;
 /// <summary>That much brings the hazard down to <see cref="Losses.Least"/>.</summary>
 internal sealed record BudgetBeyondUse(decimal Enough) : Fact;
 
-/// <param name="Most">The limit for a system of this size; null if memory ran out before the designs were counted.</param>
+/// <param name="Most">The limit for a system of this size; null if memory ran out before the count.</param>
 internal sealed record FrontierTooLong(long Points, long? Most) : Fact;
 
 /// <summary>The frontier is shown at some budgets only, or at fewer than were asked for.</summary>

@@ -4,17 +4,16 @@ using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>How many units of which part to fit in each leaf of a system, and at what cost where a part has a curve.</summary>
+/// <summary>How many units of which part to fit in each leaf, and at what cost where a part has a curve.</summary>
 /// <param name="AllowMixing">Whether a leaf may hold units of several parts.</param>
 /// <param name="Tolerance">The gap to prove, if not the default.</param>
 internal sealed record DesignProblem(BlockSystem System, Goal Goal, bool AllowMixing = false, double? Tolerance = null)
 {
-    /// <summary>Whether it is catalogue parts in stages in series, and no more.</summary>
-    public bool IsStageList => !System.IsTree && !System.HasCurves;
-
     public double GapToProve => Tolerance ?? (System.HasCurves ? Proof.CurveTolerance : Proof.ExactTolerance);
 
     public Proof ProofOf(Evaluation design, double bound) => Goal.ProofOf(design, bound, GapToProve);
+
+    public bool IsProved(Evaluation design, double bound) => ProofOf(design, bound).Status == SolveStatus.Optimal;
 }
 
 /// <summary>Where a search ended.</summary>

@@ -8,7 +8,7 @@ internal enum DesignMethod
     /// <summary>The proved optimum.</summary>
     Exact,
 
-    /// <summary>The same, but a list of stages is treated as a tree too: it must work, and it gets marginal values.</summary>
+    /// <summary>The same, but a list of stages counts as a tree: it must work, and it gets marginal values.</summary>
     Global,
 
     /// <summary>The best design that the stages choose on their own at some multipliers (Everett's method).</summary>
@@ -24,7 +24,7 @@ internal enum DesignMethod
     Coordination,
 }
 
-/// <summary>The one entry for every block table: validates the problem, searches, and checks and explains the result.</summary>
+/// <summary>The one entry for every block table: searches by a method, and warns of what the answer lacks.</summary>
 internal static class DesignSolver
 {
     public static DesignSolution Solve(DesignProblem problem, DesignMethod method, SolveContext context)
@@ -35,12 +35,14 @@ internal static class DesignSolver
         }
 
         var search = new DesignSearch(problem, new(context), asTree: method == DesignMethod.Global);
-        if (method is not (DesignMethod.Exact or DesignMethod.Global))
+        method = method == DesignMethod.Global ? DesignMethod.Exact : method;
+        if (method != DesignMethod.Exact)
         {
             Relaxation.RequireStages(problem, method);
         }
 
-        var (outcome, design) = search.Solve(problem.Goal, method);
+        var outcome = search.Solve(problem.Goal, method);
+        var design = search.Verify(outcome.Best!, problem.Goal);
         var proof = problem.ProofOf(design, outcome.Bound);
         if (outcome.Stop is { } reason && proof.Status != SolveStatus.Optimal)
         {
@@ -49,7 +51,8 @@ internal static class DesignSolver
 
         if (double.IsPositiveInfinity(design.Hazard))
         {
-            context.Warn(new EveryDesignFails(problem.System.Leaves.First(leaf => design.ReliabilityOf(leaf).Works == 0)));
+            var dead = problem.System.Leaves.First(leaf => design.ReliabilityOf(leaf).Works == 0);
+            context.Warn(new EveryDesignFails(dead));
         }
         else if (design.Hazard is > 0 and <= 2 * Losses.Least && problem.Goal.Target is null)
         {

@@ -21,7 +21,7 @@ internal sealed record Goal(decimal? Budget, Probability? Target = null)
     /// <summary>The largest −ln R that counts as reaching the target.</summary>
     public double HazardAllowed => Target is { } target ? target.Hazard * (1 + TargetSlack) : double.PositiveInfinity;
 
-    /// <summary>What the knapsack may reach. Half the slack is kept for the final check, which adds in another order.</summary>
+    /// <summary>The same for the knapsack. Half the slack is kept for the check, which adds in another order.</summary>
     public double HazardCap => Target is { } target ? (target.Hazard + HazardAllowed) / 2 : double.PositiveInfinity;
 
     /// <summary>What is minimised: the cost or the hazard.</summary>
@@ -29,7 +29,8 @@ internal sealed record Goal(decimal? Budget, Probability? Target = null)
 
     public bool KeepsLimits(Evaluation design) => !Limits.Where((limit, i) => design.Usage(i) > limit.Amount).Any();
 
-    public bool IsMetBy(Evaluation design) => !(design.Cost > Budget) && design.Hazard <= HazardAllowed && KeepsLimits(design);
+    public bool IsMetBy(Evaluation design) =>
+        !(design.Cost > Budget) && design.Hazard <= HazardAllowed && KeepsLimits(design);
 
     /// <param name="bound">No design has a lower value.</param>
     public Proof ProofOf(Evaluation design, double bound, double tolerance) =>

@@ -1,11 +1,6 @@
-using ReliabilityOpt.Core.Knapsack;
-using ReliabilityOpt.Core.Numerics;
-using ReliabilityOpt.Core.Search;
-using ReliabilityOpt.Core.Structure;
-
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>Finds the nearest goal that has an answer. Every figure that it gives belongs to a design, and so works.</summary>
+/// <summary>Finds the nearest goal that has an answer. Every figure belongs to a design, and so works.</summary>
 internal sealed class InfeasibilityAnalysis(DesignSearch search, Goal goal)
 {
     /// <summary>The work allowed for each figure, about a second's.</summary>
@@ -13,38 +8,39 @@ internal sealed class InfeasibilityAnalysis(DesignSearch search, Goal goal)
 
     public bool IsUnproved { get; private set; }
 
+    /// <summary>Names the weakest stage where no cap is to blame; in a tree, only if it has most of the hazard.</summary>
     /// <param name="best">The most reliable design within the goal's caps.</param>
-    public static ProblemException OutOfReach(Goal goal, Evaluation? best, decimal? budgetNeeded = null, bool isUnproved = false)
+    public static TargetOutOfReach OutOfReach(Goal goal, Evaluation? best)
     {
-        var weakest = goal.Caps is [null] && best?.Hazard > Losses.Least
-            ? best.Design.System.Leaves.Where(leaf => !leaf.HasBackup && best.Design[leaf].Count > 0)
-                .OrderByDescending(best.HazardOf).ThenBy(leaf => leaf.Name, StringComparer.Ordinal).FirstOrDefault()
-            : null;
-        bool isWeakest = weakest is not null && (!best!.Design.System.IsTree || best.HazardOf(weakest) * weakest.Parent!.Copies > best.Hazard / 2);
-        return new(ErrorKind.Infeasible, new TargetOutOfReach(goal, best?.Reliability ?? Probability.Failed)
+        if (best is not { Hazard: > Losses.Least, Design: var design } || goal.Caps is not [null])
         {
-            BudgetNeeded = budgetNeeded,
-            Weakest = isWeakest ? (weakest!, best!.Design[weakest!]) : null,
-            IsUnproved = isUnproved,
-        });
+            return new(goal, best?.Reliability ?? Probability.Failed);
+        }
+
+        var weakest = design.System.Leaves
+            .Where(leaf => !leaf.HasBackup && (!design.System.IsTree || 2 * best.HazardOf(leaf) > best.Hazard))
+            .OrderByDescending(best.HazardOf).ThenBy(leaf => leaf.Name, StringComparer.Ordinal).FirstOrDefault();
+        return new(goal, best.Reliability) { Weakest = weakest is null ? null : (weakest, design[weakest]) };
     }
 
-    /// <summary>The cheapest design within the caps, be it ever so unreliable. A part on a curve is at its least cost.</summary>
+    /// <summary>The cheapest design within the caps, however unreliable. A curve counts at its least cost.</summary>
     public Evaluation? Cheapest() => LeastOf(0, goal.Caps);
 
     public ProblemException Explain()
     {
-        var withoutBudget = new InfeasibilityAnalysis(search, goal with { Budget = null });
-        if (goal.Target is null || (search.AsTree ? withoutBudget.Cheapest() : Cheapest()) is null)
+        if (goal.Target is null || (search.AsTree ? Least(0, goal.Caps) : Cheapest()?.Cost) is null)
         {
-            return OfLimits();
+            return new(ErrorKind.Infeasible, OfLimits());
         }
 
-        var best = Best(goal with { Target = null });
-        return OutOfReach(goal, best, goal.Budget is null ? null : Best(goal with { Budget = null })?.Cost, IsUnproved);
+        // With cost curves and no budget, designs only approach their best.
+        decimal? budget = goal.Budget ?? (search.Problem.System.HasCurves ? Amounts.Largest : null);
+        var fact = OutOfReach(goal, Limited(() => search.Run(goal with { Budget = budget, Target = null })));
+        var reaching = goal.Budget is null ? null : Limited(() => search.Run(goal with { Budget = null }));
+        return new(ErrorKind.Infeasible, fact with { BudgetNeeded = reaching?.Cost, IsUnproved = IsUnproved });
     }
 
-    private ProblemException OfLimits()
+    private LimitsTooTight OfLimits()
     {
         // No design works at the least cost of a curve, so a budget is no advice there.
         var caps = goal.Caps;
@@ -56,15 +52,18 @@ internal sealed class InfeasibilityAnalysis(DesignSearch search, Goal goal)
                       select (resource, least.Value)).ToList();
         bool allAreNeeded = raised.Count == 0;
 
-        // If no one cap is to blame, they are settled from the last to the budget, each as low as those after it allow.
+        // If no one cap is to blame, they are settled from the last to the budget, each as low as the later ones allow.
         var eased = new decimal?[caps.Length];
         foreach (int resource in allAreNeeded ? Enumerable.Reverse(capped) : [])
         {
             eased[resource] = Least(resource, eased) is { } least ? Math.Max(caps[resource]!.Value, least) : null;
-            raised.InsertRange(0, eased[resource] > caps[resource] ? [(resource, eased[resource]!.Value)] : []);
+            if (eased[resource] > caps[resource])
+            {
+                raised.Insert(0, (resource, eased[resource]!.Value));
+            }
         }
 
-        return new(ErrorKind.Infeasible, new LimitsTooTight(goal, raised, allAreNeeded) { IsUnproved = IsUnproved });
+        return new(goal, raised, allAreNeeded) { IsUnproved = IsUnproved };
     }
 
     private decimal? Least(int resource, decimal?[] caps) =>
@@ -76,10 +75,6 @@ internal sealed class InfeasibilityAnalysis(DesignSearch search, Goal goal)
         var state = new SolveState(knapsack.Sets, new Objective(resource + 1), search.Work).Prove();
         return new(state.Selection is { } selection ? new(knapsack.DesignOf(selection)) : null, 0, state.Stop);
     });
-
-    /// <remarks>With cost curves and no budget, designs only approach their best.</remarks>
-    private Evaluation? Best(Goal other) =>
-        Limited(() => search.Run(other is { Budget: null, Target: null } && search.Problem.System.HasCurves ? other with { Budget = Amounts.Largest } : other));
 
     private Evaluation? Limited(Func<SearchOutcome> run)
     {

@@ -21,19 +21,19 @@ internal sealed class MarginalValues(Evaluation evaluation)
         return new(evaluation, proof, values[0]) { MarginalValues = values };
     }
 
-    /// <summary>The leaf's best next purchase of whole units, with its cost and gain in ln R for the whole system.</summary>
+    /// <summary>The leaf's best next purchase of whole units, with its cost and the system's gain in ln R.</summary>
     public (Fitting Fitting, double Cost, double Gain)? NextUnit(Block leaf)
     {
         var fitted = evaluation.Design[leaf];
         var before = Fitting.ReliabilityOf(fitted);
         int units = fitted.Sum(fitting => fitting.Units);
-        var candidates = units == 0 ? leaf.Parts.Select(Fitting.Least).Where(least => least.Units <= least.Part.MostUnits)
-            : fitted.All(fitting => units < fitting.Part.MostUnits) ? fitted.Select(each => each with { Units = each.Units + 1 })
-            : [];
+        bool hasRoom = fitted.All(fitting => units < fitting.Part.MostUnits);
+        var candidates = units == 0 ? leaf.Parts.Select(Fitting.Least).Where(each => each.Units <= each.Part.MostUnits)
+            : fitted.Where(_ => hasRoom).Select(each => each with { Units = each.Units + 1 });
         (Fitting Fitting, double Cost, double Gain)? best = null;
         foreach (var next in candidates)
         {
-            var after = Fitting.ReliabilityOf([next, .. fitted.Where(other => !ReferenceEquals(other.Part, next.Part))]);
+            var after = Fitting.ReliabilityOf([next, .. fitted.Where(each => !ReferenceEquals(each.Part, next.Part))]);
             double rise = before.Fails < 0.5 ? before.Fails - after.Fails : after.Works - before.Works;
             double cost = leaf.Copies * (units == 0 ? next.Units : 1) * Amounts.ToDouble(next.UnitCost);
             double gain = rise > 0 ? LogMath.SoftPlus(RelativeRise(leaf, Math.Log(rise), isSmall: false)) : 0;
@@ -65,11 +65,11 @@ internal sealed class MarginalValues(Evaluation evaluation)
 
     /// <remarks>A cost that was shaved to fit the budget exactly is still at its cap.</remarks>
     private double Derivative(Block leaf) =>
-        evaluation.Design[leaf] is [{ Part.Curve: { } curve } fitting] && fitting.CurveCost < curve.MaxCost * (1 - 1e-12)
+        evaluation.Design[leaf] is [var fitting] && fitting.CurveCost < fitting.Part.Curve?.MaxCost * (1 - 1e-12)
             ? Math.Exp(RelativeRise(leaf, Math.Log(fitting.Slope / fitting.Units), isSmall: true)) / leaf.Copies
             : 0;
 
-    /// <summary>The system's ln(ΔR/R) when every copy of the leaf gains e^logRise; to first order if that is small.</summary>
+    /// <summary>The system's ln(ΔR/R) when every copy of the leaf gains e^logRise; to first order if small.</summary>
     private double RelativeRise(Block leaf, double logRise, bool isSmall)
     {
         const double Linear = -40;

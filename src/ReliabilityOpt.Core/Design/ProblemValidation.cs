@@ -33,22 +33,23 @@ internal static class ProblemValidation
                 }
             }
 
-            if (leaf.HasCurve && !(leaf.Parts.All(part => part.Model is DifferentiableModel) && IsSeriesParallel(leaf.Parent)))
+            if (leaf.HasCurve && !(leaf.Parts.All(part => part.Model is DifferentiableModel) && IsSeriesParallel(leaf)))
             {
                 throw new ProblemException(ErrorKind.NotSupported, new CurveWithoutBound(leaf));
             }
         }
     }
 
-    /// <summary>What a tree must pass as well: it must be able to work within the budget, and to reach the target.</summary>
+    /// <summary>What a tree must pass as well: it must be able to work within the budget, or reach the target.</summary>
     public static void CheckReach(DesignProblem problem, CheapestDesign cheapest)
     {
         var goal = problem.Goal;
-        if (goal is { Target: null, Budget: { } budget })
+        if (goal is { Target: null, Budget: { } budget } && !cheapest.IsEnough(budget))
         {
-            cheapest.Require(budget);
+            throw cheapest.TooSmall(budget);
         }
-        else if (goal.Target is { } target)
+
+        if (goal.Target is { } target)
         {
             if (target.Works == 0)
             {
@@ -57,10 +58,12 @@ internal static class ProblemValidation
 
             // Enough units make a chance of failure round to 0, which is not to say that they can't fail.
             var best = BestReachable(problem.System, part => part.BestUnit);
-            static Probability IfPerfect(Part part) => part is { Curve: null, Unit.Fails: 0 } ? part.Unit : Probability.Failed;
-            if (best.Hazard > goal.HazardAllowed || (target.Fails == 0 && BestReachable(problem.System, IfPerfect).Hazard > 0))
+            static Probability IfPerfect(Part part) =>
+                part is { Curve: null, Unit.Fails: 0 } ? part.Unit : Probability.Failed;
+            if ((target.Fails == 0 ? BestReachable(problem.System, IfPerfect) : best).Hazard > goal.HazardAllowed)
             {
-                throw InfeasibilityAnalysis.OutOfReach(new(null, target), best);
+                var fact = InfeasibilityAnalysis.OutOfReach(new(null, target), best);
+                throw new ProblemException(ErrorKind.Infeasible, fact);
             }
         }
     }
@@ -77,7 +80,8 @@ internal static class ProblemValidation
     private static IEnumerable<Fitting> BestCounts(Part part)
     {
         double lowest = double.PositiveInfinity, floor = 0;
-        for (int units = part.LeastUnits; units < part.Model.ConvexFrom && units < part.MostUnits && lowest > floor; units++)
+        for (int units = part.LeastUnits, end = Math.Min(part.Model.ConvexFrom, part.MostUnits);
+            units < end && lowest > floor; units++)
         {
             var fitting = new Fitting(part, units);
             (lowest, floor) = (Math.Min(lowest, fitting.Reliability.Hazard), part.Model.HazardFloor(part.Unit, units));
@@ -88,21 +92,15 @@ internal static class ProblemValidation
     }
 
     private static bool IsUnlimited(Part part) =>
-        part is { MaxUnits: null, Unit: { Works: > 0, Fails: > 0 }, Model.AlwaysGains: true } && part.Usage.All(amount => amount == 0);
+        part is { MaxUnits: null, Unit: { Works: > 0, Fails: > 0 }, Model.AlwaysGains: true }
+        && part.Usage.All(amount => amount == 0);
 
-    /// <remarks>A standby option beside active ones is another way to build the leaf. Two of a sort would be a mix.</remarks>
+    /// <remarks>A standby option beside active ones is another way to build the leaf. Two alike are a mix.</remarks>
     private static bool IsMixWithoutModel(Block leaf, Part part) =>
         (!part.Model.IsIndependent || leaf.HasCurve) && leaf.Parts.Any(other =>
-            !ReferenceEquals(other, part) && other.Required == part.Required && Math.Min(other.MostUnits, part.MostUnits) > 1
-            && other.Model.HasWaitingUnits == part.Model.HasWaitingUnits);
+            !ReferenceEquals(other, part) && Math.Min(other.MostUnits, part.MostUnits) > 1
+            && (other.Required, other.Model.HasWaitingUnits) == (part.Required, part.Model.HasWaitingUnits));
 
-    private static bool IsSeriesParallel(Block? group)
-    {
-        while (group?.Gate is AdditiveGate)
-        {
-            group = group.Parent;
-        }
-
-        return group is null;
-    }
+    private static bool IsSeriesParallel(Block block) =>
+        block.Parent is not { } parent || (parent.Gate is AdditiveGate && IsSeriesParallel(parent));
 }

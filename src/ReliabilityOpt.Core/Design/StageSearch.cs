@@ -12,14 +12,16 @@ namespace ReliabilityOpt.Core.Design;
 internal sealed class StageSearch(SeriesStages stages, Goal goal, WorkLimit work, ModuleCeilings? ceilings = null)
 {
     /// <summary>The ln R that one more unit of money gains, at a dual solution.</summary>
-    public static double? ShadowPrice(LagrangianDual? dual, SeriesStages stages) => dual?.MarginalLoss / stages.Table.Scales[0].Step;
+    public static double? ShadowPrice(LagrangianDual? dual, SeriesStages stages) =>
+        dual?.MarginalLoss / stages.Table.Scales[0].Step;
 
     /// <exception cref="SearchStoppedException">The modules have too many designs to list.</exception>
-    public SearchOutcome Run(DesignMethod method)
+    public SearchOutcome Run(DesignMethod method = DesignMethod.Exact)
     {
         var offering = goal.Target?.Fails == 0 ? Offering.Perfect : Offering.Working;
         var knapsack = stages.Knapsack(goal.Caps, offering, work, ceilings);
-        var objective = goal.Target is null ? Objective.LeastLoss : Objective.Cheapest(offering == Offering.Working ? goal.HazardCap : double.PositiveInfinity);
+        double hazardCap = offering == Offering.Working ? goal.HazardCap : double.PositiveInfinity;
+        var objective = goal.Target is null ? Objective.LeastLoss : Objective.Cheapest(hazardCap);
         var state = new SolveState(knapsack.Sets, objective, work);
         bool hasLagrangianDesign = state.Selection is not null;
         if ((method == DesignMethod.Exact || !hasLagrangianDesign) && state.Prove().Selection is null)
@@ -40,15 +42,17 @@ internal sealed class StageSearch(SeriesStages stages, Goal goal, WorkLimit work
 
         // A part that can't fail beats any number of units whose chance of failing merely underflows.
         if (objective.IsForLoss && state.Incumbent.Value <= Losses.Least
-            && new StageSearch(stages, goal with { Target = Probability.Perfect }, work).Run(DesignMethod.Exact).Best is { } flawless)
+            && new StageSearch(stages, goal with { Target = Probability.Perfect }, work).Run().Best is { } flawless)
         {
             return new(flawless, 0) { ShadowPrice = 0 };
         }
 
         state = method == DesignMethod.Exact || state.Dual?.IsSlack == true ? state.Economize() : state;
         double bound = state.IsProved ? double.PositiveInfinity : BoundOf(state);
-        return new(new(knapsack.DesignOf(state.Selection!)), bound, state.Stop) { ShadowPrice = ShadowPrice(state.Dual, stages) };
+        var design = new Evaluation(knapsack.DesignOf(state.Selection!));
+        return new(design, bound, state.Stop) { ShadowPrice = ShadowPrice(state.Dual, stages) };
     }
 
-    private double BoundOf(SolveState state) => goal.Target is null ? state.Bound : stages.Table.Scales[0].AtLeast(state.Bound);
+    private double BoundOf(SolveState state) =>
+        goal.Target is null ? state.Bound : stages.Table.Scales[0].AtLeast(state.Bound);
 }

@@ -13,7 +13,7 @@ internal static class Losses
     public static bool IsBelow(double loss, double other) => loss * (1 + Tie) < other && other > Least;
 }
 
-/// <summary>The loss and the amount spent of the best solution so far. One is minimised, and the other breaks ties.</summary>
+/// <summary>The loss and the amount spent of the best solution so far. One is minimised; the other breaks ties.</summary>
 /// <param name="limit">The most that a solution may spend.</param>
 internal class Incumbent<TAmount>(bool minimisesLoss, TAmount limit)
     where TAmount : struct, IComparable<TAmount>
@@ -29,7 +29,7 @@ internal class Incumbent<TAmount>(bool minimisesLoss, TAmount limit)
     /// <summary>The most loss that still ties with the lowest.</summary>
     public double TyingLoss => LowestLoss * (1 + Losses.Tie);
 
-    /// <summary>Whether the lowest loss has crept down, so that a solution passed over may be the cheapest tie.</summary>
+    /// <summary>Whether the lowest loss has crept down, so that one passed over may be the cheapest tie.</summary>
     public bool MayHaveMissedTie { get; private set; }
 
     /// <summary>Weighs a feasible solution. If it is better, the caller must keep it.</summary>

@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Structure;
 
-/// <summary>The chances of a block, with its hazard −ln R, which stays finite where R is too small for a double.</summary>
+/// <summary>The chances of a block, with its hazard −ln R, which stays finite where R underflows.</summary>
 internal readonly record struct BlockState(Probability Reliability, double Hazard)
 {
     public static BlockState Of(Probability reliability) => new(reliability, reliability.Hazard);
@@ -20,8 +20,8 @@ internal readonly record struct Sensitivity(double FailsIfWorks, double LogBirnb
     public double Birnbaum => Math.Exp(LogBirnbaum);
 }
 
-/// <summary>How the independent children of a group make it work or fail. A better child never makes it worse.</summary>
-/// <remarks>A gate need only give <see cref="Evaluate"/>. The rest follows from it, slowly, for a few children.</remarks>
+/// <summary>How a group's independent children make it work or fail. A better child never makes it worse.</summary>
+/// <remarks>A gate need only give its name and <see cref="Evaluate"/>. The rest follows, for a few children.</remarks>
 internal abstract class Gate
 {
     public static Gate Series { get; } = new SeriesGate();
@@ -44,7 +44,8 @@ internal abstract class Gate
 
         return [.. from child in Enumerable.Range(0, children.Length)
                    let ifWorks = FailsWith(child, Probability.Perfect)
-                   select new Sensitivity(ifWorks, Math.Log(Math.Max(0, FailsWith(child, Probability.Failed) - ifWorks)))];
+                   let ifFails = FailsWith(child, Probability.Failed)
+                   select new Sensitivity(ifWorks, Math.Log(Math.Max(0, ifFails - ifWorks)))];
     }
 
     /// <summary>Sets of children that are enough for the group to work, among them all the minimal ones.</summary>
@@ -52,7 +53,7 @@ internal abstract class Gate
     {
         int[] all = [.. Enumerable.Range(0, children)];
         return from set in Enumerable.Range(1, checked((int)Math.Pow(2, children)) - 1)
-               let states = all.Select(i => BlockState.Of((set >> i & 1) == 1 ? Probability.Perfect : Probability.Failed))
+               let states = all.Select(i => BlockState.OfHazard((set >> i & 1) == 1 ? 0 : double.PositiveInfinity))
                where Evaluate([.. states]).Reliability.Works > 0
                select Array.FindAll(all, i => (set >> i & 1) == 1);
     }

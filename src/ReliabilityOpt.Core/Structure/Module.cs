@@ -29,11 +29,12 @@ internal sealed class Module(Block? leaf, Gate? gate, int copies, params Module[
 
         foreach (var block in system.Blocks.Reverse())
         {
-            var parts = block.Children.Select(child => open[child.Index]).ToList();
+            var inner = block.Children.Select(child => open[child.Index]).ToList();
             bool merges = block.Gate is AdditiveGate;
+            var terms = inner.SelectMany(each => merges && each.Gate == block.Gate ? each.Terms : [Joined(each)]);
             var copy = block.IsLeaf ? (null, [new(block, null, 1)])
-                : merges && parts.Count == 1 ? parts[0]
-                : (block.Gate, [.. parts.SelectMany(part => merges && part.Gate == block.Gate ? part.Terms : [Joined(part)])]);
+                : merges && inner.Count == 1 ? inner[0]
+                : (block.Gate, [.. terms]);
             open[block.Index] = block.Quantity == 1 ? copy : (null, [new(null, null, block.Quantity, Joined(copy))]);
         }
 

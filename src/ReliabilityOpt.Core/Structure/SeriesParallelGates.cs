@@ -36,7 +36,7 @@ internal abstract class AdditiveGate : Gate
             (before, after) = (before + terms[front], after + terms[back]);
         }
 
-        return Array.ConvertAll(others, sum => new Sensitivity(this == Series ? FromSum(sum).Reliability.Fails : 0, -sum));
+        return Array.ConvertAll(others, sum => new Sensitivity(this == Series ? -LogMath.Expm1(-sum) : 0, -sum));
     }
 }
 

@@ -3,7 +3,7 @@ using ReliabilityOpt.Core.Components;
 namespace ReliabilityOpt.Core.Structure;
 
 /// <summary>What is fitted in every leaf of a system.</summary>
-/// <param name="fittings">By block index: several for mixed parts, and null or none for a group or an empty leaf.</param>
+/// <param name="fittings">By block index: several for mixed parts, and null or none for an empty leaf.</param>
 internal sealed class SystemDesign(BlockSystem system, Fitting[]?[] fittings)
 {
     public BlockSystem System => system;

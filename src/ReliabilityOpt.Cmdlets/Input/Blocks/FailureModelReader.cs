@@ -28,7 +28,8 @@ internal static class FailureModelReader
         }
 
         RefuseIf(beta > 0, Columns.CommonCause,
-            "applies only to active units. Use Parallel, or clear the cell and add the common cause as a block in series.");
+            "applies only to active units. "
+            + "Use Parallel, or clear the cell and add the common cause as a block in series.");
         RefuseIf(row.Number(Columns.WeibullShape) is not (null or 1), Columns.WeibullShape,
             "can't be used in standby, which needs a constant failure rate. "
             + "Give an MTBF, or use Parallel, which is on the safe side if the switch is perfect.");

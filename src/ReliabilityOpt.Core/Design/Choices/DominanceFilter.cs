@@ -1,15 +1,13 @@
 using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>For designs that arrive from the most reliable on: tells whether an earlier one uses no more of anything.</summary>
-/// <remarks>It keeps the minimal usages, sorted by the first resource. With two resources they form a staircase.</remarks>
-internal sealed class DominanceFilter
+/// <summary>Tells whether a design seen earlier, and so no less reliable, uses no more of any resource.</summary>
+/// <remarks>It keeps the minimal usages, sorted by the first resource. With two, they form a staircase.</remarks>
+internal sealed class DominanceFilter(WorkLimit work)
 {
     private readonly List<FixedPointAmount[]> minimal = [];
-
-    /// <summary>The comparisons since this was last set.</summary>
-    public long Steps { get; set; }
 
     public static bool IsWithin(FixedPointAmount[] usage, FixedPointAmount[] other)
     {
@@ -30,7 +28,7 @@ internal sealed class DominanceFilter
             place--;
         }
 
-        Steps += 2 + ((end - place) / 2);
+        work.Spend(3 + (end - place));
         return place >= first;
     }
 
@@ -49,7 +47,7 @@ internal sealed class DominanceFilter
         }
 
         minimal.RemoveRange(place, end - place);
-        minimal.Insert(place, usage);
+        minimal.Insert(place, [.. usage]);
         return true;
     }
 

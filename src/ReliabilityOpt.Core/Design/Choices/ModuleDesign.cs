@@ -8,10 +8,9 @@ namespace ReliabilityOpt.Core.Design;
 /// <summary>One way to build a module: the fittings of its leaf, or a design of each of its children.</summary>
 /// <param name="Usage">By resource.</param>
 /// <param name="Size">The usage summed by weights, which orders designs that are equally reliable.</param>
-internal sealed record ModuleDesign(BlockState State, FixedPointAmount[] Usage, double Size, ModuleDesign[] Children)
+internal sealed record ModuleDesign(
+    BlockState State, FixedPointAmount[] Usage, double Size, ModuleDesign[] Children, (Block, Fitting[])? OfLeaf = null)
 {
-    public (Block Leaf, Fitting[] Fittings)? OfLeaf { get; init; }
-
     /// <param name="fittings">By block index.</param>
     public void Fit(Fitting[]?[] fittings)
     {
@@ -29,5 +28,6 @@ internal sealed record ModuleDesign(BlockState State, FixedPointAmount[] Usage, 
 
 /// <summary>Bounds on the designs of each module that can be part of a good enough design of the system.</summary>
 /// <param name="Weights">By resource, per unit that the user counts in. They sum a design's usage to its size.</param>
-/// <param name="Of">The largest size, and the most loss at each size: ln(1 − R) for a parallel module, else −ln R.</param>
-internal sealed record ModuleCeilings(double[] Weights, Func<Module, (double MostSize, Func<double, double> MostLossAt)> Of);
+/// <param name="Of">The largest size, and the most loss at each: ln(1 − R) if parallel, else −ln R.</param>
+internal sealed record ModuleCeilings(
+    double[] Weights, Func<Module, (double MostSize, Func<double, double> MostLossAt)> Of);

@@ -6,7 +6,7 @@ using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>Lists the designs of a module that no other beats on reliability and on every resource, most reliable first.</summary>
+/// <summary>Lists the designs of a module that no other beats on reliability and on every resource.</summary>
 /// <remarks>
 /// A better child never makes a module worse, so an undominated design is made of undominated ones (Kettelle's method).
 /// Joining two lists takes about the product of their lengths.
@@ -18,7 +18,7 @@ internal sealed class ModuleLister(
     private const double LargestAmount = 1e36;
 
     private readonly int resources = capacity.Length;
-    private long designsMade;
+    private long designsKept;
 
     public ModuleCeilings? Ceilings { get; init; }
 
@@ -29,98 +29,88 @@ internal sealed class ModuleLister(
     private double[] Multipliers =>
         field ??= [0, .. table.Scales.Select((scale, resource) => scale.Step * (Ceilings?.Weights[resource] ?? 1))];
 
-    /// <summary>The designs that can work.</summary>
+    /// <summary>From the most reliable on. The last may keep the rules without being able to work.</summary>
     /// <exception cref="SearchStoppedException">They are too many.</exception>
-    public ModuleDesign[] List(Module top) => Array.FindAll(ListAll(top), design => double.IsFinite(design.State.Hazard));
-
-    /// <summary>As <see cref="List"/>, with those that can't work but keep the rules.</summary>
     public ModuleDesign[] ListAll(Module top)
     {
         var lists = new Dictionary<Module, ModuleDesign[]>();
         foreach (var module in Enumerable.Reverse(top.TopDown()))
         {
             var children = Array.ConvertAll(module.Children, child => lists[child]);
-            var (mostSize, mostLossAt) = Ceilings?.Of(module) ?? (double.PositiveInfinity, _ => double.PositiveInfinity);
+            var (mostSize, mostLossAt) = Ceilings?.Of(module) ?? (double.MaxValue, _ => double.PositiveInfinity);
             var candidates = module.Gate is AdditiveGate gate ? Joined(gate, children[0], children[1], mostLossAt)
                 : (module.Leaf is { } leaf ? OfLeaf(leaf, mostSize) : Combined(module, children))
-                    .Where(design => DominanceFilter.IsWithin(design.Usage, capacity))
-                    .Where(design => design.Size <= mostSize && design.State.Hazard <= mostLossAt(design.Size));
-            var filter = new DominanceFilter();
-            lists[module] = [.. candidates.Select(Counted).OrderBy(design => design.State.Hazard).ThenBy(design => design.Size)
-                .Where(design => Spent(filter, filter.Add(design.Usage)))];
+                    .Where(design => design.Size <= mostSize && design.State.Hazard <= mostLossAt(design.Size))
+                    .Where(design => DominanceFilter.IsWithin(design.Usage, capacity));
+            var filter = new DominanceFilter(work);
+            lists[module] = [.. candidates.Select(Counted).OrderBy(design => design.State.Hazard)
+                .ThenBy(design => design.Size).Where(design => filter.Add(design.Usage))];
+            designsKept += lists[module].Length;
         }
 
         return lists[top];
     }
 
-    private ModuleDesign Counted(ModuleDesign design)
+    private ModuleDesign Counted(ModuleDesign design, int earlier)
     {
-        work.Spend(30);
-        work.Require(++designsMade * (60 + (8L * resources)));
+        work.Spend(50);
+        work.Require((designsKept + earlier) * (60 + (8L * resources)));
         return design;
-    }
-
-    private bool Spent(DominanceFilter filter, bool result)
-    {
-        work.Spend(filter.Steps);
-        filter.Steps = 0;
-        return result;
     }
 
     private List<ModuleDesign> OfLeaf(Block leaf, double mostSize)
     {
         var parts = table.PartsOf(leaf);
-        var sets = new ChoiceSets(capacity, 1, parts.Sum(part => part.Items), 1);
+        var (sets, designs) = (new ChoiceSets(capacity, 1, parts.Sum(part => part.Items), 1), new List<ModuleDesign>());
         StagePart.AddSet(sets, parts, table.Usage, 1, Offering.Working, allowMixing);
         double negligible = offering == Offering.Working ? NegligibleHazard : double.MaxValue;
-        var designs = new List<ModuleDesign>();
         void Add(Choice choice)
         {
             var item = sets.ItemOf(choice);
-            Fitting[] fittings = [.. (item.Tag < 0 ? sets.Combination(item.Tag) : [item])
-                .Where(each => each.Units > 0).Select(each => new Fitting(leaf.Parts[each.Tag], each.Units))];
+            var items = item.Tag < 0 ? sets.Combination(item.Tag) : item.Units > 0 ? [item] : [];
             double hazard = offering == Offering.Perfect && choice.Loss > 0 ? double.PositiveInfinity
                 : choice.Loss <= negligible ? 0
                 : choice.Loss;
-            FixedPointAmount[] usage = [.. Enumerable.Range(0, resources).Select(resource => sets.Usage(choice, resource))];
+            var usage = Enumerable.Range(0, resources).Select(resource => sets.Usage(choice, resource)).ToArray();
             double size = choice.Units * sets.WeightedUsage(choice.Row, Multipliers);
-            designs.Add(Counted(new(BlockState.OfHazard(hazard), usage, size, []) { OfLeaf = (leaf, fittings) }));
+            var fittings = Array.ConvertAll(items, each => new Fitting(leaf.Parts[each.Tag], each.Units));
+            designs.Add(Counted(new(BlockState.OfHazard(hazard), usage, size, [], (leaf, fittings)), designs.Count));
         }
 
         for (int row = 0; row < sets.FirstRow(1); row++)
         {
-            var cursor = sets.Cursor(row);
-            var part = leaf.Parts[cursor.Tag];
-
             // The cheapest way to keep the rules is a choice too, though the leaf may not work.
+            var (cursor, part) = (sets.Cursor(row), leaf.Parts[sets.Cursor(row).Tag]);
             if (leaf.MayBeEmpty || (cursor.Least > part.LeastUnits && part.LeastUnits <= part.MostUnits))
             {
                 Add(new(double.PositiveInfinity, row, leaf.MayBeEmpty ? 0 : part.LeastUnits));
             }
 
-            double affordable = mostSize / sets.WeightedUsage(row, Multipliers), previous = double.PositiveInfinity;
-            for (int units = cursor.Least; units <= cursor.Most && !(units > affordable) && previous > negligible; units++)
+            double most = mostSize / sets.WeightedUsage(row, Multipliers), last = double.PositiveInfinity;
+            for (int units = cursor.Least; units <= cursor.Most && !(units > most) && last > negligible; units++)
             {
                 double hazard = cursor.LossAt(units);
-                if (hazard >= previous)
+                if (hazard >= last)
                 {
                     break;
                 }
 
-                Add(new(previous = hazard, row, units));
+                Add(new(last = hazard, row, units));
             }
         }
 
-        new PricingProblem(sets, 0, Multipliers, work) { NegligibleLoss = negligible }
-            .Solve(mostSize, (pricing, loss, _) => Add(pricing.Keep(loss)));
+        long held = work.HeldBytes;
+        var pricing = new PricingProblem(sets, 0, Multipliers, work) { NegligibleLoss = negligible };
+        pricing.Solve(mostSize, (_, loss, _) => Add(pricing.Keep(loss)));
+        work.HeldBytes = held;
         return designs;
     }
 
-    /// <summary>Every combination of the children's designs, for copies or for a gate with no additive measure.</summary>
+    /// <summary>Every combination of the children's designs, for copies or a gate with no additive measure.</summary>
     private IEnumerable<ModuleDesign> Combined(Module module, ModuleDesign[][] lists)
     {
-        var combinations = lists.Aggregate<ModuleDesign[], IEnumerable<ModuleDesign[]>>(
-            [[]], (partial, list) => partial.SelectMany(_ => list, (chosen, design) => (ModuleDesign[])[.. chosen, design]));
+        var combinations = lists.Aggregate<ModuleDesign[], IEnumerable<ModuleDesign[]>>([[]], (partial, list) =>
+            partial.SelectMany(_ => list, (chosen, design) => (ModuleDesign[])[.. chosen, design]));
         foreach (var chosen in combinations)
         {
             work.Spend(20L * chosen.Length);
@@ -130,12 +120,13 @@ internal sealed class ModuleLister(
             {
                 var state = module.Gate?.Evaluate(Array.ConvertAll(chosen, child => child.State)) ?? chosen[0].State;
                 var usage = Array.ConvertAll(copy, amount => amount * module.Copies);
-                yield return new(state.Repeated(module.Copies), usage, module.Copies * chosen.Sum(child => child.Size), chosen);
+                double size = module.Copies * chosen.Sum(child => child.Size);
+                yield return new(state.Repeated(module.Copies), usage, size, chosen);
             }
         }
     }
 
-    /// <summary>Takes the pairs from the most reliable on. Each row's next pair that is not yet dominated waits in a queue.</summary>
+    /// <summary>Takes the pairs from the most reliable on. Each row's next undominated pair waits in a queue.</summary>
     private IEnumerable<ModuleDesign> Joined(
         AdditiveGate gate, ModuleDesign[] first, ModuleDesign[] second, Func<double, double> mostLossAt)
     {
@@ -143,55 +134,46 @@ internal sealed class ModuleLister(
         double sign = gate == Gate.Series ? 1 : -1;
         double[] rowLoss = Array.ConvertAll(rows, design => sign * gate.TermOf(design.State));
         double[] columnLoss = Array.ConvertAll(columns, design => sign * gate.TermOf(design.State));
-        var (filter, sum, next) = (new DominanceFilter(), new FixedPointAmount[resources], new int[rows.Length]);
-        var queue = new PriorityQueue<int, Pair>();
-        Pair PairAt(int row)
+        var (filter, usage, next) = (new DominanceFilter(work), new FixedPointAmount[resources], new int[rows.Length]);
+        var queue = new PriorityQueue<int, (double Loss, double Size, int Row)>();
+        (double Loss, double Size) PairAt(int row)
         {
             var column = columns[next[row]];
-            for (int resource = 0; resource < sum.Length; resource++)
+            for (int resource = 0; resource < usage.Length; resource++)
             {
-                sum[resource] = rows[row].Usage[resource] + column.Usage[resource];
+                usage[resource] = rows[row].Usage[resource] + column.Usage[resource];
             }
 
-            return new(rowLoss[row] + columnLoss[next[row]], rows[row].Size + column.Size, row);
+            return (rowLoss[row] + columnLoss[next[row]], rows[row].Size + column.Size);
         }
 
-        void Advance(int row)
+        void Enqueue(int row)
         {
-            for (; next[row] < columns.Length; next[row]++, filter.Steps++)
+            for (; next[row] < columns.Length; next[row]++)
             {
-                var pair = PairAt(row);
-                if (!filter.Dominates(sum) && DominanceFilter.IsWithin(sum, capacity) && pair.Loss <= mostLossAt(pair.Size))
+                var (loss, size) = PairAt(row);
+                work.Spend(2);
+                if (loss <= mostLossAt(size) && DominanceFilter.IsWithin(usage, capacity) && !filter.Dominates(usage))
                 {
-                    queue.Enqueue(row, pair);
+                    work.Spend(20);
+                    queue.Enqueue(row, (loss, size, row));
                     return;
                 }
             }
         }
 
-        for (int row = 0; row < rows.Length; row++)
-        {
-            Advance(row);
-            Spent(filter, true);
-        }
-
-        while (Spent(filter, queue.Count > 0))
+        Array.ForEach([.. Enumerable.Range(0, rows.Length)], Enqueue);
+        while (queue.Count > 0)
         {
             int row = queue.Dequeue();
-            var pair = PairAt(row);
-            if (!filter.Dominates(sum) && (FixedPointAmount[])[.. sum] is var usage && filter.Add(usage))
+            var (loss, size) = PairAt(row);
+            if (filter.Add(usage))
             {
-                yield return new(gate.FromSum(sign * pair.Loss), usage, pair.Size, [rows[row], columns[next[row]]]);
+                yield return new(gate.FromSum(sign * loss), [.. usage], size, [rows[row], columns[next[row]]]);
             }
 
-            (next[row], filter.Steps) = (next[row] + 1, filter.Steps + 8);
-            Advance(row);
+            next[row]++;
+            Enqueue(row);
         }
-    }
-
-    private readonly record struct Pair(double Loss, double Size, int Row) : IComparable<Pair>
-    {
-        public int CompareTo(Pair other) =>
-            Loss != other.Loss ? Loss.CompareTo(other.Loss) : Size != other.Size ? Size.CompareTo(other.Size) : Row - other.Row;
     }
 }

@@ -1,4 +1,5 @@
 using ReliabilityOpt.Core.Components;
+using ReliabilityOpt.Core.Curves;
 using ReliabilityOpt.Core.Knapsack;
 using ReliabilityOpt.Core.Search;
 using ReliabilityOpt.Core.Structure;
@@ -8,32 +9,44 @@ namespace ReliabilityOpt.Core.Design;
 /// <summary>The choice sets of a system, and the way back from a selection to a design.</summary>
 internal sealed record StageKnapsack(ChoiceSets Sets, Func<Selection, SystemDesign> DesignOf);
 
-/// <summary>A system of catalogue parts as stages in series, whose hazards add: each is a choice set of one knapsack.</summary>
-/// <remarks>A stage is a leaf, which chooses parts and counts, or a module, which chooses among its undominated designs.</remarks>
+/// <summary>A system as stages in series, whose hazards add, so that each is a choice set of one knapsack.</summary>
+/// <remarks>
+/// A stage is a leaf, which chooses parts and counts, or a module, which chooses among its undominated designs. A part
+/// on a cost curve stands here at its least cost, which serves only to ask what fits.
+/// </remarks>
 internal sealed class SeriesStages
 {
     private readonly BlockSystem system;
     private readonly bool allowMixing;
     private readonly int leafStages;
-    private readonly List<(Module Module, int Copies)> modules = [];
+    private readonly Module[] modules = [];
+    private readonly Dictionary<Module, int> copies = [];
 
-    /// <summary>The modules' working designs, and the caps that they were listed for.</summary>
-    private (decimal?[] Caps, ModuleDesign[][] Designs)? listed;
+    /// <summary>The modules' working designs, and the budget that they were listed for.</summary>
+    private (decimal? Budget, ModuleDesign[][] Designs)? kept;
 
     public SeriesStages(DesignProblem problem)
     {
+        static Part AtLeastCost(Part part) =>
+            part with { Cost = Fitting.Least(part).UnitCost, Unit = part.BestUnit, Curve = null };
+        static bool IsInSeries(Module module) => module.Gate == Gate.Series || module.Copies > 1;
+
         (system, allowMixing) = (problem.System, problem.AllowMixing);
+        system = system.HasCurves ? system.WithParts(leaf => leaf.Parts.Select(AtLeastCost)) : system;
         var leaves = system.Root.Children;
         leafStages = leaves.Count;
         if (system.IsTree)
         {
-            static bool IsInSeries(Module module) => module.Gate == Gate.Series || module.Copies > 1;
             var top = system.Decomposition.TopDown(IsInSeries);
-            var copies = top.ToDictionary(module => module, _ => 1.0);
-            top.FindAll(IsInSeries).ForEach(each => Array.ForEach(each.Children, child => copies[child] = copies[each] * each.Copies));
-            modules = [.. top.Where(each => each.Leaf is null && !IsInSeries(each)).Select(each => (each, (int)copies[each]))];
-            leaves = [.. top.Select(each => each.Leaf).OfType<Block>()];
-            (leafStages, leaves) = (leaves.Count, [.. leaves, .. modules.SelectMany(stage => stage.Module.Leaves())]);
+            copies[top[0]] = 1;
+            foreach (var module in top.Where(IsInSeries))
+            {
+                Array.ForEach(module.Children, child => copies[child] = copies[module] * module.Copies);
+            }
+
+            modules = [.. top.Where(module => module.Leaf is null && !IsInSeries(module))];
+            leafStages = top.Count(module => module.Leaf is not null);
+            leaves = [.. top.Select(module => module.Leaf).OfType<Block>(), .. modules.SelectMany(m => m.Leaves())];
         }
 
         Table = new(leaves, place => place < leafStages ? (int)leaves[place].Copies : 1, problem.Goal.Limits.Count + 1);
@@ -45,48 +58,58 @@ internal sealed class SeriesStages
     /// <summary>The stages that are one leaf. Their sets come first.</summary>
     public StageKinds Kinds { get; }
 
-    public bool HasModules => modules.Count > 0;
+    public bool HasModules => modules.Length > 0;
 
-    /// <summary>The designs of each module stage. Those that can work are kept for later calls with caps no higher.</summary>
-    /// <param name="caps">The budget, if any, and the limits after it.</param>
-    /// <param name="ceilings">If given, the designs above them are left out.</param>
-    /// <exception cref="SearchStoppedException">They are too many.</exception>
-    public ModuleDesign[][] ListModules(decimal?[] caps, Offering offering, WorkLimit work, ModuleCeilings? ceilings = null)
+    /// <summary>Lists the modules' working designs for later calls with the same limits; false if too many.</summary>
+    public bool TryListing(decimal?[] caps, long stepsPerLeaf, WorkLimit work)
     {
-        bool isKept = offering == Offering.Working && ceilings is null;
-        if (isKept && listed is var (listedCaps, known) && !listedCaps.Where((cap, i) => cap is not null && !(caps[i] <= cap)).Any())
+        try
         {
-            return known;
+            kept = Kept(caps) is null ? (caps[0], List(caps, Offering.Working, work, null, stepsPerLeaf)) : kept;
+            return true;
         }
-
-        work.Status = () => $"Listing the designs of each block";
-        var lister = new ModuleLister(Table, Table.Capacity(caps), offering, allowMixing, work) { Ceilings = ceilings };
-        ModuleDesign[][] designs = [.. modules.Select(stage => lister.List(stage.Module))];
-        listed = isKept ? (caps, designs) : listed;
-        return designs;
+        catch (SearchStoppedException)
+        {
+            return false;
+        }
     }
 
-    /// <inheritdoc cref="ListModules"/>
+    /// <param name="caps">The budget, if any, and the limits after it.</param>
+    /// <param name="ceilings">If given, the modules' designs above them are left out.</param>
+    /// <exception cref="SearchStoppedException">The modules have too many designs.</exception>
     public StageKnapsack Knapsack(decimal?[] caps, Offering offering, WorkLimit work, ModuleCeilings? ceilings = null)
     {
-        var designs = ListModules(caps, offering, work, ceilings);
-        int items = Kinds.Items + designs.Sum(list => list.Length);
-        var sets = new ChoiceSets(Table.Capacity(caps), Kinds.Count + modules.Count, items, leafStages + modules.Count);
+        var lists = (offering == Offering.Working ? Kept(caps) : null) ?? List(caps, offering, work, ceilings);
+        int items = Kinds.Items + lists.Sum(list => list.Length);
+        var sets = new ChoiceSets(Table.Capacity(caps), Kinds.Count + lists.Length, items, leafStages + lists.Length);
         Kinds.AddSets(sets, offering, allowMixing);
-        foreach (var (list, (_, copies)) in designs.Zip(modules, (list, stage) => (list, stage)))
+        for (int stage = 0; stage < lists.Length; stage++)
         {
+            var (list, multiple) = (lists[stage], copies[modules[stage]]);
             for (int tag = 0; tag < list.Length; tag++)
             {
-                sets.AddItem(tag, new(copies * list[tag].State.Hazard), (1, 1), list[tag].Usage, 0, copies);
+                sets.AddItem(tag, new(multiple * list[tag].State.Hazard), (1, 1), list[tag].Usage, 0, multiple);
             }
 
             sets.EndSet(copies: 1);
         }
 
-        return new(sets, selection => DesignOf(selection, designs));
+        return new(sets, selection => DesignOf(selection, lists));
     }
 
-    private SystemDesign DesignOf(Selection selection, ModuleDesign[][] designs)
+    private ModuleDesign[][]? Kept(decimal?[] caps) =>
+        kept is var (budget, designs) && (budget is null || caps[0] <= budget) ? designs : null;
+
+    private ModuleDesign[][] List(
+        decimal?[] caps, Offering offering, WorkLimit work, ModuleCeilings? ceilings, long stepsPerLeaf = 1L << 40)
+    {
+        work.Status = () => $"Listing the designs of each block";
+        var lister = new ModuleLister(Table, Table.Capacity(caps), offering, allowMixing, work) { Ceilings = ceilings };
+        return [.. modules.Select(module => work.Within(stepsPerLeaf * module.Leaves().Length, () =>
+            Array.FindAll(lister.ListAll(module), design => double.IsFinite(design.State.Hazard))))];
+    }
+
+    private SystemDesign DesignOf(Selection selection, ModuleDesign[][] lists)
     {
         var (choices, byPlace, next) = (selection.ByCopy(), new (int, int)[leafStages], 0);
         for (int kind = 0; kind < Kinds.Count; kind++)
@@ -105,14 +128,10 @@ internal sealed class SeriesStages
             fittings[Table.Leaves[place].Index] = tag >= 0 ? [new(Kinds.PartAt(place, tag), units)] : Mix(place, tag);
         }
 
-        foreach (var list in designs)
-        {
-            list[selection.Sets.ItemOf(choices[next++]).Tag].Fit(fittings);
-        }
-
+        Array.ForEach(lists, list => list[selection.Sets.ItemOf(choices[next++]).Tag].Fit(fittings));
         return new(system, fittings);
 
-        Fitting[] Mix(int place, int tag) =>
-            [.. selection.Sets.Combination(tag).Select(item => new Fitting(Kinds.PartAt(place, item.Tag), item.Units))];
+        Fitting[] Mix(int place, int tag) => Array.ConvertAll(
+            selection.Sets.Combination(tag), item => new Fitting(Kinds.PartAt(place, item.Tag), item.Units));
     }
 }

@@ -4,12 +4,12 @@ using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>The leaves that have units, on one line: <c>Pump x2; Valve (Gate) x1 + (Ball) x2; Fan x3 at 41.5</c>.</summary>
+/// <summary>The leaves that have units, on one line: Pump x2; Valve (Gate) x1 + (Ball) x2; Fan x3 at 41.5.</summary>
 internal static class DesignText
 {
     /// <summary>About how many characters a design of that system takes.</summary>
-    public static long Length(BlockSystem system) =>
-        system.Leaves.Sum(leaf => (long)system.LabelOf(leaf).Length + " x99; ".Length + leaf.Parts.Max(part => part.Option?.Length + " ()".Length ?? 0));
+    public static long Length(BlockSystem system) => system.Leaves.Sum(leaf =>
+        (long)system.LabelOf(leaf).Length + " x99; ".Length + leaf.Parts.Max(part => part.Option?.Length + 3 ?? 0));
 
     public static string Of(SystemDesign design)
     {
@@ -17,7 +17,8 @@ internal static class DesignText
         foreach (var leaf in design.System.Leaves.Where(leaf => design[leaf].Count > 0))
         {
             text.Append(text.Length > 0 ? "; " : "").Append(design.System.LabelOf(leaf));
-            var fittings = design[leaf].Count > 1 ? [.. design[leaf].OrderBy(fitting => fitting.Part.Option, StringComparer.Ordinal)] : design[leaf];
+            var fittings = design[leaf].Count == 1 ? design[leaf]
+                : [.. design[leaf].OrderBy(fitting => fitting.Part.Option, StringComparer.Ordinal)];
             for (int i = 0; i < fittings.Count; i++)
             {
                 text.Append(i > 0 ? " +" : "");

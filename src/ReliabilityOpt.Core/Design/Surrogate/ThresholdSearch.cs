@@ -10,8 +10,8 @@ namespace ReliabilityOpt.Core.Design;
 /// </remarks>
 internal static class ThresholdSearch
 {
-    private const double FirstStep = 1e-4;
-    private const double Growth = 3;
+    private const double FirstStep = 2e-3;
+    private const double Growth = 2;
 
     /// <param name="weights">By resource, for the relaxation.</param>
     public static SearchOutcome Run(DesignSearch search, DesignProblem problem, SearchOutcome start, double[] weights)
@@ -20,16 +20,16 @@ internal static class ThresholdSearch
         incumbent.Offer(start.Best);
         try
         {
-            var relaxation = new SurrogateRelaxation(problem, weights, [], search.Work.Context);
+            var relaxation = new SurrogateRelaxation(problem, weights, null, search.Work.Context);
             for (double step = FirstStep; incumbent.Best is { } best; step *= Growth)
             {
                 double threshold = bound > 0 ? Math.Min(bound * Math.Exp(step), incumbent.Value) : incumbent.Value;
                 var outcome = relaxation.CeilingsAt(threshold) is { } ceilings
-                    ? new StageSearch(search.Stages, goal, search.Work, ceilings).Run(DesignMethod.Exact)
+                    ? new StageSearch(search.Stages, goal, search.Work, ceilings).Run()
                     : SearchOutcome.Infeasible;
                 incumbent.Offer(outcome.Best);
                 bound = Math.Max(bound, Math.Min(threshold, outcome.Bound));
-                if (outcome.Stop is not null || incumbent.Value <= threshold || problem.ProofOf(best, bound).Status == SolveStatus.Optimal)
+                if (outcome.Stop is not null || incumbent.Value <= threshold || problem.IsProved(best, bound))
                 {
                     return new(incumbent.Best, bound, outcome.Stop);
                 }

@@ -90,7 +90,7 @@ public sealed class ScaleTests
     {
         var problem = Crowded(stages: 8, limits: 1);
         var whole = FrontierSolver.Solve(problem, null, new()).Select(point => (point.Cost, point.Reliability)).ToList();
-        var sampled = new FrontierSolver(problem, new()).SampledOneByOne(7).Select(point => (point.Cost, point.Reliability)).ToList();
+        var sampled = new BudgetSweep(new(problem, new(new()))).Sample(7).Select(point => (point.Cost, point.Reliability)).ToList();
         Assert.Equal((7, whole[0], whole[^1]), (sampled.Count, sampled[0], sampled[^1]));
         Assert.Subset(whole.ToHashSet(), sampled.ToHashSet());
     }

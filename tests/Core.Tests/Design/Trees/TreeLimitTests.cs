@@ -21,8 +21,9 @@ public class TreeLimitTests
         var (problem, designs) = Make(seed);
         AssertOptimum(problem, designs, () =>
         {
-            var (outcome, design) = new DesignSearch(problem, new(new()), asTree: true) { ListsAreTooLong = true }.Solve(problem.Goal);
-            return new(design, problem.ProofOf(design, outcome.Bound), null);
+            var search = new DesignSearch(problem, new(new()), asTree: true) { UsesEnvelopes = true };
+            var (found, bound, _) = search.Solve(problem.Goal);
+            return new(search.Verify(found, problem.Goal), problem.ProofOf(found, bound), null);
         });
     });
 
