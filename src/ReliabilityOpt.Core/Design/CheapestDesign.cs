@@ -1,5 +1,6 @@
 using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
 using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;

@@ -1,3 +1,8 @@
+using ReliabilityOpt.Core.Knapsack;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+using ReliabilityOpt.Core.Structure;
+
 namespace ReliabilityOpt.Core.Design;
 
 /// <summary>Finds the nearest goal that has an answer. Every figure belongs to a design, and so works.</summary>
@@ -8,7 +13,7 @@ internal sealed class InfeasibilityAnalysis(DesignSearch search, Goal goal)
 
     public bool IsUnproved { get; private set; }
 
-    /// <summary>Names the weakest stage where no cap is to blame; in a tree, only if it has most of the hazard.</summary>
+    /// <summary>Names the weakest stage where no cap is to blame; in a tree, if it has most of the hazard.</summary>
     /// <param name="best">The most reliable design within the goal's caps.</param>
     public static TargetOutOfReach OutOfReach(Goal goal, Evaluation? best)
     {

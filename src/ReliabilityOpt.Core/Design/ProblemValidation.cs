@@ -40,7 +40,7 @@ internal static class ProblemValidation
         }
     }
 
-    /// <summary>What a tree must pass as well: it must be able to work within the budget, or reach the target.</summary>
+    /// <summary>What a tree must pass as well: it must be able to work within the budget or reach the target.</summary>
     public static void CheckReach(DesignProblem problem, CheapestDesign cheapest)
     {
         var goal = problem.Goal;

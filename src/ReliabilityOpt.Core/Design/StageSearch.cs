@@ -1,6 +1,7 @@
 using ReliabilityOpt.Core.Knapsack;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
+using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 

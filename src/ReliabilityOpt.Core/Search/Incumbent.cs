@@ -13,7 +13,7 @@ internal static class Losses
     public static bool IsBelow(double loss, double other) => loss * (1 + Tie) < other && other > Least;
 }
 
-/// <summary>The loss and the amount spent of the best solution so far. One is minimised; the other breaks ties.</summary>
+/// <summary>The loss and the spending of the best solution so far. One is minimised; the other breaks ties.</summary>
 /// <param name="limit">The most that a solution may spend.</param>
 internal class Incumbent<TAmount>(bool minimisesLoss, TAmount limit)
     where TAmount : struct, IComparable<TAmount>

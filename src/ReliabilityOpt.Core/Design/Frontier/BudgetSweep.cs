@@ -1,3 +1,8 @@
+using ReliabilityOpt.Core.Knapsack;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+using ReliabilityOpt.Core.Structure;
+
 namespace ReliabilityOpt.Core.Design;
 
 /// <summary>Finds points of a frontier by solving the problem at many budgets, which takes little memory.</summary>

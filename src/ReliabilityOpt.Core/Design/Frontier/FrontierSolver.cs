@@ -1,3 +1,7 @@
+using ReliabilityOpt.Core.Knapsack;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Design;
 
 /// <summary>A design that no other beats on both cost and reliability.</summary>

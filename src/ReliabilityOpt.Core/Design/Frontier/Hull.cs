@@ -1,3 +1,6 @@
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Core.Design;
 
 /// <summary>The lower convex hull of hazard against cost, on which lie the designs that a multiplier reaches.</summary>

@@ -1,3 +1,9 @@
+using ReliabilityOpt.Core.Components;
+using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Numerics;
+using ReliabilityOpt.Core.Search;
+using ReliabilityOpt.Core.Structure;
+
 namespace ReliabilityOpt.Core.Design;
 
 /// <summary>What a branch allows a leaf: a range of all its units, and some of its parts.</summary>
