@@ -127,9 +127,4 @@ Describe 'Get-ReliabilityFrontier on a tree' {
         $points[2].SystemReliability | Assert-Close ([Math]::Exp(-16 / 30))
         $points[2].Design | Should -Match '^(Left|Right) x1 at 50$'
     }
-
-    It 'refuses what only stages can have' {
-        { $feeds | Get-ReliabilityFrontier -Budget 1 -AllowMixing } | Assert-Refused NotSupported '-AllowMixing'
-        { $feeds | Select-Object *, @{ n = 'Weight'; e = { $_.Cost } } | Get-ReliabilityFrontier -Budget 1 -Limit @{ Weight = 1 } } | Assert-Refused NotSupported '-Limit'
-    }
 }

@@ -83,8 +83,6 @@ Describe 'Optimize-Redundancy' {
     It 'refuses <Case>' -ForEach @(
         @{ Case = 'a free part'; Lines = 'Name,Reliability,Cost', 'Fuse,0.9,0'; Id = 'Unbounded'; Saying = 'Fuse', 'MaxUnits' }
         @{ Case = 'too many units'; Lines = 'Name,Reliability,Cost', 'Fuse,0.0001,0.0001'; Id = 'LimitExceeded'; Saying = 'Fuse', '10,000' }
-        @{ Case = 'a tree'; Lines = 'Name,Parent,Reliability,Cost', 'A,,,', 'B,A,0.9,1'; Id = 'NotSupported'; Saying = 'Invoke-HierarchicalAllocation' }
-        @{ Case = 'a cost curve'; Lines = 'Name,CostAlpha,CostBeta', 'A,1,1'; Id = 'NotSupported'; Saying = 'Invoke-HierarchicalAllocation' }
         @{ Case = 'a mix in standby'; Lines = 'Name,Option,Structure,Reliability,Cost', 'A,X,Standby,0.9,1', 'A,Y,Standby,0.8,1'; Id = 'NotSupported'; Saying = 'standby' }
         @{ Case = 'a mix with a common cause'; Lines = 'Name,Option,CommonCause,Reliability,Cost', 'A,X,0.1,0.9,1', 'A,Y,,0.8,1'; Id = 'NotSupported'; Saying = 'common cause' }
     ) {

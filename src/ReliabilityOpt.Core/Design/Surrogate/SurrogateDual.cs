@@ -52,11 +52,18 @@ internal sealed class SurrogateDual(DesignProblem problem, SolveContext context)
         for (int trials = 4 + (6 * weights.Length); trials > 0 && weights is not null && IsOpen(branch); trials--)
         {
             branch = Tried(branch, weights, Math.Max(RoughGap, problem.GapToProve / 2));
-            weights = double.IsFinite(branch.Bound) && Stop is null ? NextWeights(branch) : null;
+            weights = IsOpen(branch) && NextWeights(branch) is { } next && !next.SequenceEqual(weights) ? next : null;
         }
 
-        bool isNearlyClosed = problem.System.HasCurves && branch.Bound * (1 + (3 * RoughGap)) > Incumbent.Value;
-        return isNearlyClosed && IsOpen(branch) ? Tried(branch, branch.Weights, problem.GapToProve / 2) : branch;
+        // With cost curves nothing else closes a branch, so its last relaxations are solved finely.
+        if (problem.System.HasCurves && IsOpen(branch) && branch.Bound * (1 + (3 * RoughGap)) > Incumbent.Value)
+        {
+            branch = Tried(branch, branch.Weights, problem.GapToProve / 2);
+        }
+
+        return problem.System.HasCurves && IsOpen(branch) && branch.Designs.All(goal.KeepsLimits)
+            ? Tried(branch, [1, .. new double[goal.Limits.Count]], problem.GapToProve / 2)
+            : branch;
     }
 
     /// <summary>Tightens the caps, or raises their weights, until a relaxed design meets the goal.</summary>
@@ -79,6 +86,9 @@ internal sealed class SurrogateDual(DesignProblem problem, SolveContext context)
 
     private Branch Tried(Branch branch, double[] weights, double gap)
     {
+        // For a target, the relaxation's gap is on the cost with the weighted limits added.
+        double added = goal.Limits.Select((limit, i) => weights[i + 1] * (double)limit.Amount).Sum();
+        gap *= goal.Target is not null && branch.Bound > 0 ? branch.Bound / (branch.Bound + added) : 1;
         var (design, bound, _) = Relaxed(goal, weights, branch, gap);
         branch = design is null ? branch : branch with { Designs = [.. branch.Designs, design] };
         return bound >= branch.Bound ? branch with { Weights = weights, Bound = bound } : branch;
@@ -122,7 +132,7 @@ internal sealed class SurrogateDual(DesignProblem problem, SolveContext context)
         var (shares, angle) = CuttingPlaneMaster.Maximize(new double[normals.Length], normals, new double[caps.Length]);
         double unit = countsCost ? shares[0] / caps[0] : 1;
         double[] weights = [.. shares.Select((share, r) => counts[r] ? share / caps[r] / unit : 0)];
-        return angle > LeastAngle && !weights.SequenceEqual(branch.Weights) ? weights : null;
+        return angle > LeastAngle ? weights : null;
 
         static double[] Normalized(double[] vector) => Math.Sqrt(vector.Sum(x => x * x)) is > 0 and var length
             ? Array.ConvertAll(vector, x => x / length)

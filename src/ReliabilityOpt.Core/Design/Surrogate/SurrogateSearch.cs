@@ -52,7 +52,10 @@ internal sealed class SurrogateSearch(DesignSearch search, DesignProblem problem
         {
             search.Work.Context.Progress($"Branching: best {dual.Incumbent.Value:G6}, bound {lowest.Bound:G6}");
             var halves = Split(lowest);
-            settled = halves.Length == 0 ? Math.Min(settled, lowest.Bound) : settled;
+
+            // If no leaf can use less than in a design that passes a limit, then the branch holds no design.
+            bool isEmpty = !problem.AllowMixing && !lowest.Designs.All(goal.KeepsLimits);
+            settled = halves.Length == 0 && !isEmpty ? Math.Min(settled, lowest.Bound) : settled;
             open = [.. open.Skip(1).Concat(halves.Select(dual.Bounded)).OrderBy(branch => branch.Bound)];
         }
 
