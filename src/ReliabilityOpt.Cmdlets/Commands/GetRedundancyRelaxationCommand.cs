@@ -21,6 +21,7 @@ public sealed class GetRedundancyRelaxationCommand : StagesCmdlet
     private protected override void Solve(Table table, SolveContext context)
     {
         var blocks = BlockReader.Tree(table, OptionsFor());
-        Write(RelaxationRows.From(RelaxationSolver.Solve(blocks.System, Arguments.Amount(Budget)!.Value, Approximate, context), blocks));
+        decimal budget = Arguments.Amount(Budget)!.Value;
+        Write(RelaxationRows.From(RelaxationSolver.Solve(blocks.System, budget, Approximate, context), blocks));
     }
 }

@@ -28,7 +28,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
     public string? Path { get; set; }
 
     [Parameter]
-    [Alias("PSPath", "LP")]
+    [Alias("PSPath", "LP", "L", "Li")]
     [ValidateNotNullOrEmpty]
     public string? LiteralPath { get; set; }
 

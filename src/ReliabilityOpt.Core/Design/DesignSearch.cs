@@ -28,7 +28,7 @@ internal sealed class DesignSearch
         {
             order = new(problem.System);
             (Problem, Cheapest) = (problem with { System = order.Sorted }, new(order.Sorted));
-            ProblemValidation.CheckReach(Problem, Cheapest);
+            ProblemValidation.CheckReach(Problem, Cheapest, searchExplains: true);
         }
 
         IsDiscrete = !problem.System.HasCurves && !(AsTree && problem.System.Blocks.Any(b => b.Copies > int.MaxValue));

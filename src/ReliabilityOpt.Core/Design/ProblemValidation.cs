@@ -41,7 +41,8 @@ internal static class ProblemValidation
     }
 
     /// <summary>What a tree must pass as well: it must be able to work within the budget or reach the target.</summary>
-    public static void CheckReach(DesignProblem problem, CheapestDesign cheapest)
+    /// <param name="searchExplains">Whether a search will find what is in reach within the caps, if any.</param>
+    public static void CheckReach(DesignProblem problem, CheapestDesign cheapest, bool searchExplains = false)
     {
         var goal = problem.Goal;
         if (goal is { Target: null, Budget: { } budget } && !cheapest.IsEnough(budget))
@@ -60,7 +61,9 @@ internal static class ProblemValidation
             var best = BestReachable(problem.System, part => part.BestUnit);
             static Probability IfPerfect(Part part) =>
                 part is { Curve: null, Unit.Fails: 0 } ? part.Unit : Probability.Failed;
-            if ((target.Fails == 0 ? BestReachable(problem.System, IfPerfect) : best).Hazard > goal.HazardAllowed)
+            if (target.Fails == 0
+                ? BestReachable(problem.System, IfPerfect).Hazard > 0
+                : best.Hazard > goal.HazardAllowed && (!searchExplains || goal.Caps is [null]))
             {
                 var fact = InfeasibilityAnalysis.OutOfReach(new(null, target), best);
                 throw new ProblemException(ErrorKind.Infeasible, fact);
