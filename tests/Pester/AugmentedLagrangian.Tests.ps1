@@ -74,6 +74,28 @@ Describe 'Invoke-AugmentedLagrangian' {
         { Invoke-AugmentedLagrangian { $_[0] } -Start 1, 2, 3 -Min 0, 0 } | Assert-Refused InvalidInput 'Min has 2'
     }
 
+    It 'finds the least fence from <_>, 0' -ForEach 0, 1, 1000 {
+        $fence = @{ Objective = { param($a, $b) 2 * $a + 2 * $b }; Inequality = { param($a, $b) 100 - $a * $b } }
+        (Invoke-AugmentedLagrangian @fence -Start $_, 0 -Min 0 -WarningAction Stop).Objective | Assert-Close 40 1e-7
+    }
+
+    It 'solves a problem once its advice on <Says> is followed' -ForEach @(
+        @{ Says = '-Min and -Max'; Id = 'InvalidInput'; Block = { [math]::Sqrt($_) }; Fix = @{ Min = 0 }; Point = 0 }
+        @{ Says = '-Maximize'; Id = 'Unbounded'; Block = { 4 * $_ - $_ * $_ }; Fix = @{ Maximize = $true }; Point = 2 }
+        @{ Says = '-Min'; Id = 'Unbounded'; Block = { $_ }; Fix = @{ Min = -3 }; Point = -3 }
+    ) {
+        { Invoke-AugmentedLagrangian $Block -Start 1 } | Assert-Refused $Id $Says
+        (Invoke-AugmentedLagrangian $Block -Start 1 @Fix -WarningAction Stop).Point0 | Assert-Close $Point 1e-6
+    }
+
+    It 'words the faults of bounds and constraints' {
+        $varying = { if ($_ -eq 1) { 0 } else { 0; 0 } }
+        { Invoke-AugmentedLagrangian { $_ } -Inequality $varying -Start 1 } | Assert-Refused InvalidInput 'but 2 and 0'
+        { Invoke-AugmentedLagrangian { $_ } -Start 1 -Min 2 -Max 1 } | Assert-Refused InvalidInput '-Min of 2'
+        { Invoke-AugmentedLagrangian { $_[0] } -Start (1..501) } | Assert-Refused LimitExceeded '500'
+        { Invoke-AugmentedLagrangian { [math]::Log($_) } -Start 1 -Min 0 } | Assert-Refused Unbounded 'Infinity'
+    }
+
     It 'returns a valid point, or fails, at the time limit' {
         $result = Invoke-AugmentedLagrangian { $_[0] * $_[0] } -Start 3 -TimeLimit 0 -WarningVariable warnings `
             -WarningAction SilentlyContinue

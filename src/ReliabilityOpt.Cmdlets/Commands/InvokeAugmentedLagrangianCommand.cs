@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core;
 using ReliabilityOpt.Core.Constrained;
 
 namespace ReliabilityOpt.Cmdlets.Commands;
@@ -58,8 +59,38 @@ public sealed class InvokeAugmentedLagrangianCommand : ReliabilityCmdlet
             Max = Arguments.Numbers(Max, allowInfinite: true) ?? [],
             Maximize = Maximize,
         };
-        var solution = AugmentedLagrangian.Solve(problem, NewContext(SecondsOf(TimeLimit)));
+        RequireUsableBounds(problem);
+        var solution = ConstrainedSolver.Solve(problem, NewContext(SecondsOf(TimeLimit)));
         var result = ConstrainedRows.From(solution);
         Write(Summary ? result.Summary() : result);
+    }
+
+    private static void RequireUsableBounds(ConstrainedProblem problem)
+    {
+        int count = problem.Start.Count;
+        if (count > ConstrainedProblem.MostVariables)
+        {
+            throw ProblemException.LimitExceeded(
+                $"-Start has {count} variables; the limit is {ConstrainedProblem.MostVariables}.");
+        }
+
+        foreach (var (name, given) in new[] { (nameof(Min), problem.Min.Count), (nameof(Max), problem.Max.Count) })
+        {
+            if (given > 1 && given != count)
+            {
+                throw ProblemException.InvalidInput(
+                    $"-{name} has {given} values, but -Start has {count}. Give one for all, or one for each.");
+            }
+        }
+
+        var (min, max) = Box.Of(problem);
+        for (int j = 0; j < count; j++)
+        {
+            if (!(max[j] - min[j] >= 0))
+            {
+                throw ProblemException.InvalidInput(
+                    $"No value of x[{j}] lies between its -Min of {min[j]} and its -Max of {max[j]}.");
+            }
+        }
     }
 }

@@ -1,229 +1,202 @@
-using ReliabilityOpt.Core.Knapsack;
 using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Constrained;
 
-/// <summary>Finds a local optimum of a small smooth problem with equalities, inequalities and bounds.</summary>
+/// <summary>One local search by the augmented Lagrangian method of Hestenes, Powell and Rockafellar.</summary>
 /// <remarks>
-/// Each constraint g enters the objective as a·g² + λ·g. An iteration minimises that sum within the bounds, moves λ by 2a·g,
-/// and raises a where the violation fell too slowly. Derivatives are differences: for n variables, a quasi-Newton step takes
-/// about 2n evaluations and a Newton step n². An answer is Stationary only once <see cref="Optimality"/> holds.
+/// Each constraint g enters the objective as a·g² + λ·g. An iteration minimises that sum within the bounds and a trust
+/// region, moves λ by 2a·g, and raises a where the violation fell too slowly. Derivatives are differences: for n
+/// variables, a quasi-Newton step takes about 2n evaluations and a Newton step n².
 /// </remarks>
 internal sealed class AugmentedLagrangian
 {
-    private const int MostIterations = 150;
-    private const int MostIdle = 4;
-    private const double Unmoved = 1e-12;
+    private const int MostIterations = 150, MostIdle = 4;
 
     /// <summary>A minimisation whose relative gradient is above this says nothing about the multipliers.</summary>
     private const double Roughly = 1e-3;
 
     /// <summary>Penalties, in units of the objective's size over the square of the constraint's.</summary>
-    private const double FirstStiffness = 10;
-    private const double MostStiffness = 1e24;
-    private const double Stiffening = 10;
+    private const double FirstPenalty = 10, MostPenalty = 1e24, PenaltyFactor = 10;
     private const double WantedFall = 0.1;
 
-    /// <summary>How many times its size a variable may move in one iteration, since the merit may have no minimum while a is small.</summary>
-    private const double MostReach = 10;
-    private const double Runaway = 1e25;
+    /// <summary>The trust region, in sizes of each variable. The merit may have no minimum while a is small.</summary>
+    private const double MostRadius = 10;
 
-    private readonly ConstrainedProblem problem;
-    private readonly SolveContext context;
+    /// <summary>How much of its way to a bound a variable may go, in the step after a collapse.</summary>
+    private const double FractionToBoundary = 0.9;
+
+    /// <summary>Relative sizes of a move that counts as none, and of a variable that counts as infinite.</summary>
+    private const double Unmoved = 1e-12, Diverged = 1e25;
+
     private readonly Sampler sampler;
+    private readonly SolveContext context;
     private readonly Differences differences;
     private readonly Scales scales;
-    private readonly double[] stiffness;
+    private readonly double[] relativePenalties;
     private double[] multipliers;
-    private Sample current;
     private Optimality? conditions;
-    private ConstrainedSolution? bestFeasible;
-    private int iteration;
-    private bool isFeasibilityOnly;
-    private double reach = MostReach;
+    private bool hasCollapsed;
+    private double radius = MostRadius;
 
-    private AugmentedLagrangian(ConstrainedProblem problem, SolveContext context)
+    public AugmentedLagrangian(Sampler sampler, Sample start, SolveContext context)
     {
-        (this.problem, this.context) = (problem, context);
-        sampler = new(problem, context);
+        (this.sampler, Current, this.context) = (sampler, start, context);
         differences = new(sampler);
-        scales = new(sampler, differences);
-        current = sampler.Start;
-        multipliers = [1, .. Constraints.Select(_ => 0.0)];
-        stiffness = [0, .. Constraints.Select(_ => FirstStiffness)];
+        scales = new(sampler, differences, start);
+        multipliers = [1, .. sampler.Constraints.Select(_ => 0.0)];
+        relativePenalties = [0, .. sampler.Constraints.Select(_ => FirstPenalty)];
     }
 
-    private IEnumerable<int> Constraints => Enumerable.Range(1, current.Values.Length - 1);
+    public Sample Current { get; private set; }
 
-    private double[] Penalties => [.. stiffness.Select((value, k) => value * (scales.Functions[0] / scales.Functions[k]) / scales.Functions[k])];
+    public int Iterations { get; private set; }
 
-    private double Objective => problem.Maximize ? -current.Values[0] : current.Values[0];
+    /// <summary>The best point so far that meets the constraints; Stationary once it is optimal.</summary>
+    public ConstrainedSolution? Best { get; private set; }
 
-    private double Violation => Constraints.Select(k => sampler.Violation(current, k)).DefaultIfEmpty().Max();
+    public Divergence? Divergence { get; private set; }
 
-    public static ConstrainedSolution Solve(ConstrainedProblem problem, SolveContext context) => new AugmentedLagrangian(problem, context).Run();
+    public bool IsInconclusive => Divergence is null && (!IsFeasible || conditions!.IsFlatOnBound);
 
-    private ConstrainedSolution Run()
+    public bool IsFeasible => conditions?.IsFeasible == true;
+
+    public int WorstConstraint => conditions?.WorstConstraint ?? 0;
+
+    /// <summary>Whether a constraint stays broken under the largest penalty.</summary>
+    public bool IsStuck => !IsFeasible && relativePenalties[WorstConstraint] >= MostPenalty;
+
+    private double[] Penalties =>
+        [.. relativePenalties.Zip(scales.Functions, (penalty, size) => penalty * (scales.Functions[0] / size) / size)];
+
+    public void Run()
     {
-        ConstrainedSolution solution;
-        try
-        {
-            solution = Iterate() ?? Unfinished(isOutOfTime: false);
-        }
-        catch (Sampler.OutOfTimeException)
-        {
-            solution = Unfinished(isOutOfTime: true);
-        }
-
-        return solution with { Iterations = iteration, Evaluations = sampler.Evaluations };
-    }
-
-    private ConstrainedSolution? Iterate()
-    {
-        scales.MeasureFunctions(current);
+        scales.MeasureFunctions(Current);
         Check(multipliers);
-        for (int idle = 0; iteration < MostIterations && idle < MostIdle;)
+        for (int idle = 0; Iterations < MostIterations && idle < MostIdle && Divergence is null;)
         {
-            iteration++;
-            var (previous, merit) = (current, new Merit(sampler, multipliers, Penalties));
-            var (next, isFenced) = Minimize(merit);
-            if (Stiffen(k => sampler.Violation(next, k) > Math.Max(2 * sampler.Violation(previous, k), scales.Functions[k])))
+            Iterations++;
+            var (previous, merit) = (Current, new Merit(sampler, multipliers, Penalties));
+            bool followsCollapse = hasCollapsed;
+            var (next, isAtEdge) = Minimize(merit);
+            if (Reject(next))
             {
-                context.Verbose($"Iteration {iteration}: the search ran away from the constraints, and starts again with larger penalties.");
-                scales.MoveTo(current);
-                reach /= 2;
+                context.Verbose($"Iteration {Iterations}: the step left the constraints, and is taken again.");
+                scales.MoveTo(Current);
                 continue;
             }
 
-            current = next;
-            reach = Math.Min(MostReach, 2 * reach);
-            scales.MoveTo(current);
-            var found = Check(merit.Weights(current));
-            context.Verbose($"Iteration {iteration}: objective {Objective:G12}, violation {Violation:G3}, relative gradient {found.Stationarity:G3}.");
-            bool isStiffer = false;
-            if (isFenced)
+            if (followsCollapse)
             {
-                RefuseRunaway();
-                scales.MeasureFunctions(current);
-            }
-            else if (found.Holds)
-            {
-                return Solution(SolveStatus.Stationary, merit.Weights(current));
-            }
-            else
-            {
-                isStiffer = Adjust(merit, previous, found);
+                scales.ShrinkTo(next);
             }
 
-            idle = isStiffer || current.Point.Where((value, j) => Math.Abs(value - previous.Point[j]) > Unmoved * Math.Abs(value)).Any() ? 0 : idle + 1;
+            (Current, radius) = (next, Math.Min(MostRadius, 2 * radius));
+            scales.MoveTo(Current);
+            var found = Check(merit.Weights(Current));
+            var now = SolutionAt(Current, merit.Weights(Current));
+            context.Verbose($"Iteration {Iterations}: objective {now.Objective:G12}, violation {now.Violation:G3}.");
+            if (found.Holds && !isAtEdge)
+            {
+                Best = now with { Status = SolveStatus.Stationary };
+                return;
+            }
+
+            if (isAtEdge)
+            {
+                Divergence = Current.Values[0] < previous.Values[0] ? FindDivergence(now.Objective) : null;
+                scales.MeasureFunctions(Current);
+            }
+
+            bool hasRaised = !isAtEdge && Adjust(merit, previous, found);
+            var moves = Current.Point.Zip(previous.Point, (to, from) => Math.Abs(to - from) > Unmoved * Math.Abs(to));
+            idle = hasRaised || moves.Contains(true) ? 0 : idle + 1;
+        }
+    }
+
+    /// <summary>The sample as a Feasible solution, by default with the latest multipliers.</summary>
+    public ConstrainedSolution SolutionAt(Sample at, double[]? estimates = null) => new(
+        at.Point,
+        sampler.ObjectiveSign * at.Values[0],
+        [.. at.Values.Skip(1)],
+        [.. (estimates ?? multipliers).Skip(1)],
+        [.. Penalties.Skip(1)],
+        sampler.Constraints.Select(k => sampler.Violation(at, k)).DefaultIfEmpty().Max(),
+        SolveStatus.Feasible);
+
+    /// <summary>The least merit in the trust region, and whether it lies at that region's edge.</summary>
+    private (Sample Best, bool IsAtEdge) Minimize(Merit merit)
+    {
+        var bounds = sampler.Bounds;
+        var allowed = hasCollapsed ? bounds.ShrunkTowards(Current.Point, FractionToBoundary) : bounds;
+        double[] Corner(double sizes) =>
+            allowed.Clamp(Current.Point.Select((x, j) => x + (sizes * scales.Variables[j])));
+
+        var region = new Box(Corner(-radius), Corner(radius));
+        var best = new QuasiNewton(sampler, differences, scales).Minimize(merit, Current, region);
+        best = new NewtonPolish(sampler, differences, scales).Minimize(merit, best, region);
+        return (best, best.Point.Where((x, j) => region.Touches(x, j) && !bounds.Touches(x, j)).Any());
+    }
+
+    /// <summary>Refuses a step that bought its objective by giving up a constraint, and prepares a safer one.</summary>
+    /// <remarks>
+    /// A step may run far from a constraint. Or it may collapse to where the constraint's slopes are too small to
+    /// lead back, as those of 100 − x·y are at the origin; no later penalty could undo that.
+    /// </remarks>
+    private bool Reject(Sample next)
+    {
+        double Tolerated(int k) => Math.Max(2 * sampler.Violation(Current, k), scales.Functions[k]);
+
+        if (RaisePenalties(k => sampler.Violation(next, k) > Tolerated(k)))
+        {
+            radius /= 2;
+            return true;
         }
 
-        return null;
+        double[] after = scales.Distances(next), before = after.Max() > 1 ? scales.Distances(Current) : after;
+        return hasCollapsed = RaisePenalties(k => after[k] > Math.Max(1, 2 * before[k]));
     }
 
-    /// <summary>The least merit within reach, and whether it lies at the edge of that reach.</summary>
-    private (Sample Best, bool IsFenced) Minimize(Merit merit)
-    {
-        var region = new Box(Shifted(-reach), Shifted(reach));
-        var best = new QuasiNewton(sampler, differences).Minimize(merit, current, region, scales.Variables, scales.Functions[0]);
-        best = new NewtonPolish(sampler, differences, scales).Minimize(merit, best, region);
-        var (min, max) = sampler.Bounds;
-        return (best, best.Point.Where((value, j) => (value == region.Min[j] || value == region.Max[j]) && value > min[j] && value < max[j]).Any());
-    }
-
-    /// <summary>Updates both multipliers, and says whether a penalty rose.</summary>
+    /// <summary>Updates multipliers and penalties, and says whether a penalty rose.</summary>
     private bool Adjust(Merit merit, Sample previous, Optimality found)
     {
-        multipliers = found.Stationarity <= Roughly ? merit.Weights(current) : multipliers;
-        if (found.Stationarity > Optimality.StationarityTolerance && (found.IsFeasible || (found.Stationarity > Roughly && found.Infeasibility <= Roughly)))
+        // Far from the constraints, λ + 2a·g would grow with a alone.
+        bool isMinimum = found.Stationarity <= Roughly;
+        multipliers = isMinimum && found.Infeasibility <= 1 ? merit.Weights(Current) : multipliers;
+        bool isNearEnough = found.IsFeasible || (!isMinimum && found.Infeasibility <= Roughly);
+        if (isNearEnough && found.Stationarity > Optimality.StationarityTolerance)
         {
-            // The constraints are near enough, and large penalties only narrow the valley that the search must follow.
-            foreach (int k in Constraints)
+            // Large penalties would only narrow the valley that the search must follow.
+            foreach (int k in sampler.Constraints)
             {
-                stiffness[k] /= Stiffening;
+                relativePenalties[k] /= PenaltyFactor;
             }
 
             return false;
         }
 
-        return Stiffen(k => Math.Abs(merit.Residual(current, k)) > WantedFall * Math.Abs(merit.Residual(previous, k)));
+        return RaisePenalties(k =>
+            Math.Abs(merit.Residual(Current, k)) > WantedFall * Math.Abs(merit.Residual(previous, k)));
     }
 
-    private double[] Shifted(double sizes) => sampler.Bounds.Clamp(current.Point.Select((value, j) => value + (sizes * scales.Variables[j])));
-
-    private bool Stiffen(Func<int, bool> isWanted)
+    private bool RaisePenalties(Func<int, bool> isWanted)
     {
-        var wanted = Constraints.Where(k => stiffness[k] < MostStiffness && isWanted(k)).ToList();
-        wanted.ForEach(k => stiffness[k] *= Stiffening);
+        var wanted = sampler.Constraints.Where(k => relativePenalties[k] < MostPenalty && isWanted(k)).ToList();
+        wanted.ForEach(k => relativePenalties[k] *= PenaltyFactor);
         return wanted.Count > 0;
     }
 
     private Optimality Check(double[] estimates)
     {
-        conditions = new(sampler, differences, current, estimates, scales.Typical);
-        if (conditions.IsFeasible)
+        conditions = new(sampler, differences, Current, estimates, scales);
+        if (conditions.IsFeasible && !(Current.Values[0] > sampler.ObjectiveSign * Best?.Objective))
         {
-            KeepIfBest(estimates);
+            Best = SolutionAt(Current, estimates);
         }
 
         return conditions;
     }
 
-    private void KeepIfBest(double[] estimates)
-    {
-        if (bestFeasible is null || (problem.Maximize ? Objective >= bestFeasible.Objective : Objective <= bestFeasible.Objective))
-        {
-            bestFeasible = Solution(SolveStatus.Feasible, estimates);
-        }
-    }
-
-    private ConstrainedSolution Solution(SolveStatus status, double[] estimates) =>
-        new(current.Point, Objective, [.. current.Values.Skip(1)], [.. estimates.Skip(1)], [.. Penalties.Skip(1)], Violation, status);
-
-    private void RefuseRunaway()
-    {
-        int runaway = Array.FindIndex([.. current.Point.Select((value, j) => Math.Abs(value) / Math.Max(1, scales.Typical[j]))], size => size > Runaway);
-        if (runaway >= 0)
-        {
-            throw Unbounded($"The objective was still improving, at {Objective:G6}, when x[{runaway}] reached {current.Point[runaway]:G3}");
-        }
-    }
-
-    private ProblemException Unbounded(FormattableString evidence)
-    {
-        if (!conditions!.IsFeasible && !isFeasibilityOnly)
-        {
-            // Constraints that can't be met are the deeper fault; this throws if so.
-            new AugmentedLagrangian(problem with { Objective = _ => 0 }, context) { isFeasibilityOnly = true }.Run();
-        }
-
-        return ProblemException.Unbounded($"There is no finite optimum. {evidence}. Bound the variables with -Min, -Max or a constraint, or check -Maximize.");
-    }
-
-    private ConstrainedSolution Unfinished(bool isOutOfTime)
-    {
-        if (!isOutOfTime && sampler.Undefined is { } undefined)
-        {
-            throw sampler.HasSeenInfinity ? Unbounded($"{undefined}") : ProblemException.InvalidInput($"{undefined}, and no optimum was found short of that. Use -Min and -Max to keep the search where it has a value.");
-        }
-
-        string reason = isOutOfTime ? FormattableString.Invariant($"The time limit of {context.TimeLimitSeconds} s passed") : $"The search ended after {iteration} iterations";
-        if (sampler.BestInside is { } inside)
-        {
-            current = inside;
-            KeepIfBest(multipliers);
-        }
-
-        if (bestFeasible is not null)
-        {
-            context.Warn($"{reason} before the optimality conditions held. This is the best point found that meets the constraints. {(isOutOfTime ? "Raise -TimeLimit." : "Check that the functions are smooth there, or try another -Start.")}");
-            return bestFeasible;
-        }
-
-        int worst = conditions?.WorstConstraint ?? 0;
-        throw isOutOfTime || stiffness[worst] < MostStiffness
-            ? ProblemException.NotConverged($"{reason} with the constraints still broken by {Violation:G6}, at {Sampler.Describe(current.Point)}. Try another -Start{(isOutOfTime ? " or a larger -TimeLimit" : "")}.")
-            : ProblemException.Infeasible(
-                $"The constraints could not be met. {sampler.NameOf(worst)} is still broken by {sampler.Violation(current, worst):G6} at {Sampler.Describe(current.Point)}, the nearest point found. The search is local: if they can be met elsewhere, give a -Start near there.");
-    }
+    private Divergence? FindDivergence(double objective) => Enumerable.Range(0, Current.Point.Length)
+        .Where(j => Math.Abs(Current.Point[j]) > Diverged * Math.Max(1, scales.Typical[j]))
+        .Select(j => new Divergence(objective, j, Current.Point[j])).FirstOrDefault();
 }

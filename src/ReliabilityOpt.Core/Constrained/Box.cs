@@ -3,42 +3,38 @@ namespace ReliabilityOpt.Core.Constrained;
 /// <summary>Bounds on each variable.</summary>
 internal sealed record Box(double[] Min, double[] Max)
 {
-    /// <summary>The method holds a dense Hessian, and differences it.</summary>
-    public const int MostVariables = 500;
-
     public static Box Of(ConstrainedProblem problem)
     {
-        int count = problem.Start.Count;
-        if (count == 0 || !problem.Start.All(value => double.IsFinite(value)))
-        {
-            throw ProblemException.InvalidInput($"Start needs one finite number for each variable.");
-        }
+        double[] Spread(IReadOnlyList<double> bounds, double none) =>
+            bounds.Count > 1 ? [.. bounds] : [.. problem.Start.Select(_ => bounds.DefaultIfEmpty(none).Single())];
 
-        if (count > MostVariables)
-        {
-            throw ProblemException.LimitExceeded($"Start has {count} variables; the limit is {MostVariables}.");
-        }
-
-        double[] Spread(IReadOnlyList<double> bounds, string name, double none) =>
-            bounds.Count == count ? [.. bounds]
-            : bounds.Count <= 1 ? [.. Enumerable.Repeat(bounds.DefaultIfEmpty(none).Single(), count)]
-            : throw ProblemException.InvalidInput($"{name} has {bounds.Count} values, but Start has {count}. Give one for all the variables, or one for each.");
-
-        var box = new Box(Spread(problem.Min, "Min", double.NegativeInfinity), Spread(problem.Max, "Max", double.PositiveInfinity));
-        for (int j = 0; j < count; j++)
-        {
-            if (!(box.Max[j] - box.Min[j] >= 0))
-            {
-                throw ProblemException.InvalidInput($"No value of x[{j}] lies between its Min of {box.Min[j]} and its Max of {box.Max[j]}.");
-            }
-        }
-
-        return box;
+        return new(Spread(problem.Min, double.NegativeInfinity), Spread(problem.Max, double.PositiveInfinity));
     }
 
-    public double[] Clamp(IEnumerable<double> point) => [.. point.Select((value, j) => Math.Clamp(value, Min[j], Max[j]))];
+    public double[] Clamp(IEnumerable<double> point) => [.. point.Select((x, j) => Math.Clamp(x, Min[j], Max[j]))];
 
-    /// <summary>Whether a bound stops the variable from going down that slope.</summary>
-    public bool Blocks(double[] point, int j, double slope) =>
-        Min[j] == Max[j] || (slope > 0 && point[j] <= Min[j]) || (slope < 0 && point[j] >= Max[j]);
+    /// <summary>The box whose sides lie that share of the way from the point to these.</summary>
+    public Box ShrunkTowards(double[] point, double share)
+    {
+        double[] Side(double[] bounds) => [.. point.Select((x, j) => x + (share * (bounds[j] - x)))];
+
+        return new(Side(Min), Side(Max));
+    }
+
+    /// <summary>A random point within so many sizes of that one. No variable's size counts as less than 1.</summary>
+    public double[] Near(double[] point, double sizes, Random random)
+    {
+        double[] Corner(double signed) => Clamp(point.Select(x => x + (signed * Math.Max(Math.Abs(x), 1))));
+
+        return [.. Corner(-sizes).Zip(Corner(sizes), (low, high) => low + ((high - low) * random.NextDouble()))];
+    }
+
+    public bool Touches(double value, int j, double within = 0) => value <= Min[j] + within || value >= Max[j] - within;
+
+    /// <summary>The variables that no bound stops from going down the gradient.</summary>
+    public int[] Free(double[] point, double[] gradient) =>
+    [
+        .. Enumerable.Range(0, point.Length).Where(j => Min[j] < Max[j]
+            && !(gradient[j] > 0 && point[j] <= Min[j]) && !(gradient[j] < 0 && point[j] >= Max[j])),
+    ];
 }

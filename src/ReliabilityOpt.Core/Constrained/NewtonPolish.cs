@@ -4,13 +4,12 @@ namespace ReliabilityOpt.Core.Constrained;
 
 /// <summary>Finishes a minimisation of the merit with Newton steps within bounds.</summary>
 /// <remarks>
-/// A quasi-Newton line search stops where values no longer differ, at half the digits, and rests on a saddle if it starts on
-/// one. These steps go on to full precision, don't mind large penalties or poor scaling, and leave along negative curvature.
+/// A quasi-Newton line search stops at half the digits, and rests on a saddle if it starts on one. These steps go on
+/// to full precision, don't mind large penalties or poor scaling, and leave along negative curvature.
 /// </remarks>
 internal sealed class NewtonPolish(Sampler sampler, Differences differences, Scales scales)
 {
-    private const int MostSteps = 40;
-    private const int MostHalvings = 50;
+    private const int MostSteps = 40, MostHalvings = 50;
 
     /// <summary>Curvatures below this share of a variable's own are rounding.</summary>
     private const double Flat = 1e-13;
@@ -19,48 +18,35 @@ internal sealed class NewtonPolish(Sampler sampler, Differences differences, Sca
     public Sample Minimize(Merit merit, Sample current, Box region)
     {
         double[]? calibrated = null;
+        bool HasMoved(double x, int j) =>
+            Math.Abs(current.Point[j] - x) > Math.Max(Math.Abs(x) / 2, differences.StepOf(j));
+
         for (int step = 0, idle = 0; step < MostSteps && idle < 2; step++)
         {
-            if (calibrated is null || calibrated.Where((value, j) => Math.Abs(current.Point[j] - value) > Math.Max(Math.Abs(value) / 2, differences.StepOf(j))).Any())
+            if (calibrated is null || calibrated.Where(HasMoved).Any())
             {
                 scales.MoveTo(current);
                 calibrated = current.Point;
             }
 
-            double[] sizes = scales.Variables;
             double[][] jacobian = differences.Jacobian(current);
-            double[] weights = merit.Weights(current), gradient = Merit.Gradient(jacobian, weights);
-            int[] free = [.. Enumerable.Range(0, sizes.Length).Where(j => !region.Blocks(current.Point, j, gradient[j]))];
-            if (free.Length == 0)
+            if (ModelAt(merit, current, region, jacobian) is not { } model)
             {
                 break;
             }
 
-            var hessian = differences.Hessian(current, weights, free);
-            for (int k = 1; k < weights.Length; k++)
-            {
-                var normal = Vector<double>.Build.Dense(free.Length, i => jacobian[free[i]][k]);
-                hessian += (weights[k] > 0 || !sampler.IsInequality(k) ? 2 * merit.Penalties[k] : 0) * normal.OuterProduct(normal);
-            }
-
-            // In these units each variable has a curvature or a slope of about 1.
-            double[] units = [.. free.Select((j, i) => Math.Max(Math.Abs(hessian[i, i]), Math.Abs(gradient[j]) / sizes[j]))];
-            double stiffest = hessian.EnumerateIndexed().Max(entry => Math.Abs(entry.Item3) * sizes[free[entry.Item1]] * sizes[free[entry.Item2]]);
-            units = [.. units.Select((unit, i) => unit > 0 ? 1 / Math.Sqrt(unit) : sizes[free[i]] / Math.Sqrt(stiffest > 0 ? stiffest : 1))];
-            hessian.MapIndexedInplace((row, column, value) => value * units[row] * units[column]);
-            var slope = Vector<double>.Build.Dense(free.Length, i => gradient[free[i]] * units[i]);
-            if (!double.IsFinite(hessian.FrobeniusNorm() + slope.L1Norm()))
-            {
-                break;
-            }
-
-            var spectrum = hessian.Evd(Symmetricity.Symmetric);
-            var convex = spectrum.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(spectrum.D.Diagonal().PointwiseAbs().PointwiseMaximum(Flat)) * spectrum.EigenVectors.Transpose();
-            double before = merit.At(current), noise = Merit.Noise(current, jacobian, weights);
-            var next = Search(merit, current, region, BoundedStep(current.Point, region, free, units, convex, slope), before + noise) ?? current;
+            var spectrum = model.Hessian.Evd(Symmetricity.Symmetric);
+            var curvatures = spectrum.D.Diagonal().PointwiseAbs().PointwiseMaximum(Flat);
+            var axes = spectrum.EigenVectors;
+            var convex = axes * Matrix<double>.Build.DenseOfDiagonalVector(curvatures) * axes.Transpose();
+            double[] target = BoundedStep(current.Point, region, model with { Hessian = convex });
+            double before = merit.At(current), noise = Merit.Noise(current, jacobian, merit.Weights(current));
+            var next = Backtrack(merit, current, region, target, before + noise) ?? current;
             if (merit.At(next) >= before - noise && spectrum.D[0, 0] < ClearlyNegative)
             {
-                next = LeaveSaddle(merit, current, region, sizes, free, [.. units.Select((unit, i) => unit * spectrum.EigenVectors[i, 0])], before - (16 * noise)) ?? next;
+                Sample? Along(int sign) => Backtrack(
+                    merit, current, region, Moved(current.Point, model, sign * axes.Column(0)), before - (16 * noise));
+                next = Along(1) ?? Along(-1) ?? next;
             }
 
             idle = next == current ? 2 : merit.At(next) < before - noise ? 0 : idle + 1;
@@ -70,51 +56,89 @@ internal sealed class NewtonPolish(Sampler sampler, Differences differences, Sca
         return current;
     }
 
-    /// <summary>Heads for the quadratic model's minimum; each variable that meets a bound stays there, and the rest aim again.</summary>
-    private static double[] BoundedStep(double[] point, Box region, int[] free, double[] units, Matrix<double> hessian, Vector<double> slope)
+    /// <summary>Heads for the model's minimum. A variable that meets a bound stays there, and the rest go on.</summary>
+    private static double[] BoundedStep(double[] point, Box region, QuadraticModel model)
     {
+        var (free, units, hessian, slope) = model;
         double[] target = [.. point];
         var moving = Enumerable.Range(0, free.Length).ToList();
         while (moving.Count > 0)
         {
-            var direction = Matrix<double>.Build.Dense(moving.Count, moving.Count, (row, column) => hessian[moving[row], moving[column]])
+            var direction = Matrix<double>.Build
+                .Dense(moving.Count, moving.Count, (r, c) => hessian[moving[r], moving[c]])
                 .Solve(Vector<double>.Build.Dense(moving.Count, place => -slope[moving[place]]));
             if (!double.IsFinite(direction.L1Norm()))
             {
                 break;
             }
 
-            double Wall(int place) => (direction[place] > 0 ? region.Max : region.Min)[free[moving[place]]];
-            var (reach, first) = moving.Select((i, place) => (direction[place] == 0 ? 1 : (Wall(place) - target[free[i]]) / (direction[place] * units[i]), place)).Min();
+            double Bound(int place) => (direction[place] > 0 ? region.Max : region.Min)[free[moving[place]]];
+            double Room(int i, int place) =>
+                direction[place] == 0 ? 1 : (Bound(place) - target[free[i]]) / (direction[place] * units[i]);
+
+            var (length, first) = moving.Select((i, place) => (Room(i, place), place)).Min();
             for (int place = 0; place < moving.Count; place++)
             {
-                double move = Math.Min(reach, 1) * direction[place];
+                double move = Math.Min(length, 1) * direction[place];
                 target[free[moving[place]]] += move * units[moving[place]];
                 slope += move * hessian.Column(moving[place]);
             }
 
-            if (reach >= 1)
+            if (length >= 1)
             {
                 break;
             }
 
-            target[free[moving[first]]] = Wall(first);
+            target[free[moving[first]]] = Bound(first);
             moving.RemoveAt(first);
         }
 
         return target;
     }
 
-    private Sample? LeaveSaddle(Merit merit, Sample from, Box region, double[] sizes, int[] free, double[] direction, double ceiling)
+    /// <summary>Null if no variable is free, or a derivative is not finite.</summary>
+    private QuadraticModel? ModelAt(Merit merit, Sample at, Box region, double[][] jacobian)
     {
-        double length = direction.Select((move, i) => Math.Abs(move) / sizes[free[i]]).Max();
-        Sample? Along(int sign) =>
-            Search(merit, from, region, [.. from.Point.Select((value, j) => Array.IndexOf(free, j) is >= 0 and var i ? value + (sign * direction[i] / length) : value)], ceiling);
-        return Along(1) ?? Along(-1);
+        double[] weights = merit.Weights(at), gradient = Merit.Gradient(jacobian, weights);
+        if (region.Free(at.Point, gradient) is not { Length: > 0 } free)
+        {
+            return null;
+        }
+
+        var hessian = differences.Hessian(at, weights, free);
+        foreach (int k in sampler.Constraints.Where(k => weights[k] > 0 || !sampler.IsInequality(k)))
+        {
+            var normal = Vector<double>.Build.Dense(free.Length, i => jacobian[free[i]][k]);
+            hessian += 2 * merit.Penalties[k] * normal.OuterProduct(normal);
+        }
+
+        double[] sizes = [.. free.Select(j => scales.Variables[j])];
+        double largest = hessian.MapIndexed((r, c, entry) => Math.Abs(entry) * sizes[r] * sizes[c]).Enumerate().Max();
+        double[] units =
+        [
+            .. free.Select((j, i) => Math.Max(Math.Abs(hessian[i, i]), Math.Abs(gradient[j]) / sizes[i]))
+                .Select((own, i) => own > 0 ? 1 / Math.Sqrt(own) : sizes[i] / Math.Sqrt(largest > 0 ? largest : 1)),
+        ];
+        hessian.MapIndexedInplace((r, c, entry) => entry * units[r] * units[c]);
+        var slope = Vector<double>.Build.Dense(free.Length, i => gradient[free[i]] * units[i]);
+        return double.IsFinite(hessian.FrobeniusNorm() + slope.L1Norm()) ? new(free, units, hessian, slope) : null;
+    }
+
+    /// <summary>The point at which the first variable has moved by its own size in that direction.</summary>
+    private double[] Moved(double[] point, QuadraticModel model, Vector<double> direction)
+    {
+        double[] moves = new double[point.Length];
+        for (int i = 0; i < model.Free.Length; i++)
+        {
+            moves[model.Free[i]] = model.Units[i] * direction[i];
+        }
+
+        double length = moves.Select((move, j) => Math.Abs(move) / scales.Variables[j]).Max();
+        return [.. point.Select((x, j) => x + (moves[j] / length))];
     }
 
     /// <summary>Halves the way to the target until the merit is under the ceiling.</summary>
-    private Sample? Search(Merit merit, Sample from, Box region, double[] target, double ceiling)
+    private Sample? Backtrack(Merit merit, Sample from, Box region, double[] target, double ceiling)
     {
         for (int halving = 0; halving < MostHalvings && !target.SequenceEqual(from.Point); halving++)
         {
@@ -124,9 +148,12 @@ internal sealed class NewtonPolish(Sampler sampler, Differences differences, Sca
                 return trial;
             }
 
-            target = [.. target.Select((value, j) => (value + from.Point[j]) / 2)];
+            target = [.. target.Select((x, j) => (x + from.Point[j]) / 2)];
         }
 
         return null;
     }
+
+    /// <summary>The merit in the free variables, in units that give each a curvature or slope of about 1.</summary>
+    private sealed record QuadraticModel(int[] Free, double[] Units, Matrix<double> Hessian, Vector<double> Slope);
 }

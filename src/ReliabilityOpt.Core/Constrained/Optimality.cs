@@ -1,6 +1,6 @@
 namespace ReliabilityOpt.Core.Constrained;
 
-/// <summary>The Karush-Kuhn-Tucker conditions at a point, from the problem's own functions. Every measure is relative.</summary>
+/// <summary>The Karush-Kuhn-Tucker conditions at a point, in relative terms, from the functions alone.</summary>
 internal sealed class Optimality
 {
     public const double FeasibilityTolerance = 1e-9;
@@ -10,13 +10,14 @@ internal sealed class Optimality
     private const double NearZero = 1e-6;
     private const double SmallMove = 1e-2;
 
-    public Optimality(Sampler sampler, Differences differences, Sample at, double[] multipliers, double[] typical)
+    public Optimality(Sampler sampler, Differences differences, Sample at, double[] multipliers, Scales scales)
     {
+        double[] typical = scales.Typical;
         double[][] jacobian = differences.Jacobian(at);
-        double[] sizes = [.. at.Point.Select((value, j) => Math.Max(Math.Abs(value), NearZero * typical[j]))];
+        double[] sizes = [.. at.Point.Select((x, j) => Math.Max(Math.Abs(x), NearZero * typical[j]))];
         for (int k = 1; k < multipliers.Length; k++)
         {
-            double span = jacobian.Select((slopes, j) => Math.Abs(slopes[k]) * sizes[j]).Sum();
+            double span = Merit.Span(jacobian, k, sizes);
             double violation = Ratio(sampler.Violation(at, k), span);
             if (!(violation <= Infeasibility))
             {
@@ -27,21 +28,25 @@ internal sealed class Optimality
         }
 
         double[] gradient = Merit.Gradient(jacobian, multipliers);
+        IsFlatOnBound = typical
+            .Where((size, j) => sampler.Bounds.Touches(at.Point[j], j, NearZero * size) && differences.StepOf(j) > 0
+                && Math.Abs(gradient[j]) * size <= NearZero * scales.Functions[0])
+            .Any();
         double noise = Merit.Noise(at, jacobian, multipliers);
-        int[] free = [.. Enumerable.Range(0, sizes.Length).Where(j => !sampler.Bounds.Blocks(at.Point, j, gradient[j]))];
+        int[] free = sampler.Bounds.Free(at.Point, gradient);
         var hessian = differences.Hessian(at, multipliers, free);
         for (int row = 0; row < free.Length; row++)
         {
-            // The slopes that should cancel; or, where there are none, the slope that a small move of the variables would make.
+            // The scale is the slopes that should cancel, plus the slope that a small move would make.
             int j = free[row];
             double terms = jacobian[j].Select((slope, k) => Math.Abs(multipliers[k] * slope)).Sum();
-            double bend = SmallMove * free.Select((other, column) => Math.Abs(hessian[row, column]) * sizes[other]).Sum();
+            double curved = free.Select((other, column) => Math.Abs(hessian[row, column]) * sizes[other]).Sum();
             double unexplained = Math.Max(0, Math.Abs(gradient[j]) - (noise / differences.StepOf(j)));
-            Stationarity = Math.Max(Stationarity, Ratio(unexplained, terms + bend));
+            Stationarity = Math.Max(Stationarity, Ratio(unexplained, terms + (SmallMove * curved)));
         }
     }
 
-    /// <summary>The largest violation, over the change that the constraint would see if every variable doubled.</summary>
+    /// <summary>The largest violation, over the constraint's change if every variable doubled.</summary>
     public double Infeasibility { get; }
 
     public int WorstConstraint { get; }
@@ -51,6 +56,9 @@ internal sealed class Optimality
 
     /// <summary>The largest slope of the Lagrangian that no bound or rounding explains.</summary>
     public double Stationarity { get; }
+
+    /// <summary>Whether a variable rests on a bound with no slope to hold it there, as at a saddle.</summary>
+    public bool IsFlatOnBound { get; }
 
     public bool IsFeasible => Infeasibility <= FeasibilityTolerance;
 

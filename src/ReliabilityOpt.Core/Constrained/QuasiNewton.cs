@@ -6,20 +6,18 @@ namespace ReliabilityOpt.Core.Constrained;
 
 /// <summary>Lowers the merit with MathNet's BFGS-B, in variables and values of about 1.</summary>
 /// <remarks>
-/// BFGS-B throws away its point at an iteration limit, a failed line search or a Hessian that rounding made indefinite,
-/// and may step a rounding error outside the bounds. So the best sample is kept here, and its own result is not used.
+/// BFGS-B throws away its point at an iteration limit, a failed line search or an indefinite Hessian, and may step a
+/// rounding error outside the bounds. So the best sample is kept here, and its own result is not used.
 /// </remarks>
-internal sealed class QuasiNewton(Sampler sampler, Differences differences)
+internal sealed class QuasiNewton(Sampler sampler, Differences differences, Scales scales)
 {
-    private const double GradientTolerance = 1e-6;
-    private const double StepTolerance = 1e-9;
-    private const int BaseTrials = 60;
-    private const int TrialsPerVariable = 10;
+    private const double GradientTolerance = 1e-6, StepTolerance = 1e-9;
+    private const int BaseTrials = 60, TrialsPerVariable = 10;
 
     /// <summary>The best sample seen, which is never worse than <paramref name="start"/>.</summary>
-    public Sample Minimize(Merit merit, Sample start, Box region, double[] sizes, double objectiveSize)
+    public Sample Minimize(Merit merit, Sample start, Box region)
     {
-        var best = start;
+        var (best, sizes, objectiveSize) = (start, scales.Variables, scales.Functions[0]);
         double origin = merit.At(start);
         int trialsLeft = BaseTrials + (TrialsPerVariable * sizes.Length);
         ExceptionDispatchInfo? interruption = null;
@@ -35,14 +33,17 @@ internal sealed class QuasiNewton(Sampler sampler, Differences differences)
             try
             {
                 var sample = sampler.At(region.Clamp(scaled.Select((value, j) => value * sizes[j])));
-                double[] gradient = sample.IsDefined ? Merit.Gradient(differences.Jacobian(sample), merit.Weights(sample)) : [double.NaN];
+                double[] gradient = sample.IsDefined
+                    ? Merit.Gradient(differences.Jacobian(sample), merit.Weights(sample))
+                    : [double.NaN];
                 if (!gradient.All(slope => double.IsFinite(slope)))
                 {
                     return (double.MaxValue, Vector<double>.Build.Dense(sizes.Length));
                 }
 
                 best = merit.At(sample) < merit.At(best) ? sample : best;
-                return ((merit.At(sample) - origin) / objectiveSize, Vector<double>.Build.Dense(sizes.Length, j => gradient[j] * sizes[j] / objectiveSize));
+                var slopes = Vector<double>.Build.Dense(sizes.Length, j => gradient[j] * sizes[j] / objectiveSize);
+                return ((merit.At(sample) - origin) / objectiveSize, slopes);
             }
             catch (Exception failure)
             {
@@ -54,10 +55,10 @@ internal sealed class QuasiNewton(Sampler sampler, Differences differences)
 
         try
         {
-            new BfgsBMinimizer(GradientTolerance, StepTolerance, 0, trialsLeft)
-                .FindMinimum(ObjectiveFunction.Gradient(Evaluate), Scaled(region.Min), Scaled(region.Max), Scaled(start.Point));
+            new BfgsBMinimizer(GradientTolerance, StepTolerance, 0, trialsLeft).FindMinimum(
+                ObjectiveFunction.Gradient(Evaluate), Scaled(region.Min), Scaled(region.Max), Scaled(start.Point));
         }
-        catch (Exception failure) when (interruption is not null || failure is OptimizationException or ArgumentException)
+        catch (Exception error) when (interruption is not null || error is OptimizationException or ArgumentException)
         {
             interruption?.Throw();
         }

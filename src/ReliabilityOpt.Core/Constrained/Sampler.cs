@@ -20,17 +20,11 @@ internal sealed class Sampler
 
     public Sampler(ConstrainedProblem problem, SolveContext context)
     {
-        (this.problem, this.context) = (problem, context);
-        Bounds = Box.Of(problem);
+        (this.problem, this.context, Bounds) = (problem, context, Box.Of(problem));
         Start = At(problem.Start);
-        if (!Start.IsDefined)
+        if (Undefined is not null)
         {
-            throw ProblemException.InvalidInput($"{Undefined}, which is the start. Choose a -Start where it has a value.");
-        }
-
-        if (!Start.Point.SequenceEqual(problem.Start))
-        {
-            context.Verbose($"The start lies outside the bounds, and was moved to {Describe(Start.Point)}.");
+            throw new ProblemException(ErrorKind.InvalidInput, new UndefinedValue(Undefined, IsStart: true));
         }
     }
 
@@ -38,10 +32,15 @@ internal sealed class Sampler
 
     public Sample Start { get; }
 
+    /// <summary>−1 for a maximum.</summary>
+    public int ObjectiveSign => problem.Maximize ? -1 : 1;
+
+    public IEnumerable<int> Constraints => Enumerable.Range(1, counts.Inequalities + counts.Equalities);
+
     public long Evaluations { get; private set; }
 
     /// <summary>What last had no finite value, and where.</summary>
-    public string? Undefined { get; private set; }
+    public FunctionValue? Undefined { get; private set; }
 
     /// <summary>Whether the objective has been infinitely good anywhere.</summary>
     public bool HasSeenInfinity { get; private set; }
@@ -49,19 +48,22 @@ internal sealed class Sampler
     /// <summary>The best sample so far that breaks no constraint at all.</summary>
     public Sample? BestInside { get; private set; }
 
-    public static string Describe(IReadOnlyList<double> point) =>
-        $"x = ({string.Join(", ", point.Take(ShownVariables).Select(value => value.ToString("G9", CultureInfo.InvariantCulture)))}{(point.Count > ShownVariables ? ", ..." : "")})";
+    public static string Describe(IReadOnlyList<double> point)
+    {
+        var shown = point.Take(ShownVariables).Select(x => x.ToString("G9", CultureInfo.InvariantCulture));
+        return $"x = ({string.Join(", ", shown)}{(point.Count > ShownVariables ? ", ..." : "")})";
+    }
 
     public bool IsInequality(int function) => function > 0 && function <= counts.Inequalities;
 
-    public string NameOf(int function) =>
-        function == 0 ? "The objective" : IsInequality(function) ? $"Inequality {function}" : $"Equality {function - counts.Inequalities}";
+    public string NameOf(int k) =>
+        k == 0 ? "The objective" : IsInequality(k) ? $"Inequality {k}" : $"Equality {k - counts.Inequalities}";
 
     /// <summary>By how much the sample breaks that constraint.</summary>
-    public double Violation(Sample sample, int function) => IsInequality(function) ? Math.Max(0, sample.Values[function]) : Math.Abs(sample.Values[function]);
+    public double Violation(Sample at, int k) => IsInequality(k) ? Math.Max(0, at.Values[k]) : Math.Abs(at.Values[k]);
 
     /// <summary>The sample with one variable changed.</summary>
-    public Sample At(double[] point, int variable, double value) => At(point.Select((old, j) => j == variable ? value : old));
+    public Sample At(double[] point, int j, double value) => At(point.Select((x, place) => place == j ? value : x));
 
     /// <exception cref="OutOfTimeException">The time limit has passed; the start is sampled regardless.</exception>
     public Sample At(IEnumerable<double> wanted)
@@ -75,22 +77,21 @@ internal sealed class Sampler
         double[] point = Bounds.Clamp(wanted);
         double objective = problem.Objective([.. point]);
         double[] inequalities = problem.Inequalities([.. point]), equalities = problem.Equalities([.. point]);
-        if (Evaluations++ > 0 && counts != (inequalities.Length, equalities.Length))
+        counts = Evaluations++ == 0 ? (inequalities.Length, equalities.Length) : counts;
+        if (counts != (inequalities.Length, equalities.Length))
         {
-            throw ProblemException.InvalidInput(
-                $"There were {counts.Inequalities} inequality and {counts.Equalities} equality values at the start, but {inequalities.Length} and {equalities.Length} at {Describe(point)}. Return the same constraints at every point.");
+            var change = new ConstraintCountChanged(counts, (inequalities.Length, equalities.Length), point);
+            throw new ProblemException(ErrorKind.InvalidInput, change);
         }
 
-        counts = (inequalities.Length, equalities.Length);
-        var sample = new Sample(point, [problem.Maximize ? -objective : objective, .. inequalities, .. equalities]);
+        var sample = new Sample(point, [ObjectiveSign * objective, .. inequalities, .. equalities]);
         if (!sample.IsDefined)
         {
-            int function = Array.FindIndex(sample.Values, value => !double.IsFinite(value));
-            double value = function == 0 ? objective : sample.Values[function];
-            Undefined = FormattableString.Invariant($"{NameOf(function)} returned {value} at {Describe(point)}");
+            int k = Array.FindIndex(sample.Values, value => !double.IsFinite(value));
+            Undefined = new(NameOf(k), k == 0 ? objective : sample.Values[k], point);
             HasSeenInfinity |= double.IsNegativeInfinity(sample.Values[0]);
         }
-        else if (!(sample.Values[0] >= BestInside?.Values[0]) && inequalities.All(value => value <= 0) && equalities.All(value => value == 0))
+        else if (!(sample.Values[0] >= BestInside?.Values[0]) && Constraints.All(k => Violation(sample, k) == 0))
         {
             BestInside = sample;
         }

@@ -43,7 +43,7 @@ public class ApportionmentTests
             double Effort(double r, int i) => method == ApportionmentMethod.Mettas
                 ? Math.Exp(system[i].Difficulty * (r - now[i]) / (best[i] - r))
                 : Math.Log(Math.Log(now[i]) / Math.Log(r));
-            var general = AugmentedLagrangian.Solve(
+            var general = ConstrainedSolver.Solve(
                 new(x => x.Select((r, i) => system[i].Copies * Effort(r, i)).Sum(), now)
                 {
                     Equalities = x => [x.Select((r, i) => system[i].Copies * Math.Log(r)).Sum() + target],
