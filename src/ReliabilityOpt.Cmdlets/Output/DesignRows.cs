@@ -3,7 +3,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Output;
 
-/// <summary>The rows of a design: one for each group, each part that is used, and each leaf that is left empty.</summary>
+/// <summary>The rows of a design: one for each group, each part that is used, and each empty leaf.</summary>
 internal static class DesignRows
 {
     public static Result From(DesignSolution solution, BlockTable blocks, IReadOnlyList<Importance>? importance = null)
@@ -11,8 +11,11 @@ internal static class DesignRows
         var (evaluation, table) = (solution.Evaluation, blocks.Table);
         var lines = Lines(evaluation.Design, blocks);
         blocks.Arrangements.Rewrite(blocks.System.Leaves.Select(leaf => evaluation.Design[leaf]));
-        string kind = importance is not null ? "Importance" : !blocks.System.IsTree ? "Design" : IsInOutlineOrder(lines) ? "Tree" : "TreeList";
-        var result = new Result(kind, lines.Count) { SummaryKind = "DesignSummary" }.From(table, row => lines[row].Part?.Tag ?? blocks.FirstRows[lines[row].Block.Index]);
+        string kind = importance is not null ? "Importance"
+            : !blocks.System.IsTree ? "Design"
+            : IsInOutlineOrder(lines) ? "Tree" : "TreeList";
+        var result = new Result(kind, lines.Count) { SummaryKind = "DesignSummary" }
+            .From(table, row => lines[row].Part?.Tag ?? blocks.FirstRows[lines[row].Block.Index]);
 
         result.Item("Name", row => lines[row].Block.Name);
         if (blocks.System.IsTree)
@@ -29,7 +32,8 @@ internal static class DesignRows
             .Item("Cost", row => CostOfUnit(lines[row], blocks));
         AddModelColumns(result, lines, blocks);
 
-        bool costsAreKnown = !blocks.Options.IsDesign || lines.TrueForAll(line => line.Fitting is not { Units: > 0 } || CostOfUnit(line, blocks) is not null);
+        bool costsAreKnown = !blocks.Options.IsDesign
+            || lines.TrueForAll(line => line.Fitting is not { Units: > 0 } || CostOfUnit(line, blocks) is not null);
         if (!costsAreKnown && table.HasValues(Columns.Cost))
         {
             table.Warn($"Some parts have no Cost, so BlockCost and TotalCost are left empty.");
@@ -67,7 +71,8 @@ internal static class DesignRows
             }
         }
 
-        DesignWarnings.Give(lines.Where(line => line.Fitting is not null).Select(line => (line.Block, line.Fitting!.Value)), blocks);
+        var leaves = lines.Where(line => line.Fitting is not null).Select(line => (line.Block, line.Fitting!.Value));
+        DesignWarnings.Give(leaves, blocks);
         return result.System("ShadowPrice", solution.ShadowPrice).Proof(solution.Proof);
     }
 
@@ -89,14 +94,17 @@ internal static class DesignRows
 
         if (blocks.UnitReader.UsedTime)
         {
-            result.Item("MissionTime", row => blocks.UnitReader.MissionTimeOf(lines[row].Part is { } part ? blocks.RowOf(part) : blocks.RowOf(lines[row].Block)));
+            result.Item("MissionTime", row => blocks.UnitReader.MissionTimeOf(
+                lines[row].Part is { } part ? blocks.RowOf(part) : blocks.RowOf(lines[row].Block)));
         }
 
         // A reliability typed with more nines than a double holds would otherwise read back as 1.
-        if (lines.Exists(line => line.Part is { Curve: null, Unit.Fails: < 1e-4 } part && blocks.RowOf(part).Read(Columns.Reliability) is { Numeral.Digits: > 1e15m } typed
+        if (lines.Exists(line => line.Part is { Curve: null, Unit.Fails: < 1e-4 } part
+            && blocks.RowOf(part).Read(Columns.Reliability) is { Numeral.Digits: > 1e15m } typed
             && typed.Exact != Amounts.ToDecimal(typed.Value)))
         {
-            result.Item("Unreliability", row => lines[row].Part is { Curve: null } part ? part.Unit.Fails : (double?)null);
+            result.Item(
+                "Unreliability", row => lines[row].Part is { Curve: null } part ? part.Unit.Fails : (double?)null);
         }
     }
 
@@ -114,11 +122,14 @@ internal static class DesignRows
             var fittings = design[block];
             if (fittings.Count > 1)
             {
-                lines.AddRange(fittings.OrderBy(fitting => fitting.Part.Tag).Select(fitting => new Line(block, fitting)));
+                var inRowOrder = fittings.OrderBy(fitting => fitting.Part.Tag);
+                lines.AddRange(inRowOrder.Select(fitting => new Line(block, fitting)));
             }
             else
             {
-                lines.Add(new(block, fittings.Count == 1 ? fittings[0] : block.IsLeaf ? new Fitting(block.Parts.FirstOrDefault(part => part.MinUnits == 0) ?? block.Parts[0], 0) : null));
+                var optional = block.Parts.FirstOrDefault(part => part.MinUnits == 0);
+                Fitting? none = block.IsLeaf ? new(optional ?? block.Parts[0], 0) : null;
+                lines.Add(new(block, fittings.Count == 1 ? fittings[0] : none));
             }
         }
 
@@ -155,6 +166,8 @@ internal static class DesignRows
 
         /// <summary>Mixed parts each show their own share, so that the column adds up.</summary>
         public decimal Cost(Evaluation evaluation) =>
-            Fitting is { } fitting && evaluation.Design[Block].Count > 1 ? fitting.Units * fitting.UnitCost * Block.Quantity : evaluation.CostOf(Block);
+            Fitting is { } fitting && evaluation.Design[Block].Count > 1
+                ? fitting.Units * fitting.UnitCost * Block.Quantity
+                : evaluation.CostOf(Block);
     }
 }

@@ -10,26 +10,35 @@ internal static class DesignWarnings
         var (empty, dead, flattered) = (new List<string>(), new List<string>(), new List<string>());
         foreach (var (leaf, fitting) in leaves)
         {
-            (fitting.Units == 0 ? empty : fitting is { Part.Curve: not null, Unit.Works: 0 } ? dead : IsFlattered(fitting) ? flattered : null)?.Add(blocks.System.LabelOf(leaf));
+            var alike = fitting.Units == 0 ? empty
+                : fitting is { Part.Curve: not null, Unit.Works: 0 } ? dead
+                : IsFlattered(fitting) ? flattered
+                : null;
+            alike?.Add(blocks.System.LabelOf(leaf));
         }
 
         if (empty.Count > 0 && !blocks.Options.IsDesign)
         {
-            blocks.Table.Warn($"{Prose.Names(empty)} {(empty.Count == 1 ? "gets" : "get")} no units: under a parallel block the money does more elsewhere. To fit every part, add -MinUnits 1.");
+            Warn($"{Prose.Names(empty)} {(empty.Count == 1 ? "gets" : "get")} no units: "
+                + "under a parallel block the money does more elsewhere. To fit every part, add -MinUnits 1.");
         }
 
         if (dead.Count > 0 && !blocks.Options.IsDesign)
         {
-            blocks.Table.Warn($"{Prose.Names(dead)} {(dead.Count == 1 ? "is" : "are")} bought at the foot of the cost curve, where a unit never works. Give a MinReliability for the worst unit that you would fit.");
+            Warn($"{Prose.Names(dead)} {(dead.Count == 1 ? "is" : "are")} bought at the foot of the cost curve, "
+                + "where a unit never works. Give a MinReliability for the worst unit that you would fit.");
         }
 
         if (flattered.Count > 0)
         {
-            blocks.Table.Warn($"The units of {Prose.Names(flattered)} almost never work, and the CommonCause model overrates such units. Don't rely on this result: give a MinReliability, or better parts.");
+            Warn($"The units of {Prose.Names(flattered)} almost never work, and the CommonCause model overrates "
+                + "such units. Don't rely on this result: give a MinReliability, or better parts.");
         }
+
+        void Warn(string text) => blocks.Table.Warn($"{text}");
     }
 
-    /// <summary>A unit escapes its own failures with the chance r + βq, which stays at β however poor the unit is.</summary>
+    /// <summary>A unit escapes its own failures with the chance r + βq, at least β however poor it is.</summary>
     private static bool IsFlattered(Fitting fitting) =>
         fitting is { Units: > 1, Part.Model: CommonCause { Beta: < 1 and var beta }, Unit.Works: > 0 and < 0.1 }
         && beta * fitting.Unit.Fails > fitting.Unit.Works;

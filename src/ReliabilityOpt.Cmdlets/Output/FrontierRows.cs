@@ -3,7 +3,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Output;
 
-/// <summary>The rows of a frontier, one a design, cheapest first. Each has its own proof, for a budget of its own cost.</summary>
+/// <summary>The rows of a frontier, cheapest first. Each has its own proof, for a budget of its own cost.</summary>
 internal static class FrontierRows
 {
     public static Result From(IReadOnlyList<FrontierPoint> points) => new Result("Frontier", points.Count)
@@ -17,11 +17,12 @@ internal static class FrontierRows
         .Item("Bound", row => points[row].Proof.Bound)
         .Item("Gap", row => points[row].Proof.Gap);
 
-    /// <summary>The frontier's size and ends. It is Optimal only if every point is, and its gap is the largest.</summary>
+    /// <summary>The frontier's size and ends. It is Optimal only if every point is; its gap is the largest.</summary>
     public static Result Summary(IReadOnlyList<FrontierPoint> points)
     {
         var last = points[points.Count - 1];
-        var status = points.All(point => point.Proof.Status == SolveStatus.Optimal) ? SolveStatus.Optimal : SolveStatus.Feasible;
+        bool isProved = points.All(point => point.Proof.Status == SolveStatus.Optimal);
+        var status = isProved ? SolveStatus.Optimal : SolveStatus.Feasible;
         return new Result("Frontier", 1)
             .System("Points", points.Count)
             .System("SupportedPoints", points.Count(point => point.Supported))

@@ -5,7 +5,7 @@ namespace ReliabilityOpt.Core.Tests.Constrained;
 /// <summary>Seeded first guesses, good and bad.</summary>
 internal static class Starts
 {
-    /// <summary>Each variable is 0 one time in ten, and otherwise from 0.01 to 1,000, evenly in its logarithm.</summary>
+    /// <summary>A variable is 0 one time in ten, and otherwise log-uniform from 0.01 to 1,000.</summary>
     public static IEnumerable<ConstrainedProblem> OfAnySize(ConstrainedProblem problem, int count) =>
         Drawn(problem, count, (_, random) => random.Next(10) == 0 ? 0 : Math.Pow(10, (5 * random.NextDouble()) - 2));
 
