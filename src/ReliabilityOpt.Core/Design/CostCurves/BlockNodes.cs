@@ -11,6 +11,9 @@ internal abstract class BlockNode : CurveNode
         : base(children) => (Accuracy, Tolerance) = (accuracy, accuracy.Tolerance);
 
     public Accuracy Accuracy { get; }
+
+    /// <summary>When money is no object.</summary>
+    public double LeastHazard { get; set; }
 }
 
 /// <summary>A node with no curves under it, which chooses the fittings of its leaves.</summary>
@@ -47,9 +50,9 @@ internal sealed class ConvertNode(BlockNode inner, Accuracy accuracy) : BlockNod
 
     public override Curve Bound(SolveContext context) => Accuracy.Finish(MonotoneCurves.Convert(
         Children[0].Lower,
-        top: Inner.Express(Accuracy.Hopeless),
+        top: Inner.Express(Accuracy.Cutoff),
         bottom: Inner.Express(Accuracy.Negligible),
-        sink: Accuracy.Measure == Measure.Hazard ? 0 : Accuracy.Express(Accuracy.PerfectHazard),
+        sink: !Accuracy.IsLogFailure ? 0 : Accuracy.Express(Accuracy.PerfectHazard),
         Tolerance,
         context));
 
@@ -59,8 +62,8 @@ internal sealed class ConvertNode(BlockNode inner, Accuracy accuracy) : BlockNod
         var mirrored = MonotoneCurves.Convert(
             Ceiling!.Mirrored(),
             top: -Accuracy.Express(Accuracy.Negligible),
-            bottom: -Accuracy.Express(Accuracy.Hopeless),
-            sink: Accuracy.Measure == Measure.Hazard ? 0 : -Accuracy.AnyHazard,
+            bottom: -Accuracy.Express(Accuracy.Cutoff),
+            sink: !Accuracy.IsLogFailure ? 0 : -Accuracy.AnyHazard,
             tolerance,
             context);
         return CurveSimplifier.Below(mirrored.RunningMinimum(), tolerance).Mirrored();

@@ -8,9 +8,6 @@ namespace ReliabilityOpt.Core.Design;
 /// <summary>One goal put to an <see cref="EnvelopeRefinement"/>, with the best design and bound found for it.</summary>
 internal abstract class BoundedQuery
 {
-    /// <summary>What underflow may add to a hazard.</summary>
-    public const double Underflow = Losses.Least * 1e-10;
-
     private readonly IncumbentDesign incumbent;
 
     protected BoundedQuery(BlockCurves curves, Goal goal, Evaluation start, double tolerance)
@@ -34,6 +31,9 @@ internal abstract class BoundedQuery
     /// <summary>The size of the hazards that must be told apart.</summary>
     public abstract double Scale { get; }
 
+    /// <summary>The share of that hazard to which errors are relative. It is 1 where no cost is to be proved.</summary>
+    public double Removable => Goal.Target is null && Curves.Grain is null ? 1 : Curves.RemovableShare(Limit.Hazard);
+
     /// <summary>Whether another round has nothing to add.</summary>
     public virtual bool IsSettled => Proof.Status == SolveStatus.Optimal && !HasOpenTie;
 
@@ -54,7 +54,7 @@ internal abstract class BoundedQuery
     public abstract void Update(Curve root, SolveContext context);
 
     /// <summary>The best design is always under the ceiling, so a curve that misses it is a fault.</summary>
-    protected static double Found(double value, double most = double.MaxValue) =>
+    protected static double RequireAtMost(double value, double most) =>
         value <= most ? value : throw ProblemException.FailedCheck($"the bound excludes a design that exists");
 
     /// <inheritdoc cref="IncumbentDesign.Offer"/>
@@ -82,8 +82,8 @@ internal sealed class BudgetQuery(BlockCurves curves, Evaluation start, decimal 
 
     public override void Update(Curve root, SolveContext context)
     {
-        double lowest = Found(root.Lowest(0, Limit.Cost).Y, Math.Min((Best.Hazard * (1 + Losses.Tie)) + Losses.Least, double.MaxValue));
-        Bound = Math.Max(Bound, lowest - Underflow);
+        double most = Math.Min((Best.Hazard * (1 + Losses.Tie)) + Losses.Least, double.MaxValue);
+        Bound = Math.Max(Bound, RequireAtMost(root.Lowest(0, Limit.Cost).Y, most) - Accuracy.Underflow);
         if (!Offer(Curves.Trace(Limit.Cost), context))
         {
             Offer(Curves.Trace(Limit.Cost - (3 * Curves.Drift(Limit.Cost))), context);
@@ -124,16 +124,23 @@ internal sealed class TargetQuery : BoundedQuery
 
     public override void Update(Curve root, SolveContext context)
     {
-        double allowed = Goal.HazardAllowed, cheapest = Found(root.FirstAtOrBelow(allowed + Underflow));
+        // As in the knapsack, the bound takes half of the target's allowance for rounding, and designs may take all of it.
+        double allowed = Goal.HazardAllowed, level = Goal.HazardCap;
+        RequireAtMost(root.FirstAtOrBelow(allowed + Accuracy.Underflow), double.MaxValue);
+        double cheapest = Math.Min(root.FirstAtOrBelow(level + Accuracy.Underflow), Limit.Cost);
         double least = Math.Max(0, cheapest - Curves.Drift(cheapest));
-        Bound = Math.Max(Bound, Curves.Grain is { } grain ? Amounts.ToDouble(RoundUp(Amounts.ToDecimal(least), grain)) : least);
+        Bound = Math.Max(Bound, Curves.Grain is { } grain ? RoundUp(least, grain) : least);
+
+        // Near the least hazard, that allowance saves more money than the tolerance, so the polish must take it too.
+        bool takesAllowance = Removable < Math.Min(1, 100 * Losses.Tie / Tolerance);
+        var aim = takesAllowance ? new(null, Probability.FromHazard((level + (3 * allowed)) / 4)) : Goal;
 
         // The curve is below the design that it points to. If that design falls short, aim past the target by as much.
-        double level = allowed;
         for (int attempt = 0; attempt < MostAttempts && cheapest <= Limit.Cost; attempt++)
         {
             var traced = Curves.Trace(WithDrift(cheapest));
-            if (Keep(CurveCostPolish.For(Goal, traced, context)) && (traced.Hazard <= allowed || Proof.Status == SolveStatus.Optimal))
+            bool meets = Keep(CurveCostPolish.For(aim, traced, context));
+            if (meets && (traced.Hazard <= allowed || Proof.Status == SolveStatus.Optimal))
             {
                 break;
             }
@@ -149,5 +156,9 @@ internal sealed class TargetQuery : BoundedQuery
         }
     }
 
-    private static decimal RoundUp(decimal amount, decimal grain) => amount % grain == 0 ? amount : amount - (amount % grain) + grain;
+    private static double RoundUp(double cost, decimal grain)
+    {
+        decimal amount = Amounts.ToDecimal(cost), rest = amount % grain;
+        return Amounts.ToDouble(rest == 0 ? amount : amount - rest + grain);
+    }
 }

@@ -21,7 +21,8 @@ internal static class EnvelopeRefinement
             for (var (round, step) = (1, FirstStep); open.Count > 0; round++)
             {
                 double scale = open.Min(query => query.Scale);
-                curves.Tune(step, scale);
+                double removable = open.Max(query => query.Removable);
+                curves.Tune(step, scale, removable);
                 var root = curves.Tree.Bound();
                 foreach (var query in open)
                 {
@@ -34,7 +35,7 @@ internal static class EnvelopeRefinement
                 curves.Tree.Status = $"Round {round}: unreliability {fails:G6} at a cost of {cost:G8}, gap {gap:G2}";
                 context.Verbose($"{curves.Tree.Status} ({curves.Tree.Pieces:N0} pieces of curve, {context.ElapsedSeconds:F2} s).");
                 open.RemoveAll(query => query.IsSettled || query.IsStuck(step));
-                if (open.Count == 0 || step <= FinestStep)
+                if (open.Count == 0 || step <= Math.Max(FinestStep, Segment.Ulp / removable))
                 {
                     break;
                 }
@@ -62,9 +63,10 @@ internal static class EnvelopeRefinement
     {
         curves.Open(cost += curves.Drift(cost));
         var ceiling = Staircase([(cost, hazard)]);
-        for (double step = FirstStep; step > 10 * FinestStep; step /= 4 * Refinement)
+        double removable = curves.RemovableShare(hazard);
+        for (double step = FirstStep; step * removable > 10 * FinestStep || step == FirstStep; step /= 4 * Refinement)
         {
-            curves.Tune(step, Math.Clamp(hazard, Losses.Least, Accuracy.DeadHazard));
+            curves.Tune(step, Math.Clamp(hazard, Losses.Least, Accuracy.DeadHazard), removable);
             if (!(curves.Tree.Bound().Lowest(0, cost).Y <= ceiling.At(0)))
             {
                 return false;
@@ -83,7 +85,7 @@ internal static class EnvelopeRefinement
         var (steps, hazard) = (new Segment[limits.Length], 0.0);
         for (int i = limits.Length - 1; i >= 0; i--)
         {
-            hazard = Math.Max(hazard, (limits[i].Hazard * (1 + BlockCurves.Headroom)) + BoundedQuery.Underflow);
+            hazard = Math.Max(hazard, (limits[i].Hazard * (1 + BlockCurves.Headroom)) + Accuracy.Underflow);
             steps[i] = Segment.Flat(i == 0 ? 0 : limits[i - 1].Cost, limits[i].Cost, Math.Min(hazard, Accuracy.AnyHazard));
         }
 

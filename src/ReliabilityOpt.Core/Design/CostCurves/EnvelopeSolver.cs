@@ -91,7 +91,7 @@ internal sealed class EnvelopeSolver(DesignProblem problem, CheapestDesign cheap
     private Evaluation? StartFor(BlockCurves curves)
     {
         double allowed = problem.Goal.HazardAllowed, leaves = problem.System.Leaves.Sum(leaf => leaf.Copies);
-        curves.Tune(Losses.Tie, allowed);
+        curves.Tune(Losses.Tie, allowed, curves.RemovableShare(allowed));
         double first = Math.Max(Amounts.ToDouble(cheapest.LeastBudget), 1e-6) / leaves;
         for (double money = first; money <= 2 * (double)Amounts.Largest; money *= 2)
         {

@@ -24,7 +24,7 @@ internal sealed class LeafNode(Block leaf, CheapestDesign cheapest, Accuracy acc
 
         var envelope = new Envelope(Ceiling);
         double least = leaf.MayBeEmpty ? 0 : parts.Min(part => part.Fewest * part.LeastCost);
-        envelope.Add(Curve.Flat(least, Math.Max(least, Ceiling.End), Accuracy.Hopeless));
+        envelope.Add(Curve.Flat(least, Math.Max(least, Ceiling.End), Accuracy.Cutoff));
         foreach (var part in parts)
         {
             new PartCurves(part, envelope, Accuracy, context).Add(Math.Max(0, Ceiling.Start), Ceiling.End);

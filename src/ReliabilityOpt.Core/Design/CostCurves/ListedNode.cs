@@ -25,7 +25,7 @@ internal sealed class ListedNode(Module module, bool allowMixing, Accuracy accur
         List(Ceiling.End);
         var steps = designs.Select((design, i) =>
         {
-            double hazard = Math.Min(design.State.Hazard, Accuracy.Hopeless);
+            double hazard = Math.Min(design.State.Hazard, Accuracy.Cutoff);
             double ulps = 256 - (8 * Math.Log(Math.Clamp(hazard, Accuracy.PerfectHazard, 1)));
             return Segment.Flat(design.Size, i == 0 ? Ceiling.End : designs[i - 1].Size, Segment.Below(hazard, ulps));
         });

@@ -31,7 +31,7 @@ internal sealed class PartCurves(PartModel part, Envelope envelope, Accuracy acc
         if (double.IsFinite(part.TopCost))
         {
             // More units approach a limit (0, or what common cause or the switch leaves). One flat piece does for all near it.
-            double limit = Math.Min(part.Hazard(most, part.TopCost), accuracy.Hopeless);
+            double limit = Math.Min(part.Hazard(most, part.TopCost), accuracy.Cutoff);
             int enough = part.FewestWithin(limit + (accuracy.Tolerance(limit) / 4), most);
             envelope.Add(Curve.Flat(enough * part.TopCost, to, Segment.Below(limit, part.Rounding(enough, limit))));
             most = part.Part.Curve is null ? enough - 1 : most;
@@ -45,7 +45,7 @@ internal sealed class PartCurves(PartModel part, Envelope envelope, Accuracy acc
 
         for (int units = Math.Max(part.Fewest, part.Affordable(from, part.TopCost) - 1); units <= most; units++)
         {
-            double hazard = Math.Min(part.Hazard(units, part.TopCost), accuracy.Hopeless);
+            double hazard = Math.Min(part.Hazard(units, part.TopCost), accuracy.Cutoff);
             pieces.Add(Segment.Flat(units * part.TopCost, (units + 1) * part.TopCost, Segment.Below(hazard, part.Rounding(units, hazard))));
         }
 
@@ -102,7 +102,7 @@ internal sealed class PartCurves(PartModel part, Envelope envelope, Accuracy acc
         Count();
         double cost = UnitCost(paid, money);
         var (hazard, slope) = part.WithSlope(units, cost);
-        if (hazard <= accuracy.Negligible || hazard < BoundedQuery.Underflow)
+        if (hazard <= accuracy.Negligible || hazard < Accuracy.Underflow)
         {
             return new(money, 0, 0);
         }
