@@ -12,12 +12,7 @@ internal sealed class Evaluation
 
     public Evaluation(SystemDesign design)
     {
-        (Design, structure) = (design, new(design.System));
-        foreach (var leaf in design.System.Leaves)
-        {
-            structure.Set(leaf, Fitting.ReliabilityOf(design[leaf]));
-        }
-
+        (Design, structure) = (design, StructureFunction.Of(design));
         (Reliability, Hazard) = structure.Evaluate();
         costs = Totals(fitting => fitting.UnitCost);
     }

@@ -1,3 +1,4 @@
+using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Structure;
@@ -9,6 +10,18 @@ internal sealed class StructureFunction(BlockSystem system)
     private readonly BlockState[] states = new BlockState[system.Blocks.Count];
 
     public BlockState this[Block block] => states[block.Index];
+
+    /// <summary>With the leaves of a design set.</summary>
+    public static StructureFunction Of(SystemDesign design)
+    {
+        var structure = new StructureFunction(design.System);
+        foreach (var leaf in design.System.Leaves)
+        {
+            structure.Set(leaf, Fitting.ReliabilityOf(design[leaf]));
+        }
+
+        return structure;
+    }
 
     /// <param name="copy">One copy of the leaf.</param>
     public void Set(Block leaf, Probability copy) => states[leaf.Index] = BlockState.Of(copy).Repeated(leaf.Quantity);

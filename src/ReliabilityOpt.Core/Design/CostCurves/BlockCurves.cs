@@ -68,7 +68,7 @@ internal sealed class BlockCurves
     /// <summary>More than rounding can have moved a curve sideways at this cost.</summary>
     public double Drift(double cost) => Math.Max(1e-200, 32 * (Root.Height + 4) * Segment.Ulp * cost);
 
-    /// <summary>About the share of a hazard that money can remove; 1 unless it is within a tenth of the least.</summary>
+    /// <summary>Ten times the share of a hazard that money can remove, and so 1 unless near the least.</summary>
     public double RemovableShare(double hazard) =>
         Root.LeastHazard > 0 ? Math.Clamp(10 * (1 - (Root.LeastHazard / hazard)), Losses.Tie, 1) : 1;
 

@@ -1,4 +1,3 @@
-using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Curves;
 using ReliabilityOpt.Core.Search;
 
@@ -14,17 +13,15 @@ internal abstract class BlockNode : CurveNode
 
     /// <summary>When money is no object.</summary>
     public double LeastHazard { get; set; }
+
+    /// <summary>A child's ceiling, from its mirror image as a lower curve.</summary>
+    protected Curve Unmirrored(Curve mirrored, int child) =>
+        CurveSimplifier.Below(mirrored.RunningMinimum(), value => Children[child].Tolerance(-value)).Mirrored();
 }
 
-/// <summary>A node with no curves under it, which chooses the fittings of its leaves.</summary>
-internal abstract class TerminalNode(Accuracy accuracy) : BlockNode(accuracy)
-{
-    /// <summary>Sets the most reliable fittings for at most this much money, by block index; the cheaper of equals.</summary>
-    public abstract void Fit(double money, Fitting[]?[] fittings);
-}
-
-/// <summary>Two modules in series or in parallel, as the measure says.</summary>
-internal sealed class PairNode(BlockNode first, BlockNode second, Accuracy accuracy) : BlockNode(accuracy, first, second)
+/// <summary>Two modules in series or in parallel, as the measure says. They need not spend all their money.</summary>
+internal sealed class PairNode(BlockNode first, BlockNode second, Accuracy accuracy)
+    : BlockNode(accuracy, first, second)
 {
     public override Curve Bound(SolveContext context) =>
         Accuracy.Finish(CurveMerge.Of(Children[0].Lower, Children[1].Lower, Ceiling, context));
@@ -32,8 +29,8 @@ internal sealed class PairNode(BlockNode first, BlockNode second, Accuracy accur
     /// <remarks>The largest of Ceiling(x + y) − Other(y) over y, which is a merge in the mirror.</remarks>
     public override Curve CeilingOf(int child, SolveContext context)
     {
-        var mirrored = CurveMerge.Of(Ceiling!.Mirrored(), Children[1 - child].Lower, Children[child].Lower.Mirrored(), context);
-        return CurveSimplifier.Below(mirrored.RunningMinimum(), value => Children[child].Tolerance(-value)).Mirrored();
+        var (own, other) = (Children[child].Lower, Children[1 - child].Lower);
+        return Unmirrored(CurveMerge.Of(Ceiling!.Mirrored(), other, own.Mirrored(), context), child);
     }
 
     public override void Share()
@@ -46,27 +43,21 @@ internal sealed class PairNode(BlockNode first, BlockNode second, Accuracy accur
 /// <summary>The same module in the other measure.</summary>
 internal sealed class ConvertNode(BlockNode inner, Accuracy accuracy) : BlockNode(accuracy, inner)
 {
-    private Accuracy Inner => ((BlockNode)Children[0]).Accuracy;
+    private Accuracy Inner { get; } = inner.Accuracy;
 
-    public override Curve Bound(SolveContext context) => Accuracy.Finish(MonotoneCurves.Convert(
-        Children[0].Lower,
-        top: Inner.Express(Accuracy.Cutoff),
-        bottom: Inner.Express(Accuracy.Negligible),
-        sink: !Accuracy.IsLogFailure ? 0 : Accuracy.Express(Accuracy.PerfectHazard),
-        Tolerance,
-        context));
+    public override Curve Bound(SolveContext context)
+    {
+        var (top, bottom) = (Inner.Express(Accuracy.Cutoff), Inner.Express(Accuracy.Negligible));
+        double sink = Accuracy.IsLogFailure ? Accuracy.Express(Accuracy.PerfectHazard) : 0;
+        return Accuracy.Finish(MonotoneCurves.Convert(Children[0].Lower, top, bottom, sink, Tolerance, context));
+    }
 
     public override Curve CeilingOf(int child, SolveContext context)
     {
-        Func<double, double> tolerance = value => Inner.Tolerance(-value);
-        var mirrored = MonotoneCurves.Convert(
-            Ceiling!.Mirrored(),
-            top: -Accuracy.Express(Accuracy.Negligible),
-            bottom: -Accuracy.Express(Accuracy.Cutoff),
-            sink: !Accuracy.IsLogFailure ? 0 : -Accuracy.AnyHazard,
-            tolerance,
-            context);
-        return CurveSimplifier.Below(mirrored.RunningMinimum(), tolerance).Mirrored();
+        var (top, bottom) = (-Accuracy.Express(Accuracy.Negligible), -Accuracy.Express(Accuracy.Cutoff));
+        double sink = Accuracy.IsLogFailure ? -Accuracy.AnyHazard : 0;
+        double Mirrored(double value) => Inner.Tolerance(-value);
+        return Unmirrored(MonotoneCurves.Convert(Ceiling!.Mirrored(), top, bottom, sink, Mirrored, context), child);
     }
 
     public override void Share() => Children[0].Amount = Amount;
@@ -79,7 +70,8 @@ internal sealed class CopiesNode(BlockNode copy, int copies, Accuracy accuracy) 
 
     public override Curve Bound(SolveContext context) => Accuracy.Finish(Children[0].Lower.Scaled(copies));
 
-    public override Curve CeilingOf(int child, SolveContext context) => Ceiling!.Mirrored().Scaled(1.0 / copies).Mirrored();
+    public override Curve CeilingOf(int child, SolveContext context) =>
+        Ceiling!.Mirrored().Scaled(1.0 / copies).Mirrored();
 
     public override void Share() => Children[0].Amount = Amount / copies * (1 + (2 * Segment.Ulp));
 }

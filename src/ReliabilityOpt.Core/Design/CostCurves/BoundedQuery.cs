@@ -1,3 +1,4 @@
+using ReliabilityOpt.Core.Allocation;
 using ReliabilityOpt.Core.Curves;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
@@ -8,15 +9,13 @@ namespace ReliabilityOpt.Core.Design;
 /// <summary>One goal put to an <see cref="EnvelopeRefinement"/>, with the best design and bound found for it.</summary>
 internal abstract class BoundedQuery
 {
-    private readonly IncumbentDesign incumbent;
-
     protected BoundedQuery(BlockCurves curves, Goal goal, Evaluation start, double tolerance)
     {
-        (Curves, Goal, Tolerance, incumbent) = (curves, goal, tolerance, new(goal));
-        incumbent.Offer(start);
+        (Curves, Goal, Tolerance, Incumbent) = (curves, goal, tolerance, new(goal));
+        Incumbent.Offer(start);
     }
 
-    public Evaluation Best => incumbent.Best!;
+    public Evaluation Best => Incumbent.Best!;
 
     /// <summary>No design has a lower hazard or, for a target, a lower cost.</summary>
     public double Bound { get; protected set; }
@@ -31,24 +30,28 @@ internal abstract class BoundedQuery
     /// <summary>The size of the hazards that must be told apart.</summary>
     public abstract double Scale { get; }
 
-    /// <summary>The share of that hazard to which errors are relative. It is 1 where no cost is to be proved.</summary>
+    /// <summary>The share of those hazards to which errors are relative: all, unless a cost is to be proved.</summary>
     public double Removable => Goal.Target is null && Curves.Grain is null ? 1 : Curves.RemovableShare(Limit.Hazard);
 
     /// <summary>Whether another round has nothing to add.</summary>
-    public virtual bool IsSettled => Proof.Status == SolveStatus.Optimal && !HasOpenTie;
+    public bool IsSettled => (IsProved && !HasOpenTie) || (Goal.Target is null && Best.Hazard <= Losses.Least);
 
     protected BlockCurves Curves { get; }
 
     protected Goal Goal { get; }
 
+    protected IncumbentDesign Incumbent { get; }
+
+    protected bool IsProved => Proof.Status == SolveStatus.Optimal;
+
     /// <summary>Whether a design as good as <see cref="Best"/> may still beat it on the other count.</summary>
     protected bool HasOpenTie { get; set; }
 
-    /// <summary>Whether to break ties now. They stay unbroken where the user accepts a gap, or costs are continuous.</summary>
-    protected bool BreaksTies => Curves.Grain is not null && Tolerance <= Proof.ExactTolerance && Proof.Status == SolveStatus.Optimal;
+    /// <summary>Ties stay unbroken where the user accepts a gap, or costs are continuous.</summary>
+    protected bool BreaksTies => Curves.Grain is not null && Tolerance <= Proof.ExactTolerance && IsProved;
 
-    /// <summary>Whether the gap is so far beyond what curves of this step can cause that finer ones won't close it.</summary>
-    public virtual bool IsStuck(double step) => false;
+    /// <summary>Whether the gap is so far beyond what this step can cause that finer curves won't close it.</summary>
+    public bool IsStuck(double step) => Goal.Target is null && Bound > 0 && Proof.Gap > 1e5 * step;
 
     /// <summary>Takes a bound and designs from the root's curve of a finished round.</summary>
     public abstract void Update(Curve root, SolveContext context);
@@ -56,9 +59,6 @@ internal abstract class BoundedQuery
     /// <summary>The best design is always under the ceiling, so a curve that misses it is a fault.</summary>
     protected static double RequireAtMost(double value, double most) =>
         value <= most ? value : throw ProblemException.FailedCheck($"the bound excludes a design that exists");
-
-    /// <inheritdoc cref="IncumbentDesign.Offer"/>
-    protected bool Keep(Evaluation? design) => incumbent.Offer(design);
 
     protected double WithDrift(double cost) => cost + Curves.Drift(cost);
 
@@ -69,20 +69,19 @@ internal abstract class BoundedQuery
 internal sealed class BudgetQuery(BlockCurves curves, Evaluation start, decimal budget, double tolerance)
     : BoundedQuery(curves, new(budget), start, tolerance)
 {
-    private readonly decimal usable = curves.Grain is { } grain ? budget - (budget % grain) : budget;
+    private readonly decimal usable = budget - (budget % curves.Grain ?? 0);
 
     public override (double Cost, double Hazard) Limit => (WithDrift(usable), Best.Hazard);
 
-    /// <remarks>A bound of 0 says that the last round stopped short of the hazards in reach, so the next looks lower.</remarks>
-    public override double Scale => Math.Max(Losses.Least, Bound > 0 ? Bound : Math.Pow(Math.Min(Best.Hazard, 1e-4), 2));
+    /// <remarks>A bound of 0 says that the last round was too coarse for the hazards in reach.</remarks>
+    public override double Scale =>
+        Math.Max(Losses.Least, Bound > 0 ? Bound : Math.Pow(Math.Min(Best.Hazard, 1e-4), 2));
 
-    public override bool IsSettled => base.IsSettled || Best.Hazard <= Losses.Least;
-
-    public override bool IsStuck(double step) => Bound > 0 && Proof.Gap > 1e5 * step;
+    private double TyingHazard => Best.Hazard * (1 + Losses.Tie);
 
     public override void Update(Curve root, SolveContext context)
     {
-        double most = Math.Min((Best.Hazard * (1 + Losses.Tie)) + Losses.Least, double.MaxValue);
+        double most = Math.Min(TyingHazard + Losses.Least, double.MaxValue);
         Bound = Math.Max(Bound, RequireAtMost(root.Lowest(0, Limit.Cost).Y, most) - Accuracy.Underflow);
         if (!Offer(Curves.Trace(Limit.Cost), context))
         {
@@ -91,26 +90,23 @@ internal sealed class BudgetQuery(BlockCurves curves, Evaluation start, decimal 
 
         if (BreaksTies)
         {
-            double cheapest = root.FirstAtOrBelow(Best.Hazard * (1 + Losses.Tie));
+            double cheapest = root.FirstAtOrBelow(TyingHazard);
             bool MayBeCheaper() => cheapest <= WithDrift(Best.Cost - Curves.Grain!.Value);
-            if (MayBeCheaper())
-            {
-                Offer(Curves.Trace(WithDrift(cheapest)), context);
-            }
-
+            Incumbent.Offer(MayBeCheaper() ? Curves.Trace(WithDrift(cheapest)) : null);
             HasOpenTie = MayBeCheaper();
         }
     }
 
-    /// <summary>Polishes a design and keeps it if it is the best yet. False if it does not fit the budget as it is.</summary>
+    /// <summary>Polishes a design and keeps it if it is the best yet. False if it does not fit as it is.</summary>
     public bool Offer(Evaluation traced, SolveContext context)
     {
         var design = CurveCostPolish.For(Goal, traced, context);
-        return Keep(design) && design!.Hazard <= traced.Hazard * (1 + Proof.ExactTolerance);
+        return Incumbent.Offer(design) && design!.Hazard <= traced.Hazard * (1 + Proof.ExactTolerance);
     }
 }
 
 /// <summary>The cheapest design that reaches a target, whatever the budget.</summary>
+/// <remarks>As in the knapsack, the bound takes half of the target's allowance for rounding, and designs all.</remarks>
 internal sealed class TargetQuery : BoundedQuery
 {
     private const int MostAttempts = 6;
@@ -124,14 +120,12 @@ internal sealed class TargetQuery : BoundedQuery
 
     public override void Update(Curve root, SolveContext context)
     {
-        // As in the knapsack, the bound takes half of the target's allowance for rounding, and designs may take all of it.
         double allowed = Goal.HazardAllowed, level = Goal.HazardCap;
         RequireAtMost(root.FirstAtOrBelow(allowed + Accuracy.Underflow), double.MaxValue);
         double cheapest = Math.Min(root.FirstAtOrBelow(level + Accuracy.Underflow), Limit.Cost);
-        double least = Math.Max(0, cheapest - Curves.Drift(cheapest));
-        Bound = Math.Max(Bound, Curves.Grain is { } grain ? RoundUp(least, grain) : least);
+        Bound = Math.Max(Bound, RoundedUp(Math.Max(0, cheapest - Curves.Drift(cheapest))));
 
-        // Near the least hazard, that allowance saves more money than the tolerance, so the polish must take it too.
+        // Near the least hazard, the allowance saves more money than the tolerance, so the polish must take it too.
         bool takesAllowance = Removable < Math.Min(1, 100 * Losses.Tie / Tolerance);
         var aim = takesAllowance ? new(null, Probability.FromHazard((level + (3 * allowed)) / 4)) : Goal;
 
@@ -139,8 +133,7 @@ internal sealed class TargetQuery : BoundedQuery
         for (int attempt = 0; attempt < MostAttempts && cheapest <= Limit.Cost; attempt++)
         {
             var traced = Curves.Trace(WithDrift(cheapest));
-            bool meets = Keep(CurveCostPolish.For(aim, traced, context));
-            if (meets && (traced.Hazard <= allowed || Proof.Status == SolveStatus.Optimal))
+            if (Incumbent.Offer(CurveCostPolish.For(aim, traced, context)) && (traced.Hazard <= allowed || IsProved))
             {
                 break;
             }
@@ -151,14 +144,12 @@ internal sealed class TargetQuery : BoundedQuery
 
         if (BreaksTies)
         {
-            Keep(Curves.Trace(Limit.Cost));
+            Incumbent.Offer(Curves.Trace(Limit.Cost));
             HasOpenTie = root.Lowest(0, Limit.Cost).Y < Best.Hazard * (1 - Proof.ExactTolerance);
         }
     }
 
-    private static double RoundUp(double cost, decimal grain)
-    {
-        decimal amount = Amounts.ToDecimal(cost), rest = amount % grain;
-        return Amounts.ToDouble(rest == 0 ? amount : amount - rest + grain);
-    }
+    private double RoundedUp(double cost) => Curves.Grain is { } grain && Amounts.ToDecimal(cost) is var amount
+        ? Amounts.ToDouble(amount + ((grain - (amount % grain)) % grain))
+        : cost;
 }

@@ -4,7 +4,7 @@ using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>The most reliable design of a tree for a budget, or the cheapest for a target, with no further limit.</summary>
+/// <summary>The most reliable design of a tree for a budget, or the cheapest for a target, with no limits.</summary>
 /// <remarks>
 /// Every module gets a piecewise-linear lower bound on its hazard against money, merged from its children's. The root's
 /// curve bounds the optimum and points to a design, which is polished. That design's hazard, passed back down, rules
@@ -17,7 +17,8 @@ internal sealed class EnvelopeSolver(DesignProblem problem, CheapestDesign cheap
     {
         try
         {
-            return problem.Goal.Target is { } target ? Cheapest(target) : MostReliable(problem.Goal.Budget ?? Amounts.Largest);
+            var (budget, target) = problem.Goal;
+            return target is null ? MostReliable(budget ?? Amounts.Largest) : Cheapest(target.Value, budget);
         }
         catch (SearchStoppedException stop)
         {
@@ -25,7 +26,7 @@ internal sealed class EnvelopeSolver(DesignProblem problem, CheapestDesign cheap
         }
     }
 
-    /// <summary>The best designs for several budgets, which share every curve. Those that buy nothing are left out.</summary>
+    /// <summary>The best designs for several budgets, on shared curves. Those that buy nothing are left out.</summary>
     public (List<BudgetQuery> Queries, StopReason? Stop) ForBudgets(IEnumerable<decimal> budgets, double tolerance)
     {
         var (curves, queries) = (NewCurves(), new List<BudgetQuery>());
@@ -49,33 +50,32 @@ internal sealed class EnvelopeSolver(DesignProblem problem, CheapestDesign cheap
 
         // A search that was stopped in its first round takes what a local method finds in a pass or two.
         if (stop is StopReason.Time or StopReason.Memory && query.Proof.Gap == 1
-            && CoordinationSolver.Obstacle(problem.System) is null && double.IsFinite(cheapest.Within(budget)!.Hazard))
+            && CoordinationSolver.Obstacle(problem.System) is null
+            && new BudgetSearch(problem.System, cheapest, context, isTraced: false).Run(budget) is { } local)
         {
-            query.Offer(new BudgetSearch(problem.System, cheapest, context).Run(budget), context);
+            query.Offer(local, context);
         }
 
-        if (query.Best.Hazard > Losses.Least)
-        {
-            return new(query.Best, query.Bound, stop);
-        }
-
+        // Where the hazard counts as none, the answer is the cheapest design that gets there.
         var enough = Probability.FromHazard(Math.Max(query.Best.Hazard, 0.999 * Losses.Least));
-        var thrifty = Reaching(NewCurves(), query.Best, enough).Best!;
-        return new(thrifty, 0);
+        return query.Best.Hazard > Losses.Least
+            ? new(query.Best, query.Bound, stop)
+            : new(Reaching(NewCurves(), query.Best, enough).Best, 0);
     }
 
-    private SearchOutcome Cheapest(Probability target)
+    private SearchOutcome Cheapest(Probability target, decimal? budget)
     {
-        var (curves, goal) = (NewCurves(), problem.Goal);
+        var curves = NewCurves();
         var outcome = StartFor(curves) is { } start ? Reaching(curves, start, target) : SearchOutcome.Infeasible;
-        if (!(outcome.Best?.Cost > goal.Budget) || outcome.Bound > Amounts.ToDouble(goal.Budget.Value))
+        if (!(outcome.Best?.Cost > budget))
         {
-            return outcome.Best?.Cost > goal.Budget ? SearchOutcome.Infeasible : outcome;
+            return outcome;
         }
 
-        // The budget lies within the gap, so the most reliable design that it buys may still reach the target.
-        var (queries, stop) = ForBudgets([goal.Budget.Value], Proof.ExactTolerance);
-        return queries is [{ Best: var best }] && goal.IsMetBy(best) ? outcome with { Best = best }
+        // If the budget lies within the gap, the most reliable design that it buys may still reach the target.
+        bool isRuledOut = outcome.Bound > Amounts.ToDouble(budget.Value);
+        var (queries, stop) = ForBudgets(isRuledOut ? [] : [budget.Value], Proof.ExactTolerance);
+        return queries is [{ Best: var best }] && problem.Goal.IsMetBy(best) ? outcome with { Best = best }
             : stop is StopReason.Time or StopReason.Memory ? new(null, outcome.Bound, stop)
             : SearchOutcome.Infeasible;
     }

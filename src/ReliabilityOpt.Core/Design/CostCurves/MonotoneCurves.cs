@@ -7,7 +7,7 @@ namespace ReliabilityOpt.Core.Design;
 /// <summary>Operations on curves that never rise. Each result is nowhere above the exact one.</summary>
 internal static class MonotoneCurves
 {
-    /// <summary>Cuts the curve off at <paramref name="top"/>, and drops it to <paramref name="sink"/> once it reaches <paramref name="bottom"/>.</summary>
+    /// <summary>Cuts the curve off at the top, and drops it to the sink once it reaches the bottom.</summary>
     public static Curve Clamp(Curve curve, double top, double bottom, double sink)
     {
         if (curve.IsEmpty || (curve.Pieces[0].Y0 <= top && curve.Pieces[^1].Y1 > bottom))
@@ -15,32 +15,29 @@ internal static class MonotoneCurves
             return curve;
         }
 
-        double from = Math.Min(curve.End, curve.FirstAtOrBelow(top)), to = Math.Min(curve.End, curve.FirstAtOrBelow(bottom));
+        double from = Math.Min(curve.End, curve.FirstAtOrBelow(top));
+        double to = Math.Min(curve.End, curve.FirstAtOrBelow(bottom));
         var pieces = new List<Segment>(curve.Pieces.Length + 2) { Segment.Flat(curve.Start, from, top) };
-        foreach (var piece in curve.Pieces)
+        foreach (var (x0, y0, x1, y1) in curve.Pieces)
         {
-            if (piece.X1 > from && piece.X0 < to)
-            {
-                pieces.Add(new(Math.Max(from, piece.X0), Math.Min(top, piece.Y0), Math.Min(to, piece.X1), Math.Clamp(piece.Y1, bottom, top)));
-            }
+            pieces.Add(new(Math.Max(from, x0), Math.Min(top, y0), Math.Min(to, x1), Math.Clamp(y1, bottom, top)));
         }
 
         pieces.Add(Segment.Flat(to, curve.End, sink));
-        return new([.. pieces.Where(piece => piece.X0 < piece.X1)]);
+        pieces.RemoveAll(piece => !(piece.X0 < piece.X1));
+        return new([.. pieces]);
     }
 
-    /// <summary>Changes the measure of a curve: y becomes −Flip(y) if it is positive, and Flip(−y) if it is negative.</summary>
+    /// <summary>Changes the measure of a clamped curve: a positive y becomes −Flip(y), a negative Flip(−y).</summary>
     /// <remarks>
     /// Both rise with y. The first is concave, so its chords lie under it; the second is convex, and takes tangents.
-    /// This serves mirrored ceilings too, since mirroring swaps the two.
+    /// This serves mirrored ceilings too, since mirroring swaps the two. The top and the bottom have one sign.
     /// </remarks>
-    /// <param name="top">With <paramref name="bottom"/>, the values to convert; both have one sign.</param>
-    /// <param name="sink">The result for values under <paramref name="bottom"/>.</param>
-    public static Curve Convert(Curve curve, double top, double bottom, double sink, Func<double, double> tolerance, SolveContext context)
+    public static Curve Convert(
+        Curve curve, double top, double bottom, double sink, Func<double, double> tolerance, SolveContext context)
     {
         var pieces = new List<Segment>(2 * curve.Pieces.Length);
-        Segment current = default;
-        int samples = 0;
+        var (current, samples) = (default(Segment), 0);
         double Sample(double x)
         {
             if (++samples % 4096 == 0)
@@ -57,13 +54,13 @@ internal static class MonotoneCurves
             double value = -Sample(x);
             return new(x, Accuracy.Flip(value), current.Slope / LogMath.Expm1(value));
         };
-
         foreach (var piece in Clamp(curve, top, bottom, double.NegativeInfinity).Pieces)
         {
             current = piece.Lowered(4);
-            if (double.IsInfinity(piece.Y0) || piece.Y0 == piece.Y1)
+            if (piece.Y0 == piece.Y1)
             {
-                pieces.Add(Segment.Flat(piece.X0, piece.X1, double.IsInfinity(piece.Y0) ? sink : top > 0 ? chord(piece.X0) : tangent(piece.X0).Y));
+                double level = double.IsInfinity(piece.Y0) ? sink : top > 0 ? chord(piece.X0) : tangent(piece.X0).Y;
+                pieces.Add(Segment.Flat(piece.X0, piece.X1, level));
             }
             else if (top > 0)
             {

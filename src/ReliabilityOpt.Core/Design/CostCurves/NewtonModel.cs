@@ -4,52 +4,35 @@ using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>A design's hazard as a function of the costs on its cost curves, with Newton's step at a constant total.</summary>
+/// <summary>A design's hazard as a function of the costs on its curves, with Newton's step at a fixed total.</summary>
 /// <remarks>
-/// Each block sums up its subtree as a parabola of loss against money. Two parabolas that share money make a third, so the
-/// step takes one pass up the tree and one down, and no matrix.
+/// Each block sums up its subtree as a parabola of loss against money. Two parabolas that share money make a third, so
+/// the step takes one pass up the tree and one down, and no matrix.
 /// </remarks>
-internal sealed class NewtonModel
+internal sealed class NewtonModel(Evaluation start)
 {
-    private readonly IReadOnlyList<Block> blocks;
+    private readonly IReadOnlyList<Block> blocks = start.Design.System.Blocks;
+    private readonly StructureFunction structure = StructureFunction.Of(start.Design);
 
-    private readonly StructureFunction structure;
-
-    /// <summary>By block index, in the measure of the parent: the block itself, and its elder siblings together.</summary>
-    private readonly Parabola?[] own;
-    private readonly Parabola?[] elders;
-
-    public NewtonModel(Evaluation start)
-    {
-        var (design, dead) = (start.Design, BlockCurves.DeadBlocks(start));
-        (blocks, structure) = (design.System.Blocks, new(design.System));
-        (own, elders) = (new Parabola?[blocks.Count], new Parabola?[blocks.Count]);
-        var variables = new List<Variable>();
-        foreach (var leaf in design.System.Leaves)
-        {
-            structure.Set(leaf, Fitting.ReliabilityOf(design[leaf]));
-            if (design[leaf] is [{ Part.Curve: not null } fitting] && !dead.Contains(leaf))
-            {
-                variables.Add(new(leaf, new(fitting.Part), fitting.Units));
-            }
-        }
-
-        Variables = [.. variables];
-    }
-
-    public Variable[] Variables { get; }
+    public Variable[] Variables { get; } = [..
+        from leaf in start.Design.System.Leaves.Except(BlockCurves.DeadBlocks(start))
+        from fitting in start.Design[leaf]
+        where fitting.Part.Curve is not null
+        select new Variable(leaf, new(fitting.Part), fitting.Units)];
 
     public double Hazard(double[] costs)
     {
         for (int i = 0; i < costs.Length; i++)
         {
-            structure.Set(Variables[i].Leaf, new Fitting(Variables[i].Part.Part, Variables[i].Units, costs[i]).Reliability);
+            var (leaf, model, units) = Variables[i];
+            structure.Set(leaf, new Fitting(model.Part, units, costs[i]).Reliability);
         }
 
         return structure.Evaluate().Hazard;
     }
 
-    /// <summary>The change of each cost, and the slope of the hazard against the total. <see cref="Hazard"/> was last given these costs.</summary>
+    /// <summary>The change of each cost, and the slope of the hazard against the total.</summary>
+    /// <param name="costs">Those that <see cref="Hazard"/> was last given.</param>
     public (double[] Moves, double Slope) NewtonStep(double[] costs)
     {
         var local = Variables.Select((variable, i) => variable.At(costs[i])).ToArray();
@@ -59,85 +42,79 @@ internal sealed class NewtonModel
             Array.Fill(isFree, true);
         }
 
+        // A cost leaves its limit if money earns more, or less, there than elsewhere.
         var (moves, slopes) = Solve(local, isFree);
-        bool isReleased = false;
-        for (int i = 0; i < costs.Length; i++)
-        {
-            // A cost leaves its limit if money earns more, or less, there than elsewhere.
-            double elsewhere = slopes[Variables[i].Leaf.Index];
-            if (!isFree[i] && (costs[i] < Variables[i].Part.TopCost ? local[i]?.Slope < elsewhere : local[i]?.Slope > elsewhere))
-            {
-                isFree[i] = isReleased = true;
-            }
-        }
-
-        (moves, slopes) = isReleased ? Solve(local, isFree) : (moves, slopes);
-        return ([.. Variables.Select(variable => moves[variable.Leaf.Index] / variable.Units).Select(move => double.IsNaN(move) ? 0 : move)], slopes[0]);
+        bool[] shouldBeFree = [.. Variables.Select((variable, i) => isFree[i] || (costs[i] < variable.Model.TopCost
+            ? local[i]?.Slope < slopes[variable.Leaf.Index]
+            : local[i]?.Slope > slopes[variable.Leaf.Index]))];
+        (moves, slopes) = shouldBeFree.SequenceEqual(isFree) ? (moves, slopes) : Solve(local, shouldBeFree);
+        var perUnit = Variables.Select(variable => moves[variable.Leaf.Index] / variable.Units);
+        return ([.. perUnit.Select(move => double.IsNaN(move) ? 0 : move)], slopes[0]);
     }
 
-    private double WithCopies(Block block) => structure[block].Hazard;
+    /// <summary>The odds of failing, of so many copies of the block.</summary>
+    private double Odds(Block block, int copies) => LogMath.Expm1(structure[block].Hazard / (block.Quantity / copies));
 
-    /// <summary>By block index, for one copy: the change in its money, and the slope of its hazard that matches the system's.</summary>
+    /// <summary>By block, for one copy: the change in its money, and the slope that matches the system's.</summary>
     private (double[] Moves, double[] Slopes) Solve(Parabola?[] local, bool[] isFree)
     {
+        // By block: one copy; and in its parent's measure, all its copies and its elder siblings together.
         var whole = new Parabola?[blocks.Count];
+        var (own, elders) = (new Parabola?[blocks.Count], new Parabola?[blocks.Count]);
         for (int i = 0; i < local.Length; i++)
         {
             whole[Variables[i].Leaf.Index] = isFree[i] ? local[i] : null;
         }
 
-        foreach (var block in blocks.Reverse().Where(block => !block.IsLeaf))
+        foreach (var group in start.Design.System.Groups.Reverse())
         {
             Parabola? sum = null;
-            foreach (var child in block.Children)
+            foreach (var child in group.Children)
             {
-                var copies = whole[child.Index] is { } copy ? copy with { Curvature = copy.Curvature / child.Quantity } : (Parabola?)null;
-                own[child.Index] = block.Gate == Gate.Series ? copies : copies?.InParallel(WithCopies(child));
-                elders[child.Index] = sum;
-                sum = sum is { } first && own[child.Index] is { } second ? first.Sharing(second) : sum ?? own[child.Index];
+                var copies = whole[child.Index]?.Repeated(child.Quantity);
+                var term = group.Gate == Gate.Series ? copies : copies?.InParallel(Odds(child, child.Quantity));
+                (own[child.Index], elders[child.Index]) = (term, sum);
+                sum = sum is { } first && term is { } second ? first.Sharing(second) : sum ?? term;
             }
 
-            whole[block.Index] = block.Gate == Gate.Series ? sum : sum?.InSeries(WithCopies(block) / block.Quantity);
+            whole[group.Index] = group.Gate == Gate.Series ? sum : sum?.InSeries(Odds(group, 1));
         }
 
         double[] moves = new double[blocks.Count], slopes = new double[blocks.Count];
         slopes[0] = whole[0]?.Slope ?? 0;
-        foreach (var block in blocks)
+        foreach (var group in start.Design.System.Groups)
         {
-            double left = moves[block.Index];
-            foreach (var child in block.Children.Reverse())
+            double left = moves[group.Index];
+            foreach (var child in group.Children.Reverse())
             {
-                double move = own[child.Index] is not { } parabola || whole[block.Index] is null ? 0
+                double move = own[child.Index] is not { } parabola || whole[group.Index] is null ? 0
                     : elders[child.Index] is { } others ? parabola.ShareOf(left, others)
                     : left;
-                left -= move;
-                moves[child.Index] = move / child.Quantity;
-                slopes[child.Index] = block.Gate == Gate.Series
-                    ? slopes[block.Index]
-                    : slopes[block.Index] / LogMath.Expm1(WithCopies(block) / block.Quantity) * LogMath.Expm1(WithCopies(child));
+                (left, moves[child.Index]) = (left - move, move / child.Quantity);
+                slopes[child.Index] = group.Gate == Gate.Series
+                    ? slopes[group.Index]
+                    : slopes[group.Index] / Odds(group, 1) * Odds(child, child.Quantity);
             }
         }
 
         return (moves, slopes);
     }
 
-    /// <summary>The cost of the units of a working leaf.</summary>
-    public sealed record Variable(Block Leaf, PartModel Part, int Units)
+    /// <summary>The unit cost of a working leaf.</summary>
+    public sealed record Variable(Block Leaf, PartModel Model, int Units)
     {
         /// <summary>The units in all copies of the leaf.</summary>
         public double Bought { get; } = Units * Leaf.Copies;
 
-        public double Beta => Part.Part.Curve!.Beta;
+        public double Beta => Model.Part.Curve!.Beta;
 
-        public double Clamp(double cost) => Math.Clamp(cost, Part.WorkingCost, Part.TopCost);
-
-        public bool IsInside(double cost) => cost > Part.WorkingCost && cost < Part.TopCost;
+        public bool IsInside(double cost) => cost > Model.WorkingCost && cost < Model.TopCost;
 
         public Parabola? At(double cost)
         {
-            double nudge = Math.Max(1e-7 * (cost - Beta), 1e-13 * cost);
-            double slope = Part.WithSlope(Units, cost).Slope;
-            return Parabola.Of(slope / Units, (Part.WithSlope(Units, cost + nudge).Slope - slope) / nudge / Units / Units);
+            double nudge = Math.Max(1e-7 * (cost - Beta), 1e-13 * cost), slope = Model.WithSlope(Units, cost).Slope;
+            double curvature = (Model.WithSlope(Units, cost + nudge).Slope - slope) / nudge;
+            return Parabola.Of(slope / Units, curvature / Units / Units);
         }
     }
 }

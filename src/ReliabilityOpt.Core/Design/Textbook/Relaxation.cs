@@ -1,44 +1,49 @@
 using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
+using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>The best unit counts of active parallel stages if counts could be fractions. The limits must admit the least counts.</summary>
+/// <summary>The best unit counts of active parallel stages, if counts could be fractions.</summary>
 /// <remarks>
-/// With a = −ln q and a cost p for one unit, counted in ln R, a stage takes x = ln(1 + a/p)/a units, within its bounds. The
-/// high-reliability approximation drops the 1. Each constraint's multiplier is found by a root search on its logarithm, so
-/// that no budget can make it underflow; several constraints take turns until none moves.
+/// With a = −ln q, and the multipliers charging p of ln R for a unit, a stage takes x = ln(1 + a/p)/a units, within its
+/// bounds. The high-reliability approximation drops the 1. Each multiplier is found by a root search on its logarithm,
+/// so that no budget can make it underflow; several take turns until none moves. The least counts must fit.
 /// </remarks>
 internal sealed class Relaxation
 {
     private const int MostSweeps = 300;
 
-    /// <summary>The logarithm of a cost at which every stage is at a bound.</summary>
+    /// <summary>The logarithm of a multiplier at which every stage is at a bound.</summary>
     private const double Extreme = 1e12;
 
     private readonly StageKinds kinds;
     private readonly bool approximate;
     private readonly Part[] parts;
     private readonly double[] assurances;
+
+    /// <summary>By resource and kind of stage.</summary>
     private readonly double[][] usage;
 
-    /// <summary>The logarithms of the costs, by dimension: the hazard, then the resources.</summary>
-    private readonly double[] levels;
+    /// <summary>By dimension: the hazard, then the resources. That of the objective is 0.</summary>
+    private readonly double[] logMultipliers;
 
     public Relaxation(SeriesStages stages, Goal goal, bool approximate, SolveContext context)
     {
         (kinds, this.approximate) = (stages.Kinds, approximate);
         parts = [.. Enumerable.Range(0, kinds.Count).Select(kind => kinds.Stage(kind).Parts[0])];
         assurances = Array.ConvertAll(parts, part => part.Unit.Assurance);
-        usage = [.. Enumerable.Range(0, goal.Caps.Length).Select(resource => Array.ConvertAll(parts, part => Amounts.ToDouble(part.AmountOf(resource))))];
+        usage = [.. goal.Caps.Select((_, r) => Array.ConvertAll(parts, part => Amounts.ToDouble(part.AmountOf(r))))];
         int objective = goal.Target is null ? 0 : 1;
-        double[] caps = [goal.Target?.Hazard ?? double.PositiveInfinity, .. goal.Caps.Select(cap => cap is { } amount ? Amounts.ToDouble(amount) : double.PositiveInfinity)];
-        levels = [.. caps.Select((_, dimension) => dimension == objective ? 0 : -Extreme)];
-        int[] constraints = [.. Enumerable.Range(0, caps.Length).Where(dimension => dimension != objective && double.IsFinite(caps[dimension]))];
-        for (int sweep = 0; sweep < (constraints.Length > 1 ? MostSweeps : 1) && (sweep == 0 || !context.IsOutOfTime()); sweep++)
+        var amounts = goal.Caps.Select(cap => cap is { } amount ? Amounts.ToDouble(amount) : double.PositiveInfinity);
+        double[] caps = [goal.Target?.Hazard ?? double.PositiveInfinity, .. amounts];
+        logMultipliers = [.. caps.Select((_, dimension) => dimension == objective ? 0 : -Extreme)];
+        int[] capped = [.. Enumerable.Range(0, caps.Length).Where(i => i != objective && double.IsFinite(caps[i]))];
+        for (int sweep = 1; sweep <= MostSweeps; sweep++)
         {
-            if (constraints.Sum(dimension => Balance(dimension, caps[dimension], context)) < 1e-10)
+            double moved = capped.Sum(dimension => Balance(dimension, caps[dimension], context));
+            if (moved < 1e-10 || capped.Length == 1 || context.IsOutOfTime())
             {
                 break;
             }
@@ -46,82 +51,84 @@ internal sealed class Relaxation
     }
 
     /// <summary>The ln R that one more unit of money gains.</summary>
-    public double ShadowPrice => levels[0] <= -Extreme ? 0 : Math.Exp(levels[1] - levels[0]);
+    public double ShadowPrice => logMultipliers[0] <= -Extreme ? 0 : Math.Exp(logMultipliers[1] - logMultipliers[0]);
 
     public double Hazard => Total(0);
 
-    public double Cost => Total(1);
-
-    /// <summary>Requires a list of stages, and for fractional counts that each is one part in active parallel.</summary>
+    /// <summary>Requires a list of stages, and for fractional counts one part in active parallel in each.</summary>
     /// <param name="method">Null for the relaxation itself.</param>
     public static void RequireStages(DesignProblem problem, DesignMethod? method)
     {
-        var obstacle = problem.System.Root.Children.FirstOrDefault(stage => !stage.IsLeaf || stage.HasCurve
-            || (method != DesignMethod.Lagrange && stage.Parts is not [{ Model: ActiveRedundancy { Required: 1 } }]));
-        _ = obstacle is null ? 0 : throw new ProblemException(ErrorKind.NotSupported, new MethodDoesNotApply(method, obstacle));
-    }
-
-    public double Units(int kind)
-    {
-        var (part, assurance) = (parts[kind], assurances[kind]);
-        if (assurance is 0 or double.PositiveInfinity)
+        bool Suits(Block stage) => stage is { IsLeaf: true, HasCurve: false }
+            && (method == DesignMethod.Lagrange || stage.Parts is [{ Model: ActiveRedundancy { Required: 1 } }]);
+        if (problem.System.Root.Children.FirstOrDefault(stage => !Suits(stage)) is { } obstacle)
         {
-            return part.LeastUnits;
+            throw new ProblemException(ErrorKind.NotSupported, new MethodDoesNotApply(method, obstacle));
         }
-
-        double worth = Math.Log(assurance) - LogPrice(kind);
-        return Math.Clamp((approximate ? worth : LogMath.SoftPlus(worth)) / assurance, part.LeastUnits, part.MaxUnits ?? double.MaxValue);
     }
+
+    /// <summary>The counts by kind of stage.</summary>
+    /// <exception cref="ProblemException">One is above the most.</exception>
+    public double[] Counts(int most) => [.. parts.Select((_, kind) => Units(kind) is var units && units <= most
+        ? units
+        : throw new ProblemException(ErrorKind.LimitExceeded, new TooManyUnits(kinds.Stage(kind), units)))];
 
     /// <summary>One copy of a stage, with that many units.</summary>
     public Probability Reliability(int kind, double units) => Probability.FromAssurance(units * assurances[kind]);
 
-    /// <summary>The logarithm of what one unit costs, in ln R.</summary>
-    public double LogPrice(int kind)
+    /// <summary>The logarithm of the ln R that the multipliers charge for one unit.</summary>
+    public double LogCharge(int kind)
     {
-        double cost = double.NegativeInfinity;
-        for (int resource = 0; resource < usage.Length; resource++)
+        double sum = logMultipliers[1] + Math.Log(usage[0][kind]);
+        for (int resource = 1; resource < usage.Length; resource++)
         {
-            double own = levels[resource + 1] + Math.Log(usage[resource][kind]);
-            cost = double.IsNegativeInfinity(cost) ? own : Math.Max(cost, own) + LogMath.SoftPlus(-Math.Abs(own - cost));
+            double own = logMultipliers[resource + 1] + Math.Log(usage[resource][kind]);
+            sum = double.IsNegativeInfinity(sum) ? own : Math.Max(sum, own) + LogMath.SoftPlus(-Math.Abs(own - sum));
         }
 
-        return cost - levels[0];
+        return sum - logMultipliers[0];
     }
 
-    private double Total(int dimension)
+    private double Units(int kind)
     {
-        CompensatedSum total = default;
-        for (int kind = 0; kind < parts.Length; kind++)
-        {
-            double each = dimension == 0 ? Reliability(kind, Units(kind)).Hazard : Units(kind) * usage[dimension - 1][kind];
-            total.Add(each * kinds.Copies(kind) * kinds.Stage(kind).Quantity);
-        }
-
-        return total.Value;
+        var (part, assurance) = (parts[kind], assurances[kind]);
+        double logRatio = Math.Log(assurance) - LogCharge(kind);
+        double units = (approximate ? logRatio : LogMath.SoftPlus(logRatio)) / assurance;
+        return assurance is 0 or double.PositiveInfinity
+            ? part.LeastUnits
+            : Math.Clamp(units, part.LeastUnits, part.MaxUnits ?? double.MaxValue);
     }
 
-    /// <summary>Sets one constraint's cost to the lowest at which it holds, and returns how far its logarithm moved.</summary>
+    private double Total(int dimension) => CompensatedSum.Of(parts.Select((_, kind) =>
+    {
+        double each = dimension == 0 ? Reliability(kind, Units(kind)).Hazard : Units(kind) * usage[dimension - 1][kind];
+        return each * kinds.Copies(kind) * kinds.Stage(kind).Quantity;
+    }));
+
+    /// <summary>Sets a multiplier to the lowest that keeps its cap, and returns how far its logarithm moved.</summary>
     private double Balance(int dimension, double cap, SolveContext context)
     {
-        double before = levels[dimension];
-        Probe At(double level)
+        double before = logMultipliers[dimension];
+        Probe At(double place)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            levels[dimension] = level;
+            logMultipliers[dimension] = place;
 
             // A budget that is just the least cost must count as met, though the costs add with rounding here.
-            return new Probe(level, (cap * (1 + 1e-15)) - Total(dimension));
+            return new(place, (cap * (1 + 1e-15)) - Total(dimension));
         }
 
+        // Steps out from the last sweep's multiplier give a far narrower bracket than the extremes.
         var bracket = new Bracket(At(-Extreme), At(Extreme));
-        for (double step = 1, start = Math.Abs(before) < Extreme ? before : 0, level = start; bracket.Below.Excess < 0 && bracket.Above.Excess >= 0 && bracket.Holds(level); step *= 4)
+        bool isInside = bracket.Below.Excess < 0 && bracket.Above.Excess >= 0;
+        for (double step = 1, at = Math.Abs(before) < Extreme ? before : 0; isInside && bracket.Holds(at); step *= 4)
         {
-            bracket = bracket.With(At(level));
-            level += bracket.Below.At == level ? step : -step;
+            bracket = bracket.With(At(at));
+            at += bracket.Below.At == at ? step : -step;
         }
 
-        levels[dimension] = bracket.Below.Excess >= 0 ? -Extreme : bracket.Above.Excess < 0 ? Extreme : bracket.Narrow(At).Above.At;
-        return Math.Abs(levels[dimension] - before);
+        double after = isInside ? bracket.Narrow(At).Above.At : bracket.Below.Excess >= 0 ? -Extreme : Extreme;
+        logMultipliers[dimension] = after;
+        return Math.Abs(after - before);
     }
 }

@@ -6,12 +6,14 @@ namespace ReliabilityOpt.Core.Design;
 
 /// <summary>Fractional unit counts, and what they would give.</summary>
 /// <param name="Stages">By block index; the reliability is that of all a stage's copies.</param>
-internal sealed record RelaxedDesign(IReadOnlyList<(double Units, Probability Reliability)> Stages, Probability Reliability, double Cost, double ShadowPrice, Proof Proof);
+internal sealed record RelaxedDesign(
+    IReadOnlyList<(double Units, Probability Reliability)> Stages,
+    Probability Reliability, double Cost, double ShadowPrice, Proof Proof);
 
 /// <summary>Solves the <see cref="Relaxation"/> of a problem with a budget, and checks the answer.</summary>
 internal static class RelaxationSolver
 {
-    /// <param name="approximate">Use the high-reliability approximation, which the exact relaxation then bounds.</param>
+    /// <param name="approximate">Use the high-reliability approximation, which the exact relaxation bounds.</param>
     public static RelaxedDesign Solve(BlockSystem system, decimal budget, bool approximate, SolveContext context)
     {
         var problem = new DesignProblem(system, new Goal(budget));
@@ -22,19 +24,23 @@ internal static class RelaxationSolver
         var exact = new Relaxation(search.Stages, problem.Goal, approximate: false, context);
         var shown = approximate ? new Relaxation(search.Stages, problem.Goal, approximate: true, context) : exact;
         var stages = new (double Units, Probability Reliability)[system.Blocks.Count];
+        double[] units = shown.Counts(Limits.UnitsPerBlock);
         for (int kind = 0; kind < kinds.Count; kind++)
         {
-            double units = shown.Units(kind) is var own && own <= Limits.UnitsPerBlock ? own : throw new ProblemException(ErrorKind.LimitExceeded, new TooManyUnits(kinds.Stage(kind), own));
+            var reliability = shown.Reliability(kind, units[kind]).Repeated(kinds.Stage(kind).Quantity);
             for (int copy = 0; copy < kinds.Copies(kind); copy++)
             {
-                stages[kinds.Stage(kind, copy).Index] = (units, shown.Reliability(kind, units).Repeated(kinds.Stage(kind).Quantity));
+                stages[kinds.Stage(kind, copy).Index] = (units[kind], reliability);
             }
         }
 
-        double cost = CompensatedSum.Of(system.Leaves.Select(stage => stages[stage.Index].Units * stage.Quantity * Amounts.ToDouble(stage.Parts[0].Cost)));
-        double limit = Amounts.ToDouble(budget);
-        return cost <= limit * (1 + 1e-12)
-            ? new(stages, Probability.FromHazard(shown.Hazard), cost >= limit * (1 - 1e-12) ? limit : cost, shown.ShadowPrice, Proof.OfReliability(shown.Hazard, exact.Hazard, Proof.ExactTolerance))
+        double limit = Amounts.ToDouble(budget), hazard = shown.Hazard;
+        double cost = CompensatedSum.Of(system.Leaves.Select(
+            stage => stages[stage.Index].Units * stage.Quantity * Amounts.ToDouble(stage.Parts[0].Cost)));
+        cost = Math.Abs(cost - limit) <= 1e-12 * limit ? limit : cost;
+        var proof = Proof.OfReliability(hazard, exact.Hazard, Proof.ExactTolerance);
+        return cost <= limit
+            ? new(stages, Probability.FromHazard(hazard), cost, shown.ShadowPrice, proof)
             : throw ProblemException.FailedCheck($"it costs {cost}, over the budget of {budget}");
     }
 }

@@ -6,115 +6,113 @@ using ReliabilityOpt.Core.Structure;
 namespace ReliabilityOpt.Core.Design;
 
 /// <summary>Runs the coordination at a given budget, from the start to a design in whole units.</summary>
-internal sealed class BudgetSearch(BlockSystem system, CheapestDesign cheapest, SolveContext context)
+/// <param name="isTraced">Whether each iteration is written to the verbose stream.</param>
+internal sealed class BudgetSearch(BlockSystem system, CheapestDesign cheapest, SolveContext context, bool isTraced)
 {
-    private const int MostIterations = 400;
+    private const int MostIterations = 400, IdleIterations = 4;
 
-    /// <summary>The relative gain in −ln R below which iterations count as idle, while counts are free and once they are held.</summary>
-    private const double FreeGain = 1e-6;
-    private const double HeldGain = 1e-13;
-    private const int IdleIterations = 4;
+    /// <summary>The relative gain in −ln R below which an iteration is idle, with counts free and held.</summary>
+    private const double FreeGain = 1e-6, HeldGain = 1e-13;
 
-    private readonly BudgetTree tree = new(system, cheapest);
+    private readonly SubsystemBudget root = new(system.Root, cheapest);
 
-    /// <summary>Whether each iteration is written to the verbose stream.</summary>
-    public bool IsTraced { get; init; }
+    /// <summary>Depth first, parents before their children.</summary>
+    private SubsystemBudget[] Subsystems => field ??= Subtree(root);
 
-    /// <summary>A working design within the budget.</summary>
-    /// <exception cref="ProblemException">The budget buys none.</exception>
-    public Evaluation Run(decimal budget)
+    /// <summary>A working design within the budget; null if the cheapest one does not fit or can't work.</summary>
+    public Evaluation? Run(decimal budget)
     {
-        var fallback = cheapest.Within(budget) is { Hazard: < double.PositiveInfinity } working ? working : throw cheapest.TooSmall(budget);
-        tree.ShareOut(Amounts.ToDouble(budget));
-        if (double.IsInfinity(tree.Root.Hazard))
+        if (cheapest.Within(budget) is not { Hazard: < double.PositiveInfinity } fallback)
         {
-            tree.Load(fallback.Design);
+            return null;
         }
 
-        Iterate(budget, holdCounts: false);
-        tree.Hold();
-        var rounded = WithSpareUnits(CurveCostPolish.ShavedTo(tree.Design, budget) ?? fallback, budget);
-        var settled = WithSpareUnits(Recost(rounded.Design, budget) ?? rounded, budget);
+        Load(fallback.Design);
+        root.ShareOut(Amounts.ToDouble(budget));
+        root.Update();
+        if (double.IsInfinity(root.State.Hazard))
+        {
+            Load(fallback.Design);
+        }
+
+        var rounded = WithSpareUnits(Iterate(budget, holdCounts: false) ?? fallback, budget);
+        var settled = WithSpareUnits(WithCountsOf(rounded.Design, budget) ?? rounded, budget);
         return double.IsFinite(settled.Hazard) ? settled : fallback;
     }
 
-    /// <summary>Coordinates the costs on the curves of a design at another budget; null if its units can't be had for that.</summary>
-    public Evaluation? Recost(SystemDesign design, decimal budget)
+    /// <summary>Coordinates only the costs on the curves of a design; null if its units don't fit the budget.</summary>
+    public Evaluation? WithCountsOf(SystemDesign design, decimal budget)
     {
-        tree.Load(design);
-        Iterate(budget, holdCounts: true);
-        tree.Hold();
-        return CurveCostPolish.ShavedTo(tree.Design, budget);
+        Load(design);
+        return Iterate(budget, holdCounts: true);
     }
 
-    private void Iterate(decimal budget, bool holdCounts)
+    private static SubsystemBudget[] Subtree(SubsystemBudget top) => [top, .. top.Children.SelectMany(Subtree)];
+
+    private void Load(SystemDesign design)
     {
-        var coordinators = tree.Groups.Select(group => new Coordinator(tree, group)).ToList();
-        string stage = holdCounts ? "whole counts" : "free counts";
+        Array.ForEach(Subsystems, subsystem => (subsystem as LeafBudget)?.Load(design));
+        root.Update();
+    }
+
+    private Evaluation? Iterate(decimal budget, bool holdCounts)
+    {
+        var groups = Subsystems.Where(each => each.Children.Length > 1).Select(each => new Coordinator(each)).ToList();
         for (int iteration = 1, idle = 0; iteration <= MostIterations && idle < IdleIterations; iteration++)
         {
-            double before = tree.Root.Hazard;
+            string stage = $"Iteration {iteration} with {(holdCounts ? "whole" : "free")} counts";
+            double before = root.State.Hazard, gradient = 0;
             if (holdCounts)
             {
-                tree.Hold();
+                root.Hold();
             }
 
-            tree.Save(tree.Root);
-            tree.Rescale(tree.Root, Amounts.ToDouble(budget) - tree.Root.Money);
-            tree.Update(tree.Root);
-            double gradient = 0;
-            foreach (var coordinator in coordinators)
+            root.Save();
+            root.Rescale(Amounts.ToDouble(budget) - root.Money);
+            root.Update();
+            double fails = root.State.Reliability.Fails;
+            foreach (var group in groups.TakeWhile(_ => !context.IsOutOfTime()))
             {
-                if (context.IsOutOfTime())
-                {
-                    return;
-                }
-
-                gradient = Math.Max(gradient, coordinator.Step(weighted: iteration % 2 == 0));
-                context.Progress($"Budget {budget:G6}, iteration {iteration} with {stage}: unreliability {tree.Root.Reliability.Fails:G4}");
+                gradient = Math.Max(gradient, group.Step(weighted: iteration % 2 == 0, mayDropBranch: !holdCounts));
+                context.Progress($"Budget {budget:G6}. {stage}: unreliability {fails:G4}");
             }
 
-            tree.Update(tree.Root);
-            if (IsTraced)
+            root.Update();
+            fails = root.State.Reliability.Fails;
+            if (isTraced)
             {
-                context.Verbose($"Iteration {iteration} with {stage}: unreliability {tree.Root.Reliability.Fails:G10}, projected gradient {gradient:G3}.");
+                context.Verbose($"{stage}: unreliability {fails:G10}, projected gradient {gradient:G3}.");
             }
 
-            bool gained = Math.Abs(before - tree.Root.Hazard) > (holdCounts ? HeldGain : FreeGain) * tree.Root.Hazard;
-            idle = gained ? 0 : gradient == 0 ? IdleIterations : idle + 1;
+            bool gained = Math.Abs(before - root.State.Hazard) > (holdCounts ? HeldGain : FreeGain) * root.State.Hazard;
+            idle = context.IsOutOfTime() ? IdleIterations : gained ? 0 : gradient == 0 ? IdleIterations : idle + 1;
         }
+
+        root.Hold();
+        var fittings = Subsystems.OfType<LeafBudget>().ToDictionary(leaf => leaf.Block, leaf => leaf.Fitting);
+        var design = SystemDesign.Of(system, leaf => fittings[leaf] is { } fitting ? [fitting] : []);
+        return CurveCostPolish.ShavedTo(design, budget);
     }
 
     /// <summary>Spends what rounding has left on whole units, best value first and one a leaf in each round.</summary>
     private Evaluation WithSpareUnits(Evaluation current, decimal budget)
     {
-        while (double.IsFinite(current.Hazard))
+        for (bool goesOn = double.IsFinite(current.Hazard); goesOn; goesOn &= !context.IsOutOfTime())
         {
-            var values = new MarginalValues(current);
+            var (values, bought) = (new MarginalValues(current), new Fitting?[system.Blocks.Count]);
             double spare = Amounts.ToDouble(budget - current.Cost);
-            var bought = new Dictionary<Block, Fitting>();
-            var offers = system.Leaves.Select(leaf => (Leaf: leaf, Next: values.NextUnit(leaf))).Where(offer => offer.Next?.Cost <= spare * LeafResponse.Rounding).ToList();
-            foreach (var (leaf, next) in offers.OrderByDescending(offer => offer.Next?.Gain / offer.Next?.Cost))
+            var offers = system.Leaves.Select(leaf => (Leaf: leaf, Unit: values.NextUnit(leaf)));
+            foreach (var (leaf, unit) in offers.OrderByDescending(offer => offer.Unit?.Gain / offer.Unit?.Cost))
             {
-                if (next!.Value.Cost <= spare * LeafResponse.Rounding)
+                if (unit is var (fitting, cost, _) && cost <= spare * SubsystemBudget.Allowance)
                 {
-                    spare -= next.Value.Cost;
-                    bought[leaf] = next.Value.Fitting;
+                    (bought[leaf.Index], spare) = (fitting, spare - cost);
                 }
             }
 
-            var design = current.Design;
-            var larger = new Evaluation(design.With(leaf => bought.TryGetValue(leaf, out var fitting) ? fitting : null));
-            if (larger.Cost > budget || !(larger.Hazard < current.Hazard))
-            {
-                break;
-            }
-
-            current = larger;
-            if (context.IsOutOfTime())
-            {
-                break;
-            }
+            var larger = new Evaluation(current.Design.With(leaf => bought[leaf.Index]));
+            goesOn = larger.Cost <= budget && larger.Hazard < current.Hazard;
+            current = goesOn ? larger : current;
         }
 
         return current;

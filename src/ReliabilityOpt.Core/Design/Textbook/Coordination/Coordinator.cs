@@ -1,157 +1,146 @@
+using ReliabilityOpt.Core.Allocation;
+using ReliabilityOpt.Core.Knapsack;
 using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>The upper level of the method: one block moves money among its children along the projected gradient.</summary>
-internal sealed class Coordinator(BudgetTree tree, SubsystemBudget block)
+/// <summary>The upper level of the method: a group moves money among its children by projected gradient.</summary>
+internal sealed class Coordinator(SubsystemBudget group)
 {
-    /// <summary>The relative difference between the children's slopes at which the block is at rest.</summary>
-    public const double Tolerance = 1e-7;
+    /// <summary>The relative difference between the children's slopes at which the group is at rest.</summary>
+    private const double Tolerance = 1e-7;
 
-    private const double FirstStep = 0.125;
-    private const double LeastStep = 1e-9;
-    private const double LargestStep = 1e9;
+    private const double FirstStep = 0.125, LeastStep = 1e-9, LargestStep = 1e9;
 
-    private readonly Child[] children = new Child[block.Children.Length];
-    private readonly double[] moves = new double[block.Children.Length];
-    private double plainStep = FirstStep;
-    private double weightedStep = FirstStep;
+    private readonly SubsystemBudget[] children = group.Children;
+    private double plainStep = FirstStep, weightedStep = FirstStep;
 
-    private double Worth => block.Children.Sum(child => child.Worth);
+    /// <summary>What the group maximises: ln R in series, and −ln(1 − R) in parallel.</summary>
+    private double Objective => (group.Block.Gate == Gate.Series ? -1 : 1) * children.Sum(child => child.Term);
 
-    /// <summary>Takes one step, which never makes the block worse.</summary>
-    /// <param name="weighted">Whether a child moves in proportion to its budget, which suits children of very different cost.</param>
+    /// <summary>Takes one step, which never makes the group worse.</summary>
+    /// <param name="weighted">Whether children move in proportion to their budgets, which may differ widely.</param>
     /// <returns>The projected gradient before the step, relative to the largest slope.</returns>
-    public double Step(bool weighted)
+    public double Step(bool weighted, bool mayDropBranch)
     {
-        if (block.Block.Gate == Gate.Parallel && tree.Leaves[0].IsFree)
+        if (mayDropBranch && group.Block.Gate == Gate.Parallel)
         {
             TryDroppingBranch();
         }
 
-        double bestGain = block.Children.Max(child => child.Headroom > 0 ? child.Gain * child.WorthRate : 0);
-        double leastLoss = block.Children.Min(child => child.Spare > 0 ? child.Loss * child.WorthRate : double.PositiveInfinity);
-        double gradient = 1 - (leastLoss / bestGain);
-        if (!(gradient > Tolerance) || !double.IsFinite(Worth))
+        double best = children.Max(child => child.Room > 0 ? child.Gain * child.TermRate : 0);
+        double least = children.Min(child => child.Spare > 0 ? child.Loss * child.TermRate : double.PositiveInfinity);
+        double gradient = 1 - (least / best);
+        if (!(gradient > Tolerance) || !double.IsFinite(Objective))
         {
             return 0;
         }
 
-        double meanSpare = block.Children.Average(child => child.Spare);
-        for (int i = 0; i < children.Length; i++)
-        {
-            var child = block.Children[i];
-            double weight = weighted ? Math.Max(child.Spare, child.Appetite) : meanSpare;
-            children[i] = new(child.Gain * child.WorthRate / bestGain, child.Loss * child.WorthRate / bestGain, weight, child.Spare, child.Headroom);
-        }
-
-        tree.Save(block);
-        LineSearch(ref weighted ? ref weightedStep : ref plainStep);
+        double meanSpare = children.Average(child => child.Spare);
+        var directions = Array.ConvertAll(children, child => new Direction(
+            Gain: child.Gain * child.TermRate / best,
+            Loss: child.Loss * child.TermRate / best,
+            Weight: weighted ? Math.Max(child.Spare, child.RiseWeight) : meanSpare,
+            child.Spare,
+            child.Room));
+        group.Save();
+        ref double step = ref weighted ? ref weightedStep : ref plainStep;
+        step = LineSearch(length => ObjectiveAfter(directions, length), step);
         return gradient;
     }
 
-    /// <summary>From the last step that served: shortens it until it gains, or doubles it while it gains more.</summary>
-    private void LineSearch(ref double step)
+    /// <summary>From the last step that served: doubles it while it gains more, or shortens it till it gains.</summary>
+    private double LineSearch(Func<double, double> moveBy, double step)
     {
-        double start = Worth;
-        double best = WorthAfter(step);
+        double start = Objective, best = moveBy(step);
         if (best > start)
         {
-            for (; step < LargestStep && WorthAfter(2 * step) is var longer && longer > best; step *= 2)
+            for (; step < LargestStep && moveBy(2 * step) is var longer && longer > best; step *= 2)
             {
                 best = longer;
             }
 
             // A step of nearly twice the best length gains almost nothing, and would be kept for ever.
-            if (WorthAfter(step / 2) > best)
+            if (moveBy(step / 2) > best)
             {
-                step /= 2;
-                return;
+                return step / 2;
             }
 
-            WorthAfter(step);
-            return;
+            moveBy(step);
+            return step;
         }
 
         while (step > LeastStep)
         {
-            step /= 4;
-            if (WorthAfter(step) > start)
+            if (moveBy(step /= 4) > start)
             {
-                return;
+                return step;
             }
         }
 
-        step = FirstStep;
-        WorthAfter(0);
+        moveBy(0);
+        return FirstStep;
     }
 
-    private double WorthAfter(double step)
+    private double ObjectiveAfter(Direction[] directions, double step)
     {
-        // The level is the mean slope of the children that are free to move. Positive doubles sort as their bits do.
-        long below = 0, above = BitConverter.DoubleToInt64Bits(1);
-        while (above - below > 1)
-        {
-            long middle = below + ((above - below) / 2);
-            var (added, removed) = Move(step, BitConverter.Int64BitsToDouble(middle));
-            (below, above) = added > removed ? (middle, above) : (below, middle);
-        }
-
-        var (given, taken) = Move(step, BitConverter.Int64BitsToDouble(below));
-        double moved = Math.Min(given, taken);
-        for (int i = 0; i < moves.Length; i++)
-        {
-            tree.Rescale(block.Children[i], moves[i] == 0 ? 0 : moves[i] * (moved / (moves[i] > 0 ? given : taken)));
-        }
-
-        tree.Update(block);
-        return Worth;
-    }
-
-    private (double Given, double Taken) Move(double step, double level)
-    {
+        // Money is conserved at a multiplier that is the mean slope of the children that are free to move.
         double given = 0, taken = 0;
+        Probe At(double multiplier)
+        {
+            given = taken = 0;
+            foreach (var direction in directions)
+            {
+                double move = direction.Move(step, multiplier);
+                (given, taken) = (given + Math.Max(move, 0), taken - Math.Min(move, 0));
+            }
+
+            return new(multiplier, taken - given);
+        }
+
+        var bracket = new Bracket(new(0, double.NegativeInfinity), new(1, double.PositiveInfinity));
+        double mean = At(bracket.Narrow(At).Below.At).At, moved = Math.Min(given, taken);
         for (int i = 0; i < children.Length; i++)
         {
-            var child = children[i];
-            double move = moves[i] = Math.Clamp(step * child.Weight * (child.Gain - level), 0, child.Headroom)
-                - Math.Clamp(step * child.Weight * (level - child.Loss), 0, child.Spare);
-            given += Math.Max(move, 0);
-            taken -= Math.Min(move, 0);
+            double move = directions[i].Move(step, mean);
+            children[i].Rescale(move == 0 ? 0 : move * (moved / (move > 0 ? given : taken)));
         }
 
-        return (given, taken);
+        group.Update();
+        return Objective;
     }
 
-    /// <summary>Of the branches that the gradient has pressed down to their least working cost, lets the poorest fall to nothing.</summary>
+    /// <summary>Of the branches at their least working cost, drops the poorest, unless the group loses by it.</summary>
     private void TryDroppingBranch()
     {
-        var poorest = block.Children
-            .Where(child => (child.Spare == 0 || child.Worth == 0) && child.Money > child.AllowedCost * LeafResponse.Rounding)
-            .OrderBy(child => child.Worth / (child.Money - child.AllowedCost))
+        var poorest = children
+            .Where(child => child.Spare == 0 || child.Term == 0)
+            .Where(child => child.Money > child.AllowedCost * SubsystemBudget.Allowance)
+            .OrderBy(child => child.Term / (child.Money - child.AllowedCost))
             .FirstOrDefault();
         if (poorest is null)
         {
             return;
         }
 
-        double start = Worth;
-        double freed = poorest.Money - poorest.AllowedCost;
-        double appetite = block.Children.Sum(child => child == poorest ? 0 : child.Appetite);
-        tree.Save(block);
-        foreach (var child in block.Children)
+        double start = Objective, freed = poorest.Money - poorest.AllowedCost;
+        double weight = children.Sum(child => child == poorest ? 0 : child.RiseWeight);
+        group.Save();
+        Array.ForEach(children, child => child.Rescale(weight > 0 ? freed * (child.RiseWeight / weight) : 0));
+        poorest.Withdraw();
+        group.Update();
+        if (!(Objective >= start))
         {
-            tree.Rescale(child, appetite > 0 ? freed * (child.Appetite / appetite) : 0);
-        }
-
-        tree.Withdraw(poorest);
-        tree.Update(block);
-        if (!(Worth >= start))
-        {
-            tree.Rescale(block, 0);
-            tree.Update(block);
+            group.Rescale(0);
+            group.Update();
         }
     }
 
-    private readonly record struct Child(double Gain, double Loss, double Weight, double Spare, double Headroom);
+    /// <summary>A child's slopes relative to the best, and how far it may move.</summary>
+    private readonly record struct Direction(double Gain, double Loss, double Weight, double Spare, double Room)
+    {
+        public double Move(double step, double multiplier) =>
+            Math.Clamp(step * Weight * (Gain - multiplier), 0, Room)
+            - Math.Clamp(step * Weight * (multiplier - Loss), 0, Spare);
+    }
 }

@@ -1,59 +1,55 @@
-using ReliabilityOpt.Core.Components;
-using ReliabilityOpt.Core.Curves;
+using ReliabilityOpt.Core.Knapsack;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>A block's budget, and what it reports to its parent. Money counts all the system's copies of the block.</summary>
+/// <summary>A block's budget, and what it reports to its parent. Money counts all copies of the block.</summary>
 /// <remarks>
-/// A subtree is rescaled in proportion to what each leaf holds above its least. Leaves at their most take no part in a rise,
-/// nor in a cut while others have money to spare, so a block has one slope for more money and another for less.
+/// A subtree is rescaled in proportion to what each leaf holds above its least. Leaves at their most take no part in a
+/// rise, nor in a cut while others have money to spare, so a block has one slope for more money and another for less.
 /// </remarks>
-internal sealed class SubsystemBudget
+internal class SubsystemBudget(Block block, CheapestDesign cheapest)
 {
-    /// <summary>The share of its money by which a leaf at its least still takes part in a rise.</summary>
-    private const double Foothold = 1e-6;
+    /// <summary>A budget that has been through sums of doubles still buys what it did before.</summary>
+    public const double Allowance = 1 + 1e-13;
 
-    private readonly LeafResponse? leaf;
-    private readonly double copies;
-    private Fitting? held;
+    /// <summary>A parallel block starts with as many branches as can have this multiple of their least cost.</summary>
+    private const double StartingMargin = 1.2;
 
-    public SubsystemBudget(Block block, SubsystemBudget[] children, double copies, CheapestDesign cheapest)
-    {
-        (Block, Children, this.copies) = (block, children, copies);
-        leaf = block.IsLeaf ? new LeafResponse(block) : null;
-        double parentCopies = copies / block.Quantity;
-        AllowedCost = parentCopies * Amounts.ToDouble(cheapest.AllowedCost(block));
-        WorkingCost = cheapest.WorkingCost(block) is { } cost ? parentCopies * Amounts.ToDouble(cost) : double.PositiveInfinity;
-    }
+    private readonly AdditiveGate parentGate = (AdditiveGate)(block.Parent?.Gate ?? Gate.Series);
+    private (double Money, double Spare, double RiseWeight, bool IsSaturated) saved;
 
-    public Block Block { get; }
+    public Block Block => block;
 
-    public SubsystemBudget[] Children { get; }
+    public SubsystemBudget[] Children { get; } = [.. block.Children.Select(
+        child => child.IsLeaf ? new LeafBudget(child, cheapest) : new SubsystemBudget(child, cheapest))];
 
-    public double AllowedCost { get; }
+    /// <summary>The least money that keeps the block's rules.</summary>
+    public double AllowedCost { get; } = InAllCopies(block, cheapest.AllowedCost(block));
 
-    public double WorkingCost { get; }
+    /// <summary>The least money at or just above which the block works.</summary>
+    public double WorkingCost { get; } = InAllCopies(block, cheapest.WorkingCost(block));
 
     /// <summary>Set for a leaf; a group's is the sum that <see cref="Update"/> finds.</summary>
-    public double Money { get; set; }
+    public double Money { get; protected set; }
 
     /// <summary>The money that may be taken away.</summary>
-    public double Spare { get; private set; }
-
-    /// <summary>Whether all of <see cref="Spare"/> lies in leaves that are at their most.</summary>
-    public bool IsSated { get; private set; }
+    public double Spare { get; protected set; }
 
     /// <summary>The money that may be added.</summary>
-    public double Headroom { get; private set; }
+    public double Room { get; protected set; }
 
     /// <summary>The block's weight when money is added.</summary>
-    public double Appetite { get; private set; }
+    public double RiseWeight { get; protected set; }
 
-    public double Hazard { get; private set; }
+    public BlockState State { get; private set; }
 
-    public Probability Reliability { get; private set; }
+    /// <summary>What the block adds to the sum of its parent's gate.</summary>
+    public double Term { get; private set; }
+
+    /// <summary>How fast <see cref="Term"/> improves with ln R.</summary>
+    public double TermRate { get; private set; }
 
     /// <summary>The ln R of this block gained per unit of money added.</summary>
     public double Gain { get; private set; }
@@ -61,100 +57,118 @@ internal sealed class SubsystemBudget
     /// <summary>The ln R of this block lost per unit of money taken.</summary>
     public double Loss { get; private set; }
 
-    /// <summary>A leaf's choice.</summary>
-    public Fitting? Fitting { get; private set; }
+    /// <summary>Whether all of <see cref="Spare"/> lies in leaves that are at their most.</summary>
+    protected bool IsSaturated { get; set; }
 
-    /// <summary>What adds up in the parent: ln R in series, −ln(1 − R) in parallel.</summary>
-    public double Worth => Block.Parent?.Gate == Gate.Parallel ? Reliability.Assurance : -Hazard;
+    private double CostToWork => WorkingCost - AllowedCost;
 
-    /// <summary>d<see cref="Worth"/>/d ln R.</summary>
-    public double WorthRate => Block.Parent?.Gate != Gate.Parallel ? 1 : Reliability.Fails == 0 ? 0 : Reliability.Works / Reliability.Fails;
-
-    /// <summary>Whether a leaf weighs every part and count, with fractions of fixed-cost units, or keeps those of <see cref="Hold"/>.</summary>
-    public bool IsFree { get; set; } = true;
-
-    /// <summary>Fixes the leaf's best part and whole count for its money, and gives up what they can't use.</summary>
-    public void Hold()
+    /// <summary>Sends a budget down the subtree. Funded children get one multiple of their working costs.</summary>
+    /// <remarks>Unlike the cheapest design, this funds several branches, since a dead one has no slope.</remarks>
+    public void ShareOut(double budget)
     {
-        held = leaf!.Best(Money / copies, allowFractions: false).Fitting;
-        held = held is { Unit.Works: 0 } && Block.MayBeEmpty ? null : held;
-        IsFree = false;
-        Money = Math.Min(Money, HeldRange().Most);
-    }
-
-    /// <summary>Brings the report up to date with the leaf's money, or with the children's reports.</summary>
-    public void Update()
-    {
-        if (leaf is null)
+        Money = budget;
+        var funded = budget * Allowance < WorkingCost ? [] : block.Gate == Gate.Parallel ? Branches() : Children;
+        double spare = Math.Max(0, budget - AllowedCost - funded.Sum(child => child.CostToWork));
+        double least = funded.Sum(child => child.WorkingCost);
+        Array.ForEach(Children, child => child.Withdraw());
+        foreach (var child in funded)
         {
-            UpdateGroup();
-            return;
+            child.ShareOut(child.WorkingCost + (spare * (least > 0 ? child.WorkingCost / least : 1.0 / funded.Length)));
         }
-
-        var response = IsFree ? leaf.Best(Money / copies, allowFractions: true)
-            : held is { } fitting ? LeafResponse.Holding(fitting, Money / copies)
-            : new(null, Probability.Failed, 0);
-        var (least, most) = !IsFree ? HeldRange()
-            : Money * LeafResponse.Rounding >= WorkingCost ? (WorkingCost, leaf.MostUseful * copies)
-            : (AllowedCost, AllowedCost);
-        Fitting = response.Fitting;
-        least = Math.Max(least, CommonCauseEdge());
-        Spare = Money > least * LeafResponse.Rounding ? Money - least : 0;
-        Headroom = most > Money * LeafResponse.Rounding ? most - Money : 0;
-        IsSated = Spare == 0 || (Headroom == 0 && Money <= most * LeafResponse.Rounding);
-        Appetite = Headroom > 0 ? Spare + (Foothold * (Money > 0 ? Money : Math.Min(Headroom, copies))) : 0;
-        double slope = response.Slope / response.Reliability.Works / copies;
-        Report(response.Reliability, response.Reliability.Hazard, slope, Money > most * LeafResponse.Rounding ? 0 : slope);
     }
 
-    /// <summary>The common-cause model leaves a group some reliability however poor its units, then drops to 0: a cliff that no slope shows.</summary>
-    private double CommonCauseEdge() =>
-        Fitting is { Units: > 1, Part: { Model: CommonCause, Curve: { } curve } } fitting
-            ? copies * fitting.Units * curve.CostOf(Probability.FromUnreliability(Foothold).Opposite)
-            : 0;
-
-    private (double Least, double Most) HeldRange()
+    /// <summary>Fixes every leaf's part and count, and takes back the money of branches that can't work.</summary>
+    public virtual void Hold()
     {
-        if (held is not { } fitting)
-        {
-            return (0, 0);
-        }
-
-        double units = copies * fitting.Units;
-        double cost = Amounts.ToDouble(fitting.Part.Cost);
-        return (units * (fitting.Part.Curve?.MinCost ?? cost), units * (fitting.Part.Curve?.MaxCost ?? cost));
-    }
-
-    private void UpdateGroup()
-    {
-        double worth = 0, gain = 0, loss = 0;
-        Money = Spare = Headroom = Appetite = 0;
-        IsSated = Array.TrueForAll(Children, child => child.IsSated);
         foreach (var child in Children)
         {
-            double spare = child.IsSated == IsSated ? child.Spare : 0;
-            Money += child.Money;
-            Spare += spare;
-            Headroom += child.Headroom;
-            Appetite += child.Appetite;
-            worth += child.Worth;
-            gain += child.Appetite * child.Gain * child.WorthRate;
-            loss += spare * child.Loss * child.WorthRate;
+            if (block.Gate == Gate.Parallel && double.IsPositiveInfinity(child.State.Hazard))
+            {
+                child.Withdraw();
+            }
+
+            child.Hold();
         }
 
-        bool isSeries = Block.Gate == Gate.Series;
-        var copy = isSeries ? Probability.FromHazard(-worth) : Probability.FromAssurance(worth);
-        double rate = isSeries ? 1 : copy.Fails / copy.Works;
-        Report(copy, isSeries ? -worth : copy.Hazard, rate * gain / Appetite, rate * loss / Spare);
+        Combine();
     }
 
-    private void Report(Probability copy, double copyHazard, double gain, double loss)
+    /// <summary>Notes the subtree's state, from which <see cref="Rescale(double)"/> starts.</summary>
+    public void Save()
     {
-        Hazard = Block.Quantity * copyHazard;
-        Reliability = Block.Quantity == 1 ? copy : Probability.FromHazard(Hazard);
+        saved = (Money, Spare, RiseWeight, IsSaturated);
+        Array.ForEach(Children, child => child.Save());
+    }
 
-        // A block that can't work, or has no money to move, has no slope.
-        Gain = double.IsFinite(gain + Hazard) ? Block.Quantity * gain : 0;
-        Loss = double.IsFinite(loss + Hazard) ? Block.Quantity * loss : 0;
+    /// <summary>Changes the subtree's saved budget, and shares the change among its leaves in proportion.</summary>
+    public void Rescale(double change) => Rescale(
+        rise: change > 0 && saved.RiseWeight > 0 ? change / saved.RiseWeight : 0,
+        cut: change < 0 && saved.Spare > 0 ? Math.Min(1, -change / saved.Spare) : 0,
+        saved.IsSaturated);
+
+    /// <summary>Leaves the subtree only what its rules demand.</summary>
+    public void Withdraw()
+    {
+        Money = AllowedCost;
+        Array.ForEach(Children, child => child.Withdraw());
+    }
+
+    /// <summary>Sends reliabilities and slopes up the subtree.</summary>
+    public virtual void Update()
+    {
+        Array.ForEach(Children, child => child.Update());
+        Combine();
+    }
+
+    /// <summary>Takes the state and slopes of one copy. A block that can't work has no slope.</summary>
+    protected void Report(BlockState copy, double gain, double loss)
+    {
+        State = copy.Repeated(block.Quantity);
+        var (works, fails) = State.Reliability;
+        Term = parentGate.TermOf(State);
+        TermRate = parentGate == Gate.Series ? 1 : fails == 0 ? 0 : works / fails;
+        Gain = double.IsFinite(gain + State.Hazard) ? block.Quantity * gain : 0;
+        Loss = double.IsFinite(loss + State.Hazard) ? block.Quantity * loss : 0;
+    }
+
+    private static double InAllCopies(Block block, decimal? cost) =>
+        cost is null ? double.PositiveInfinity : block.Copies / block.Quantity * Amounts.ToDouble(cost.Value);
+
+    private void Rescale(double rise, double cut, bool cutsSaturated)
+    {
+        Money = saved.Money + (rise * saved.RiseWeight) - (saved.IsSaturated == cutsSaturated ? cut * saved.Spare : 0);
+        foreach (var child in Children)
+        {
+            child.Rescale(rise, cut, cutsSaturated);
+        }
+    }
+
+    private SubsystemBudget[] Branches()
+    {
+        double needed = AllowedCost;
+        return [.. Children.OrderBy(child => child.CostToWork).Where((child, rank) =>
+            (needed += child.CostToWork) * StartingMargin <= Money || rank == 0 || child.CostToWork == 0)];
+    }
+
+    private void Combine()
+    {
+        double sum = 0, gain = 0, loss = 0;
+        Money = Spare = Room = RiseWeight = 0;
+        IsSaturated = Array.TrueForAll(Children, child => child.IsSaturated);
+        foreach (var child in Children)
+        {
+            double spare = child.IsSaturated == IsSaturated ? child.Spare : 0;
+            Money += child.Money;
+            Spare += spare;
+            Room += child.Room;
+            RiseWeight += child.RiseWeight;
+            sum += child.Term;
+            gain += child.RiseWeight * child.Gain * child.TermRate;
+            loss += spare * child.Loss * child.TermRate;
+        }
+
+        var copy = ((AdditiveGate)block.Gate!).FromSum(sum);
+        double rate = block.Gate == Gate.Series ? 1 : copy.Reliability.Fails / copy.Reliability.Works;
+        Report(copy, rate * gain / RiseWeight, rate * loss / Spare);
     }
 }
