@@ -7,7 +7,7 @@ internal static class SeededTrees
 {
     private const int KOutOfN = 1, Standby = 2;
 
-    /// <summary>The shape of Tan and Li's example: 77 leaves on Inverse curves in six subsystems, with no cap on units.</summary>
+    /// <summary>The shape of Tan and Li's example: 77 uncapped leaves on Inverse curves in six subsystems.</summary>
     public static BlockSystem SixSubsystems(Gate top, Gate subsystem, int seed)
     {
         var random = new Random(seed);
@@ -20,7 +20,8 @@ internal static class SeededTrees
             for (int leaf = 0; leaf < leaves; leaf++)
             {
                 int structure = random.Next(3);
-                builder.AddLeaf(group, $"U{leaves}.{leaf}", [new() { Model = ModelOf(structure, structure == KOutOfN ? 2 : 1), Curve = curve }]);
+                var model = ModelOf(structure, structure == KOutOfN ? 2 : 1);
+                builder.AddLeaf(group, $"U{leaves}.{leaf}", [new() { Model = model, Curve = curve }]);
             }
         }
 
@@ -28,10 +29,12 @@ internal static class SeededTrees
     }
 
     /// <summary>Series and parallel blocks in turn, so that most leaves are optional.</summary>
-    public static BlockSystem Deep(int leaves, int seed, double curveShare = 0.7) => Grow(leaves, seed, curveShare, _ => true);
+    public static BlockSystem Deep(int leaves, int seed, double curveShare = 0.7) =>
+        Grow(leaves, seed, curveShare, _ => true);
 
     /// <summary>Series blocks down to small parallel ones, so that most leaves need money.</summary>
-    public static BlockSystem Wide(int leaves, int seed, double curveShare = 0.7) => Grow(leaves, seed, curveShare, size => size <= 6);
+    public static BlockSystem Wide(int leaves, int seed, double curveShare = 0.7) =>
+        Grow(leaves, seed, curveShare, size => size <= 6);
 
     private static BlockSystem Grow(int leaves, int seed, double curveShare, Func<int, bool> mayBeParallel)
     {
@@ -50,14 +53,16 @@ internal static class SeededTrees
             }
 
             var group = builder.AddGroup(parent, $"B{named++}", kind);
-            int[] sizes = [.. Enumerable.Repeat(1, Math.Min(size, kind == Gate.Parallel ? random.Next(2, 4) : random.Next(4, 13)))];
+            int children = Math.Min(size, kind == Gate.Parallel ? random.Next(2, 4) : random.Next(4, 13));
+            int[] sizes = [.. Enumerable.Repeat(1, children)];
             double[] weights = [.. sizes.Select(_ => Math.Pow(random.NextDouble(), 2))];
             for (int left = size - sizes.Length; left > 0; left--)
             {
                 sizes[Enumerable.Range(0, sizes.Length).MaxBy(child => weights[child] / sizes[child])]++;
             }
 
-            Array.ForEach(sizes, child => Add(group, child, kind == Gate.Series && mayBeParallel(child) ? Gate.Parallel : Gate.Series));
+            Gate GateOf(int child) => kind == Gate.Series && mayBeParallel(child) ? Gate.Parallel : Gate.Series;
+            Array.ForEach(sizes, child => Add(group, child, GateOf(child)));
         }
     }
 
@@ -66,9 +71,15 @@ internal static class SeededTrees
         double Between(double least, double most) => Math.Round(least + ((most - least) * random.NextDouble()), 2);
         int structure = random.Next(4) % 3;
         var part = new Part { Model = ModelOf(structure, structure == KOutOfN ? random.Next(2, 4) : 1), MaxUnits = 8 };
-        return random.NextDouble() >= curveShare
-            ? part with { Unit = Probability.FromReliability(random.Next(800, 981) / 1000m), Cost = random.Next(100, 600) / 10m }
-            : part with { Curve = random.Next(2) == 0 ? new(CostModel.Inverse, Between(1, 6), Between(8, 30)) : new(CostModel.Exponential, Between(0.5, 1.5), Between(8, 30)) };
+        if (random.NextDouble() >= curveShare)
+        {
+            var unit = Probability.FromReliability(random.Next(800, 981) / 1000m);
+            return part with { Unit = unit, Cost = random.Next(100, 600) / 10m };
+        }
+
+        return random.Next(2) == 0
+            ? part with { Curve = new(CostModel.Inverse, Between(1, 6), Between(8, 30)) }
+            : part with { Curve = new(CostModel.Exponential, Between(0.5, 1.5), Between(8, 30)) };
     }
 
     private static FailureModel ModelOf(int structure, int required) =>

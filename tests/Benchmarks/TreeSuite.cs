@@ -3,7 +3,7 @@ using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Benchmarks;
 
-/// <summary>The global method beside the coordination method, on trees from 77 to 10,000 leaves, and their frontiers.</summary>
+/// <summary>The global method beside coordination, on trees of 77 to 10,000 leaves, and their frontiers.</summary>
 internal sealed class TreeSuite : ISuite
 {
     private const double CoordinationSeconds = 15;
@@ -21,19 +21,24 @@ internal sealed class TreeSuite : ISuite
             new("77, series of parallel", Six(Gate.Series, Gate.Parallel), 1200, "1"),
             new("77, series of series", Six(Gate.Series, Gate.Series), 25000, "1"),
         ];
-        cases.AddRange([.. cases.Select(tree => tree with { Name = $"{tree.Name}, to 1e-6", Tolerance = 1e-6, Target = "10" })]);
+        cases.AddRange(cases.ConvertAll(
+            tree => tree with { Name = $"{tree.Name}, to 1e-6", Tolerance = 1e-6, Target = "10" }));
         foreach (int leaves in new[] { 100, 1000, 10_000 })
         {
             string target = leaves == 1000 ? "10" : "";
-            cases.Add(new($"{leaves:N0}, deep", SeededTrees.Deep(leaves, seed: 1), Math.Round(300 * (decimal)Math.Sqrt(leaves)), target));
+            decimal deepBudget = Math.Round(300 * (decimal)Math.Sqrt(leaves));
+            cases.Add(new($"{leaves:N0}, deep", SeededTrees.Deep(leaves, seed: 1), deepBudget, target));
             cases.Add(new($"{leaves:N0}, wide", SeededTrees.Wide(leaves, seed: 1), 110 * leaves, target));
         }
 
-        cases.Add(new("1,000, deep, catalogue parts, to 1e-9", SeededTrees.Deep(1000, seed: 1, curveShare: 0), 9000, ""));
-        cases.Add(new("1,000, wide, catalogue parts, to 1e-9", SeededTrees.Wide(1000, seed: 1, curveShare: 0), 110_000, ""));
-        cases.RemoveAll(tree => arguments.Length > 0 && !tree.Name.Contains(arguments[0], StringComparison.OrdinalIgnoreCase));
+        const string Catalogue = "catalogue parts, to 1e-9";
+        cases.Add(new($"1,000, deep, {Catalogue}", SeededTrees.Deep(1000, seed: 1, curveShare: 0), 9000, ""));
+        cases.Add(new($"1,000, wide, {Catalogue}", SeededTrees.Wide(1000, seed: 1, curveShare: 0), 110_000, ""));
+        string wanted = arguments.FirstOrDefault("");
+        cases.RemoveAll(tree => !tree.Name.Contains(wanted, StringComparison.OrdinalIgnoreCase));
 
-        Console.WriteLine("| Leaves, shape | Global (s) | Target (s) | Peak heap (MB) | Gap | Unreliability | Coordination (s) | Its unreliability |");
+        Console.WriteLine("| Leaves, shape | Global (s) | Target (s) | Peak heap (MB) | Gap | Unreliability "
+            + "| Coordination (s) | Its unreliability |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
         var seconds = cases.ToDictionary(tree => tree, Compare);
 
@@ -42,7 +47,8 @@ internal sealed class TreeSuite : ISuite
         Console.WriteLine("|---|--:|--:|");
         foreach (var tree in cases.Where(tree => tree is { Tolerance: null, Target: not "" }))
         {
-            double time = Timing.MedianSeconds(() => FrontierSolver.Solve(new(tree.System, new(tree.Budget)), FrontierSolver.TreePoints, new(GlobalSeconds)));
+            double time = Timing.MedianSeconds(
+                () => FrontierSolver.Solve(tree.Problem, FrontierSolver.TreePoints, new(GlobalSeconds)));
             Console.WriteLine($"| {tree.Name} | {time:F2} | {time / seconds[tree]:F1} |");
         }
     }
@@ -54,21 +60,28 @@ internal sealed class TreeSuite : ISuite
         double seconds;
         using (new Timer(_ => peak = Math.Max(peak, GC.GetTotalMemory(forceFullCollection: false)), null, 20, 20))
         {
-            seconds = Timing.MedianSeconds(() => global = DesignSolver.Solve(new(tree.System, new(tree.Budget), Tolerance: tree.Tolerance), DesignMethod.Global, new(GlobalSeconds)));
+            seconds = Timing.MedianSeconds(
+                () => global = DesignSolver.Solve(tree.Problem, DesignMethod.Global, new(GlobalSeconds)));
         }
 
         var clock = Stopwatch.StartNew();
-        var local = DesignSolver.Solve(new(tree.System, new(tree.Budget)), DesignMethod.Coordination, new SolveContext(CoordinationSeconds)).Evaluation;
-        string localSeconds = clock.Elapsed.TotalSeconds < CoordinationSeconds ? $"{clock.Elapsed.TotalSeconds:F2}" : $"stopped at {CoordinationSeconds}";
+        var local = DesignSolver.Solve(tree.Problem, DesignMethod.Coordination, new(CoordinationSeconds)).Evaluation;
+        double elapsed = clock.Elapsed.TotalSeconds;
+        string localSeconds = elapsed < CoordinationSeconds ? $"{elapsed:F2}" : $"stopped at {CoordinationSeconds}";
         if (local.Hazard < global.Evaluation.Hazard * (1 - global.Proof.Gap - 1e-15))
         {
             throw new InvalidOperationException($"{tree.Name}: coordination beats the bound.");
         }
 
         Console.WriteLine(
-            $"| {tree.Name} | {seconds:F2} | {tree.Target} | {peak >> 20} | {global.Proof.Gap:0.0e0} | {global.Evaluation.Reliability.Fails:0.0000e0} | {localSeconds} | {local.Reliability.Fails:0.0000e0} |");
+            $"| {tree.Name} | {seconds:F2} | {tree.Target} | {peak >> 20} | {global.Proof.Gap:0.0e0} "
+            + $"| {global.Evaluation.Reliability.Fails:0.0000e0} | {localSeconds} "
+            + $"| {local.Reliability.Fails:0.0000e0} |");
         return seconds;
     }
 
-    private sealed record Case(string Name, BlockSystem System, decimal Budget, string Target, double? Tolerance = null);
+    private sealed record Case(string Name, BlockSystem System, decimal Budget, string Target, double? Tolerance = null)
+    {
+        public DesignProblem Problem => new(System, new(Budget), Tolerance: Tolerance);
+    }
 }

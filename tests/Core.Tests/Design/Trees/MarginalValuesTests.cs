@@ -1,4 +1,4 @@
-using static ReliabilityOpt.Core.Tests.Design.CoordinationSamples;
+using static ReliabilityOpt.Core.Tests.Design.SampleTrees;
 
 namespace ReliabilityOpt.Core.Tests.Design;
 
@@ -19,9 +19,12 @@ public class MarginalValuesTests
             foreach (var leaf in system.Leaves)
             {
                 var fitting = Fitted(leaf);
-                var better = fitting.Part.Curve is null ? fitting with { Units = fitting.Units + 1 } : fitting with { CurveCost = fitting.CurveCost + 1e-5 };
+                var better = fitting.Part.Curve is null
+                    ? fitting with { Units = fitting.Units + 1 }
+                    : fitting with { CurveCost = fitting.CurveCost + 1e-5 };
                 var after = new Evaluation(Systems.DesignOf(system, other => other == leaf ? better : Fitted(other)));
-                double expected = better.Units > fitting.Part.MaxUnits ? 0 : (before.Hazard - after.Hazard) / (double)(after.Cost - before.Cost);
+                double gain = (before.Hazard - after.Hazard) / (double)(after.Cost - before.Cost);
+                double expected = better.Units > fitting.Part.MaxUnits ? 0 : gain;
                 Close.Equal(expected, values[leaf.Index]!.Value, 1e-4);
             }
         }
@@ -32,7 +35,8 @@ public class MarginalValuesTests
     {
         var system = Group(Gate.Series, Listed(0.5m, 1) with { MaxUnits = 1 }, Listed(0.9999999999m, 2));
 
-        var solution = MarginalValues.Solution(new(Systems.DesignOf(system, leaf => new(leaf.Parts[0], leaf.Parts[0].MaxUnits ?? 2))), Proof.None);
+        var design = Systems.DesignOf(system, leaf => new(leaf.Parts[0], leaf.Parts[0].MaxUnits ?? 2));
+        var solution = MarginalValues.Solution(new(design), Proof.None);
 
         Close.Equal(1e-20 / 2, solution.ShadowPrice!.Value, 1e-9);
     }
@@ -42,7 +46,8 @@ public class MarginalValuesTests
     {
         var system = Group(Gate.Series, Listed(0.5m, 1), Curved(4, 10));
 
-        var solution = MarginalValues.Solution(new(Systems.DesignOf(system, leaf => new(leaf.Parts[0], 1, 30))), Proof.None);
+        var design = Systems.DesignOf(system, leaf => new(leaf.Parts[0], 1, 30));
+        var solution = MarginalValues.Solution(new(design), Proof.None);
 
         Close.Equal(4.0 / 400, solution.ShadowPrice!.Value);
     }

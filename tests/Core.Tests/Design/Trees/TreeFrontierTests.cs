@@ -1,17 +1,18 @@
-using static ReliabilityOpt.Core.Tests.Design.CoordinationSamples;
+using static ReliabilityOpt.Core.Tests.Design.SampleTrees;
 
 namespace ReliabilityOpt.Core.Tests.Design;
 
 public class TreeFrontierTests
 {
     [Fact]
-    public void CatalogueTreesListExactlyTheUndominatedDesigns() => Assert.All(Enumerable.Range(0, 200 * Fuzz.Factor), AllDesigns);
+    public void Catalogue_trees_list_exactly_the_undominated_designs() =>
+        Assert.All(Enumerable.Range(0, 200 * Fuzz.Factor), AllDesigns);
 
     [Fact]
-    public void PointsOnCurvesMatchSeparateSolves() => Assert.All(Enumerable.Range(0, 25 * Fuzz.Factor), Sampled);
+    public void Points_on_curves_match_separate_solves() => Assert.All(Enumerable.Range(0, 25 * Fuzz.Factor), Sampled);
 
     [Fact]
-    public void ThinningKeepsBothEnds()
+    public void Thinning_keeps_both_ends()
     {
         var system = Group(Gate.Parallel, Listed(0.9m, 3), Listed(0.8m, 2.1m));
         var all = Systems.Frontier(system, 60, null);
@@ -22,10 +23,10 @@ public class TreeFrontierTests
     }
 
     [Fact]
-    public void PointsBelowTheHullAreNotSupported()
+    public void Points_below_the_hull_are_not_supported()
     {
         // At first one unit is best, with R = exp(−16/(C − 20)). The second pays off late, which dents the curve.
-        var points = Systems.Frontier(Group(Gate.Parallel, Curved(16, 20, maxUnits: 1), Curved(16, 20, maxUnits: 1)), 200, 90);
+        var points = Systems.Frontier(Twins, 200, 90);
         Assert.Equal(22, (double)points[0].Cost, 1e-9);
         Close.Equal(Math.Exp(-8), points[0].Reliability.Works, 1e-9);
         Assert.True(points[0].Supported && points[^1].Supported);
@@ -48,10 +49,12 @@ public class TreeFrontierTests
     {
         var random = new RandomTrees(seed) { CurveShare = 0.8 };
         var system = random.Tree(1 + (seed % 6));
-        foreach (var point in Systems.Frontier(system, random.Budget(system), 6).Where(point => point.Reliability is { Works: > 1e-250, Fails: > 1e-250 }))
+        var points = Systems.Frontier(system, random.Budget(system), 6);
+        foreach (var point in points.Where(point => point.Reliability is { Works: > 1e-250, Fails: > 1e-250 }))
         {
             Assert.Equal(SolveStatus.Optimal, point.Proof.Status);
-            Close.Equal(Systems.Global(system, new(point.Cost), null, new()).Evaluation.Hazard, point.Reliability.Hazard, 1.001 * Proof.CurveTolerance);
+            var alone = Systems.Global(system, new(point.Cost), null, new()).Evaluation;
+            Close.Equal(alone.Hazard, point.Reliability.Hazard, 1.001 * Proof.CurveTolerance);
         }
     }
 }

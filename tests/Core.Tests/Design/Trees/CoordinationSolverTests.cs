@@ -1,17 +1,17 @@
 using ReliabilityOpt.Core.Numerics;
-using static ReliabilityOpt.Core.Tests.Design.CoordinationSamples;
+using static ReliabilityOpt.Core.Tests.Design.SampleTrees;
 
 namespace ReliabilityOpt.Core.Tests.Design;
 
-public class CoordinationTests
+public class CoordinationSolverTests
 {
     private static DesignSolution Solve(BlockSystem system, decimal? budget, decimal? target = null) =>
-        Systems.Coordinated(system, new Goal(budget, target is { } works ? Probability.FromReliability(works) : null), new SolveContext());
+        Systems.Coordinated(system, target is { } works ? Systems.Reaching(works, budget) : new(budget), new());
 
     [Fact]
     public void The_even_split_of_twins_is_stationary_and_so_proves_nothing()
     {
-        var solution = Solve(Group(Gate.Parallel, Curved(16, 20, maxUnits: 1), Curved(16, 20, maxUnits: 1)), 50);
+        var solution = Solve(Twins, 50);
 
         Close.Equal(1 - Math.Pow(1 - Math.Exp(-16.0 / 5), 2), solution.Evaluation.Reliability.Works);
         Assert.Equal(Proof.None, solution.Proof);
@@ -31,7 +31,7 @@ public class CoordinationTests
     public void Single_units_in_series_meet_the_closed_form(double scale)
     {
         // Σ α/(C − β) is least when C − β is in proportion to √α.
-        var system = Group(Gate.Series, Curved(1, 10, maxUnits: 1), Curved(4 * scale * scale, 20, maxUnits: 1), Curved(9, 30, maxUnits: 1));
+        var system = Group(Gate.Series, OneUnit(1, 10), OneUnit(4 * scale * scale, 20), OneUnit(9, 30));
         double roots = 4 + (2 * scale), spare = 10 * roots * roots;
 
         var solution = Solve(system, (decimal)(60 + spare));
@@ -49,24 +49,30 @@ public class CoordinationTests
     [InlineData(1, 2)]
     public void A_leaf_picks_the_best_count_and_reports_its_true_slope(int model, int structure)
     {
-        var part = Curved(3, 10, (CostModel)model) with { Model = Systems.Model(structure == 2, structure == 1 ? 3 : 1, Probability.Perfect, 0) };
-        var leaf = new LeafResponse(Group(Gate.Series, part).Leaves.Single());
+        var failureModel = Systems.Model(structure == 2, structure == 1 ? 3 : 1, Probability.Perfect, 0);
+        var part = Curved(3, 10, (CostModel)model) with { Model = failureModel };
+        var system = Group(Gate.Series, part);
+        var leaf = new LeafBudget(system.Leaves.Single(), new(system));
         foreach (double budget in new[] { 47.0, 133, 410, 977 })
         {
-            var response = leaf.Best(budget, allowFractions: false);
-            double FailsAt(double money) => LeafResponse.Holding(response.Fitting!.Value, money).Reliability.Fails;
+            double FailsWith(int units, double money) => new Fitting(part, units, money / units).Reliability.Fails;
 
-            Close.Equal(Enumerable.Range(1, 100).Min(units => Fitting.ReliabilityOf([new(part, units, budget / units)]).Fails), response.Reliability.Fails);
-            Close.Equal((FailsAt(budget - 1e-4) - FailsAt(budget + 1e-4)) / 2e-4, response.Slope, 1e-6);
+            leaf.ShareOut(budget);
+            leaf.Hold();
+
+            var (count, (works, fails)) = (leaf.Fitting!.Value.Units, leaf.State.Reliability);
+            double slope = (FailsWith(count, budget - 1e-4) - FailsWith(count, budget + 1e-4)) / 2e-4;
+            Close.Equal(Enumerable.Range(1, 100).Min(units => FailsWith(units, budget)), fails);
+            Close.Equal(slope, leaf.Gain * works, 1e-6);
         }
     }
 
     [Fact]
     public void Catalogue_parts_use_a_budget_that_fits_exactly()
     {
-        var solution = Solve(Group(Gate.Series, Listed(0.8m, 1.2m), Listed(0.7m, 2.3m), Listed(0.75m, 3.4m), Listed(0.85m, 4.5m)), 61.7m);
+        var solution = Solve(Systems.FourStage, 61.7m);
 
-        Assert.Equal([6, 7, 6, 4], solution.Evaluation.Design.System.Leaves.Select(leaf => solution.Evaluation.Design[leaf][0].Units));
+        Assert.Equal([6, 7, 6, 4], solution.Units());
     }
 
     [Fact]
@@ -87,8 +93,9 @@ public class CoordinationTests
                     && fitting.CurveCost > curve.MinCost * 1.001 && fitting.CurveCost < curve.MaxCost * 0.999)
                 {
                     // What moving all the leaf's money to the best place would gain, at first order.
-                    double regret = (solution.ShadowPrice!.Value - solution.MarginalValues![leaf.Index]!.Value) * fitting.CurveCost;
-                    Assert.True(regret <= 1e-3 * solution.Evaluation.Hazard, $"Seed {seed}: {regret / solution.Evaluation.Hazard}");
+                    double shortfall = solution.ShadowPrice!.Value - solution.MarginalValues![leaf.Index]!.Value;
+                    double regret = shortfall * fitting.CurveCost / solution.Evaluation.Hazard;
+                    Assert.True(regret <= 1e-3, $"Seed {seed}: {regret}");
                 }
             }
         }
@@ -150,7 +157,7 @@ public class CoordinationTests
 
     [Fact]
     public void Free_units_need_a_cap() =>
-        Assert.Equal(ErrorKind.Unbounded, Assert.Throws<ProblemException>(() => Solve(Group(Gate.Series, Listed(0.9m, 0)), 5)).Kind);
+        Systems.Refusal(ErrorKind.Unbounded, () => Solve(Group(Gate.Series, Listed(0.9m, 0)), 5));
 
     [Fact]
     public void No_time_still_gives_a_working_design_and_cancelling_stops()
@@ -159,6 +166,7 @@ public class CoordinationTests
         var goal = new Goal(new CheapestDesign(system).LeastBudget * 4);
 
         Assert.True(double.IsFinite(Systems.Coordinated(system, goal, new SolveContext(0)).Evaluation.Hazard));
-        Assert.Throws<OperationCanceledException>(() => Systems.Coordinated(system, goal, new SolveContext(cancellation: new(true))));
+        var cancelled = new SolveContext(cancellation: new(true));
+        Assert.Throws<OperationCanceledException>(() => Systems.Coordinated(system, goal, cancelled));
     }
 }
