@@ -1,4 +1,3 @@
-using ReliabilityOpt.Core.Allocation;
 using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Curves;
 using ReliabilityOpt.Core.Numerics;
@@ -101,10 +100,6 @@ internal sealed class PartModel(Part part)
         }
     }
 
-    private double FirstWorkingCost(CostCurve curve)
-    {
-        Probe At(double cost) => new(cost, curve.At(cost).Works > 0 ? 1 : -1);
-        var working = new Probe(Math.Min(TopCost, (2 * LeastCost) + curve.Alpha), 1);
-        return At(LeastCost).Excess > 0 ? LeastCost : new Bracket(At(LeastCost), working).Narrow(At).Above.At;
-    }
+    private double FirstWorkingCost(CostCurve curve) => Bracket.Root(
+        cost => curve.At(cost).Works > 0 ? 1 : -1, LeastCost, Math.Min(TopCost, (2 * LeastCost) + curve.Alpha));
 }

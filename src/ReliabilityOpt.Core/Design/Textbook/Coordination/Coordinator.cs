@@ -1,5 +1,5 @@
-using ReliabilityOpt.Core.Allocation;
 using ReliabilityOpt.Core.Knapsack;
+using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
