@@ -6,7 +6,7 @@ namespace ReliabilityOpt.Core.Knapsack;
 /// <summary>A choice must use more than an amount of a resource, or else no more.</summary>
 internal readonly record struct UsageBound(int Resource, double Amount, bool IsAbove);
 
-/// <summary>The restricted problems that branching makes. Their copies keep the order that they have here.</summary>
+/// <summary>The restricted problems that branching makes. They keep the order of the copies.</summary>
 internal sealed partial class ChoiceSets
 {
     /// <summary>By set, for its generated choices to keep; null until there are any.</summary>
@@ -25,13 +25,7 @@ internal sealed partial class ChoiceSets
         return plain;
     }
 
-    /// <summary>The same choices, with the number of all units as one more limited resource. Not with generators.</summary>
-    public ChoiceSets WithUnitsAtMost(long units) => WithUnitLimit(1, units);
-
-    /// <inheritdoc cref="WithUnitsAtMost"/>
-    public ChoiceSets WithUnitsAtLeast(long units) => WithUnitLimit(-1, units);
-
-    /// <summary>The same choices, but so many copies of one set keep to the bound. The others become the next set.</summary>
+    /// <summary>The same, but so many copies of one set keep to the bound. The others become the next set.</summary>
     public ChoiceSets Bounded(int set, int copies, UsageBound bound, WorkLimit work)
     {
         var branch = (ChoiceSets)MemberwiseClone();
@@ -50,7 +44,8 @@ internal sealed partial class ChoiceSets
         for (int row = first; row < end; row++)
         {
             int within = (int)Math.Min(bound.Amount / UnitUsage(row, bound.Resource), MostUnits);
-            branch.cursors[row] = bound.IsAbove ? cursors[row].Between(within + 1, MostUnits) : cursors[row].Between(1, within);
+            var (least, most) = bound.IsAbove ? (within + 1, MostUnits) : (1, within);
+            branch.cursors[row] = cursors[row].Between(least, most);
         }
 
         branch.HasEmptySet = !branch.HasCursorChoice(set)
@@ -58,27 +53,12 @@ internal sealed partial class ChoiceSets
         return branch;
     }
 
-    /// <summary>The items before <paramref name="end"/>, then those from <paramref name="again"/> up to the length.</summary>
+    /// <summary>The items before the end, then those from <paramref name="again"/> up to the length.</summary>
     private static T[] Joined<T>(T[] items, int end, int again, int length)
     {
         var joined = new T[end + length - again];
         Array.Copy(items, joined, end);
         Array.Copy(items, again, joined, end, length - again);
         return joined;
-    }
-
-    private ChoiceSets WithUnitLimit(int sign, long units)
-    {
-        var branch = (ChoiceSets)MemberwiseClone();
-        (branch.Resources, branch.Capacity) = (Resources + 1, [.. Capacity, FixedPointAmount.Of(sign * units)]);
-        (branch.cursors, branch.exact) = ([.. cursors], new FixedPointAmount[rows * branch.Resources]);
-        for (int row = 0; row < rows; row++)
-        {
-            Array.Copy(exact, row * Resources, branch.exact, row * branch.Resources, Resources);
-            branch.exact[(row * branch.Resources) + Resources] = FixedPointAmount.Of(sign);
-        }
-
-        branch.rounded = Array.ConvertAll(branch.exact, amount => amount.ToDouble());
-        return branch;
     }
 }

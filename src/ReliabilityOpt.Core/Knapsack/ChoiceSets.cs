@@ -12,10 +12,10 @@ namespace ReliabilityOpt.Core.Knapsack;
 /// </remarks>
 internal sealed partial class ChoiceSets
 {
-    /// <summary>Far beyond <see cref="Limits.UnitsPerBlock"/>, so that an answer past it is found, and refused.</summary>
+    /// <summary>Far beyond any count that is accepted, so that an answer past that is found, and refused.</summary>
     public const int MostUnits = 1 << 29;
 
-    /// <summary>The most steps in all sets together that keep a total within <see cref="FixedPointAmount.Unlimited"/>.</summary>
+    /// <summary>The most that all sets may use together, to stay within <see cref="FixedPointAmount"/>.</summary>
     private const double MostSteps = 1e37;
 
     private readonly double[] room;
@@ -29,12 +29,12 @@ internal sealed partial class ChoiceSets
     private double[] rounded;
     private int rows;
 
-    /// <summary>Makes room for sets, each of which is then given by <see cref="AddItem"/> and <see cref="EndSet"/>.</summary>
+    /// <summary>Makes room for sets, each to be given by <see cref="AddItem"/> and <see cref="EndSet"/>.</summary>
     /// <param name="capacity">By resource. The first breaks ties in the loss.</param>
     /// <param name="copies">Of all sets together.</param>
     public ChoiceSets(FixedPointAmount[] capacity, int sets, int items, int copies)
     {
-        (Capacity, GivenResources) = (capacity, Resources = capacity.Length);
+        (Capacity, Resources) = (capacity, capacity.Length);
         (firstRow, firstCopy, cursors) = (new int[sets + 1], new int[sets + 1], new UnitCountCursor[items]);
         (exact, rounded) = (new FixedPointAmount[items * Resources], new double[items * Resources]);
         room = Array.ConvertAll(capacity, amount => Math.Min(amount.ToDouble(), MostSteps / (copies + 1)));
@@ -44,19 +44,16 @@ internal sealed partial class ChoiceSets
 
     public int TotalCopies => firstCopy[Count];
 
-    public int Resources { get; private set; }
+    public int Resources { get; }
 
-    /// <summary>The resources of the problem as posed. A branch may add one after them.</summary>
-    public int GivenResources { get; }
-
-    public FixedPointAmount[] Capacity { get; private set; }
+    public FixedPointAmount[] Capacity { get; }
 
     /// <summary>Whether some set has no choice at all.</summary>
     public bool HasEmptySet { get; private set; }
 
     public bool HasGenerators => generators is not null;
 
-    /// <param name="usage">From <paramref name="first"/> on, by resource: with the multiple, what one unit uses.</param>
+    /// <param name="usage">By resource from <paramref name="first"/> on. A unit uses that times the multiple.</param>
     public void AddItem(
         int tag, LossFunction loss, (int Least, int Most) counts, FixedPointAmount[] usage, int first, int multiple)
     {
@@ -76,7 +73,7 @@ internal sealed partial class ChoiceSets
         cursors[rows++] = new(tag, loss, counts.Least, most);
     }
 
-    /// <summary>Makes a set of the items added since the last. If it has any choice, one must be a cursor's.</summary>
+    /// <summary>Makes a set of the latest items. If it has any choice, one must be a cursor's.</summary>
     public void EndSet(int copies, IChoiceGenerator[]? ownGenerators = null)
     {
         if (ownGenerators?.Length > 0)
@@ -126,6 +123,9 @@ internal sealed partial class ChoiceSets
 
     /// <summary>The items of a generated choice, and their counts.</summary>
     public (int Tag, int Units)[] Combination(int tag) => combinations[~tag];
+
+    public int UnitsOf(Choice choice) =>
+        choice.Row < rows ? choice.Units : combinations[choice.Row - rows].Sum(item => item.Units);
 
     /// <summary>The row whose one unit is so many of each of the set's items. It is made the first time.</summary>
     public int RowOf(int set, int[] units, WorkLimit work)

@@ -11,7 +11,7 @@ internal sealed class IncumbentSelection(ChoiceSets sets, Objective objective)
 
     public double Value => objective.IsForLoss ? LowestLoss : Amount.ToDouble();
 
-    /// <summary>Keeps the design if it is better, and returns whether it fits the limits.</summary>
+    /// <summary>Keeps the selection if it is better, and returns whether it fits the limits.</summary>
     public bool Offer(Selection selection)
     {
         FixedPointAmount amount = default;
@@ -28,7 +28,7 @@ internal sealed class IncumbentSelection(ChoiceSets sets, Objective objective)
         double loss = selection.Loss().Value;
         if (loss <= objective.LossCap && Admit(loss, amount))
         {
-            Selection = selection with { LagrangianSolution = [.. selection.LagrangianSolution] };
+            Selection = selection with { BaseChoices = [.. selection.BaseChoices] };
         }
 
         return loss <= objective.LossCap;

@@ -3,15 +3,18 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>What a search minimises, and how much loss it may leave. The limits on resources are the sets's.</summary>
-/// <param name="Dimension">A dimension: 0 is the loss, 1 the cost, and the limited resources follow.</param>
+/// <summary>What a search minimises, and how much loss it may leave. The sets have the limits on resources.</summary>
+/// <param name="Dimension">0 is the loss, and the resources follow.</param>
 internal sealed record Objective(int Dimension, double LossCap = double.PositiveInfinity)
 {
     public static Objective LeastLoss { get; } = new(0);
 
     public bool IsForLoss => Dimension == 0;
 
-    /// <summary>The objective's own price. It centres the other multipliers in the range of a double, down to <see cref="Losses.Least"/>.</summary>
+    /// <summary>With the loss both minimised and capped, the first selection within the cap ends a search.</summary>
+    public bool WantsAnySelection => IsForLoss && double.IsFinite(LossCap);
+
+    /// <summary>Its own multiplier, which keeps the others in range down to <see cref="Losses.Least"/>.</summary>
     public double Weight => IsForLoss ? 1e60 : 1e-60;
 
     /// <summary>The resource that is minimised, or that breaks ties in the loss.</summary>
@@ -24,15 +27,7 @@ internal sealed record Objective(int Dimension, double LossCap = double.Positive
         : sets.Capacity[dimension - 1] == FixedPointAmount.Unlimited ? double.PositiveInfinity
         : sets.Capacity[dimension - 1].ToDouble();
 
-    /// <summary>The dimensions that get a price: those with a cap, other than the objective.</summary>
-    public int[] Constraints(ChoiceSets sets) =>
-        [.. Enumerable.Range(0, sets.Resources + 1).Where(dimension => dimension != Dimension && double.IsFinite(Cap(sets, dimension)))];
-
-    /// <summary>Multipliers by dimension, with none yet on the constraints.</summary>
-    public double[] BareMultipliers(ChoiceSets sets)
-    {
-        var multipliers = new double[sets.Resources + 1];
-        multipliers[Dimension] = Weight;
-        return multipliers;
-    }
+    /// <summary>The dimensions that get a multiplier: those with a cap, other than the objective.</summary>
+    public int[] Constraints(ChoiceSets sets) => [.. Enumerable.Range(0, sets.Resources + 1)
+        .Where(dimension => dimension != Dimension && double.IsFinite(Cap(sets, dimension)))];
 }

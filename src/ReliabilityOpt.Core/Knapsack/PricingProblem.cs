@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>Makes choices of a set that are too many to list and not convex in a count, as in column generation.</summary>
+/// <summary>Makes the choices of a set that are neither listed nor convex, as in column generation.</summary>
 internal interface IChoiceGenerator
 {
     /// <summary>Offers every choice that the problem admits, except any that another choice always dominates.</summary>

@@ -25,7 +25,7 @@ internal readonly record struct LossFunction(double Scale, Func<int, double>? Of
     }
 }
 
-/// <summary>A range of counts of one item, over which the loss is convex and never rises, and a cursor on it.</summary>
+/// <summary>A cursor on a range of counts of one item, over which the loss is convex and never rises.</summary>
 /// <remarks>Losses are computed only near the cursor, so the range needs no cap.</remarks>
 internal struct UnitCountCursor
 {
@@ -39,7 +39,7 @@ internal struct UnitCountCursor
         (Tag, this.loss, Least, Most) = (tag, loss, least, most);
         if (loss.Ratio == 0 && most >= least && double.IsPositiveInfinity(LossAt(least)))
         {
-            Least = FirstFinite();
+            Least = FirstWithout(most + 1, static (loss, units, _) => double.IsPositiveInfinity(loss.At(units)), 0);
         }
     }
 
@@ -50,7 +50,7 @@ internal struct UnitCountCursor
 
     public int Most { get; private init; }
 
-    /// <summary>Whether no count is allowed that can work at all.</summary>
+    /// <summary>Whether no count is allowed that has a finite loss.</summary>
     public readonly bool IsEmpty => Least > Most;
 
     /// <summary>The cursor; 0 until the first <see cref="MoveTo"/>.</summary>
@@ -65,11 +65,12 @@ internal struct UnitCountCursor
     public double LossAbove { get; private set; }
 
     /// <summary>Only those of its counts that lie in that range.</summary>
-    public readonly UnitCountCursor Between(int least, int most) => this with { Least = Math.Max(Least, least), Most = Math.Min(Most, most), Units = 0 };
+    public readonly UnitCountCursor Between(int least, int most) =>
+        this with { Least = Math.Max(Least, least), Most = Math.Min(Most, most), Units = 0 };
 
     public readonly double LossAt(int units) => loss.At(units);
 
-    /// <summary>Moves to the fewest units at which one more removes no more loss than <paramref name="worthwhile"/>.</summary>
+    /// <summary>Moves to the fewest units at which one more removes no more than the worthwhile loss.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MoveTo(double worthwhile)
     {
@@ -104,14 +105,15 @@ internal struct UnitCountCursor
             }
         }
 
-        Place(Bisect(worthwhile));
+        Place(FirstWithout(Most, static (loss, units, gain) => loss.At(units) - loss.At(units + 1) > gain, worthwhile));
     }
 
     /// <summary>Where the cursor would stand if the loss were qⁿ, which takes no logarithm to find.</summary>
     private readonly int Estimate(double worthwhile)
     {
         int units = 1;
-        for (double gain = loss.Scale * loss.Ratio * (1 - loss.Ratio); gain > worthwhile && gain > 0 && units < Most; gain *= loss.Ratio)
+        double gain = loss.Scale * loss.Ratio * (1 - loss.Ratio);
+        for (; gain > worthwhile && gain > 0 && units < Most; gain *= loss.Ratio)
         {
             units++;
         }
@@ -127,26 +129,15 @@ internal struct UnitCountCursor
         LossAbove = units < Most ? LossAt(units + 1) : double.PositiveInfinity;
     }
 
-    private readonly int Bisect(double worthwhile)
+    /// <summary>The first count up to the most that lacks a property, which only the lower counts have.</summary>
+    private readonly int FirstWithout(int most, Func<LossFunction, int, double, bool> has, double argument)
     {
-        var (fewest, most) = (Least, Most);
+        int fewest = Least;
         while (fewest < most)
         {
             // Doubling from below keeps clear of counts far beyond the answer, which are slow to evaluate.
             int middle = fewest + Math.Min((most - fewest) / 2, fewest);
-            (fewest, most) = LossAt(middle) - LossAt(middle + 1) > worthwhile ? (middle + 1, most) : (fewest, middle);
-        }
-
-        return fewest;
-    }
-
-    private readonly int FirstFinite()
-    {
-        var (fewest, most) = (Least, Most + 1);
-        while (fewest < most)
-        {
-            int middle = fewest + ((most - fewest) / 2);
-            (fewest, most) = double.IsPositiveInfinity(LossAt(middle)) ? (middle + 1, most) : (fewest, middle);
+            (fewest, most) = has(loss, middle, argument) ? (middle + 1, most) : (fewest, middle);
         }
 
         return fewest;

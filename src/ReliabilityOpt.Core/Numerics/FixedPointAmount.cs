@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 
 namespace ReliabilityOpt.Core.Numerics;
 
-/// <summary>An exact amount of a resource, as a signed 128-bit count of the steps of its <see cref="FixedPointScale"/>.</summary>
-/// <remarks>Decimals add ten times slower, 64 bits can't hold costs of 17 digits, and netstandard2.0 has no Int128.</remarks>
+/// <summary>An exact amount of a resource: a signed 128-bit count of a <see cref="FixedPointScale"/>'s steps.</summary>
+/// <remarks>Decimals add ten times slower, 64 bits overflow on 17 digits, and netstandard2.0 has no Int128.</remarks>
 internal readonly record struct FixedPointAmount(long High, ulong Low) : IComparable<FixedPointAmount>
 {
     private const double WordSpan = 18446744073709551616.0;

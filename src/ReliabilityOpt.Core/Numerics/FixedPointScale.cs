@@ -3,15 +3,17 @@ using System.Numerics;
 namespace ReliabilityOpt.Core.Numerics;
 
 /// <summary>The largest step of which every part's amount of one resource is a whole multiple.</summary>
-/// <remarks>Rounding a limit down to that step loses no design, and closes the gap where all parts cost the same.</remarks>
+/// <remarks>Rounding a limit down to that step loses no design, and closes the gap if all costs are equal.</remarks>
 internal sealed class FixedPointScale
 {
     /// <summary>The most steps in one unit. It leaves <see cref="FixedPointAmount"/> room for the totals.</summary>
     private const double LargestUnit = 1e29;
 
     private const int NarrowDigits = 18;
+    private const string Remedy = "amounts add exactly to 28 digits only. Round the column.";
 
-    private static readonly long[] PowersOfTen = [.. Enumerable.Range(0, NarrowDigits + 1).Select(power => (long)BigInteger.Pow(10, power))];
+    private static readonly long[] PowersOfTen =
+        [.. Enumerable.Range(0, NarrowDigits + 1).Select(power => (long)BigInteger.Pow(10, power))];
 
     private readonly BigInteger divisor;
     private readonly int places;
@@ -22,7 +24,8 @@ internal sealed class FixedPointScale
     public double Step => (double)divisor / Math.Pow(10, places);
 
     /// <summary>Finds the scale of one resource, and fills in its column of <paramref name="usage"/>.</summary>
-    public static FixedPointScale Measure(int parts, Func<int, decimal> amountOf, int resource, FixedPointAmount[] usage)
+    public static FixedPointScale Measure(
+        int parts, Func<int, decimal> amountOf, int resource, FixedPointAmount[] usage)
     {
         int stride = usage.Length / parts;
         int places = 0;
@@ -60,7 +63,8 @@ internal sealed class FixedPointScale
     }
 
     /// <summary>A limit that shuts out that amount, and no smaller one.</summary>
-    public decimal JustBelow(decimal amount) => amount - Math.Max(new decimal(1, 0, 0, false, (byte)places), amount * 1e-27m);
+    public decimal JustBelow(decimal amount) =>
+        amount - Math.Max(new decimal(1, 0, 0, false, (byte)places), amount * 1e-27m);
 
     /// <summary>The whole steps within a limit.</summary>
     public FixedPointAmount Floor(decimal? limit)
@@ -71,11 +75,13 @@ internal sealed class FixedPointScale
         }
 
         var steps = Shifted(amount, places) / divisor;
-        return amount < 0 ? FixedPointAmount.Of(-1) : (double)steps < FixedPointAmount.Unlimited.ToDouble() ? FixedPointAmount.Of(steps) : FixedPointAmount.Unlimited;
+        bool isHuge = (double)steps >= FixedPointAmount.Unlimited.ToDouble();
+        return amount < 0 ? FixedPointAmount.Of(-1) : isHuge ? FixedPointAmount.Unlimited : FixedPointAmount.Of(steps);
     }
 
     /// <summary>In the user's unit, the least amount that a design with at least so many steps can have.</summary>
-    public double AtLeast(double steps) => Math.Ceiling(Math.Max(steps, 0) * (1 - 1e-15)) * (double)divisor / Math.Pow(10, places);
+    public double AtLeast(double steps) =>
+        Math.Ceiling(Math.Max(steps, 0) * (1 - 1e-15)) * (double)divisor / Math.Pow(10, places);
 
     private static FixedPointScale MeasureWide(
         int parts, Func<int, decimal> amountOf, int resource, FixedPointAmount[] usage, int places)
@@ -88,7 +94,7 @@ internal sealed class FixedPointScale
             usage[(part * (usage.Length / parts)) + resource] = (double)steps <= LargestUnit
                 ? FixedPointAmount.Of(steps)
                 : throw ProblemException.LimitExceeded(
-                    $"{Amounts.Trim(amountOf(part))} stands in a column with {places} decimals, and amounts add exactly to 28 digits only. Round the column.");
+                    $"{Amounts.Trim(amountOf(part))} stands in a column with {places} decimals, and {Remedy}");
         }
 
         return new FixedPointScale(divisor, places);

@@ -20,7 +20,8 @@ internal sealed class CountEnumerator(int item, Part part, int quantity, int mos
             pricing.Work.Spend(units > known.Count ? 20 + units : 2);
             if (units > known.Count)
             {
-                double hazard = units < part.LeastUnits ? double.PositiveInfinity : new Fitting(part, units).Reliability.Hazard;
+                bool isAllowed = units >= part.LeastUnits;
+                double hazard = isAllowed ? new Fitting(part, units).Reliability.Hazard : double.PositiveInfinity;
                 double beyond = units < part.Required ? 0 : part.Model.HazardFloor(part.Unit, units);
                 known.Add((quantity * hazard, quantity * beyond));
             }

@@ -3,7 +3,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>A hash of what a part does and uses that is the same in every process, and a linear-time sort on such hashes.</summary>
+/// <summary>A hash of a part's data that is the same in every process, and a linear-time sort on such hashes.</summary>
 internal static class Fingerprint
 {
     private const int LongestInsertion = 16;
@@ -11,7 +11,8 @@ internal static class Fingerprint
     public static ulong Of(Part part, FixedPointAmount[] usage, int first, int count)
     {
         ulong print = Stir(Stir(Bits(part.Unit.Fails), Bits(part.Unit.Works)), part.Model.Signature);
-        print = Stir(print, ((ulong)part.Required << 44) + ((ulong)part.LeastUnits << 24) + ((ulong)(part.MaxUnits ?? 0) << 2));
+        ulong counts = ((ulong)part.LeastUnits << 24) + ((ulong)(part.MaxUnits ?? 0) << 2);
+        print = Stir(print, ((ulong)part.Required << 44) + counts);
         for (int cell = first; cell < first + count; cell++)
         {
             print = Stir(print, usage[cell].Low + (ulong)usage[cell].High);

@@ -46,9 +46,11 @@ internal sealed class PartTable
     private Dictionary<Block, int> Places =>
         field ??= Enumerable.Range(0, Leaves.Count).ToDictionary(place => Leaves[place]);
 
-    public ArraySegment<StagePart> PartsAt(int place) => new(Parts, firstPart[place], firstPart[place + 1] - firstPart[place]);
+    public ArraySegment<StagePart> PartsAt(int place) =>
+        new(Parts, firstPart[place], firstPart[place + 1] - firstPart[place]);
 
     public ArraySegment<StagePart> PartsOf(Block leaf) => PartsAt(Places[leaf]);
 
-    public FixedPointAmount[] Capacity(decimal?[] caps) => [.. caps.Select((cap, resource) => Scales[resource].Floor(cap))];
+    public FixedPointAmount[] Capacity(decimal?[] caps) =>
+        [.. caps.Select((cap, resource) => Scales[resource].Floor(cap))];
 }

@@ -5,7 +5,7 @@ using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>Groups the stages that are one leaf into kinds that differ only in name, whatever the rows' order.</summary>
+/// <summary>Groups the stages that are one leaf into kinds that differ only in name, in any row order.</summary>
 /// <remarks>The knapsack works in the kinds' order, so even rounding errors and ties fall the same way.</remarks>
 internal sealed class StageKinds
 {
@@ -104,12 +104,15 @@ internal sealed class StageKinds
     }
 
     private bool IsAfter(ulong print, int part, ulong otherPrint, Part other) =>
-        print != otherPrint ? print > otherPrint : string.CompareOrdinal(table.Parts[part].Part.Option, other.Option) > 0;
+        print > otherPrint
+        || (print == otherPrint && string.CompareOrdinal(table.Parts[part].Part.Option, other.Option) > 0);
 
     private void FindKinds(ulong[] prints)
     {
         var byName = Comparer<int>.Create((left, right) =>
-            string.CompareOrdinal(table.Leaves[left].Name, table.Leaves[right].Name) is not 0 and int order ? order : left - right);
+            string.CompareOrdinal(table.Leaves[left].Name, table.Leaves[right].Name) is not 0 and int order
+                ? order
+                : left - right);
         for (int start = 0, end = 1; start < prints.Length; start = end++)
         {
             int model = stageOrder[start];

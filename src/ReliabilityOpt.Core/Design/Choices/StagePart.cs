@@ -18,7 +18,7 @@ internal enum Offering
 }
 
 /// <summary>A part in a leaf, with a copy of all that the knapsack reads of a plain one.</summary>
-/// <remarks>Parts lie in memory in the rows' order. Visiting them in another would miss the cache on a large table.</remarks>
+/// <remarks>Parts lie in memory in the rows' order. Any other order would miss the cache on a large table.</remarks>
 /// <param name="quantity">How many copies of the leaf choose as one.</param>
 internal readonly struct StagePart(Part part, int quantity)
 {
@@ -27,7 +27,8 @@ internal readonly struct StagePart(Part part, int quantity)
     private readonly int convexFrom = part.Model.ConvexFrom;
 
     /// <summary>The unit's unreliability q, where qⁿ is all there is to compute; otherwise 0.</summary>
-    private readonly double ratio = part is { Model: ActiveRedundancy { Required: 1 }, Unit.Fails: <= 0.5 } ? part.Unit.Fails : 0;
+    private readonly double ratio =
+        part is { Model: ActiveRedundancy { Required: 1 }, Unit.Fails: <= 0.5 } ? part.Unit.Fails : 0;
 
     public Part Part { get; } = part;
 
@@ -39,7 +40,8 @@ internal readonly struct StagePart(Part part, int quantity)
     /// <summary>Adds a set for a leaf with those parts. The items' tags are the parts' places in the segment.</summary>
     /// <param name="usage">A row of resources for each part of the segment's array.</param>
     public static void AddSet(
-        ChoiceSets sets, ArraySegment<StagePart> parts, FixedPointAmount[] usage, int copies, Offering offering, bool mixes)
+        ChoiceSets sets, ArraySegment<StagePart> parts, FixedPointAmount[] usage, int copies, Offering offering,
+        bool mixes)
     {
         List<IChoiceGenerator>? generators = null;
         List<(int Item, Part Part)>? mixable = mixes && parts.Count > 1 ? [] : null;
@@ -47,7 +49,7 @@ internal readonly struct StagePart(Part part, int quantity)
         for (int rank = 0, item = 0; rank < parts.Count; item += parts.Array[parts.Offset + rank++].Items)
         {
             ref readonly var own = ref parts.Array[parts.Offset + rank];
-            var loss = offering != Offering.Working ? default : own.ratio > 0 ? new(quantity, null, own.ratio) : own.Loss();
+            var loss = offering == Offering.Working ? own.Loss() : default;
             int first = (parts.Offset + rank) * sets.Resources;
             int most = offering == Offering.Perfect && own.Part.Unit.Fails > 0 ? 0 : own.most;
             if (own.least < own.convexFrom)
@@ -73,16 +75,19 @@ internal readonly struct StagePart(Part part, int quantity)
             mixable?.Add((item, own.Part));
         }
 
-        sets.EndSet(copies, mixable is null ? generators?.ToArray() : [.. generators ?? [], .. Mixes(mixable, quantity, offering)]);
+        if (mixable is not null)
+        {
+            (generators ??= []).AddRange(Mixes(mixable, quantity, offering));
+        }
+
+        sets.EndSet(copies, generators?.ToArray());
     }
 
-    private static IEnumerable<MixEnumerator> Mixes(List<(int Item, Part Part)> parts, int quantity, Offering offering) =>
+    private static IEnumerable<MixEnumerator> Mixes(List<(int, Part Part)> parts, int quantity, Offering offering) =>
         parts.Where(each => each.Part.Model.IsIndependent).GroupBy(each => each.Part.Required)
             .Where(family => family.Count() > 1).Select(family => new MixEnumerator([.. family], quantity, offering));
 
-    private LossFunction Loss()
-    {
-        var (model, unit) = (Part.Model, Part.Unit);
-        return new(Quantity, units => model.Of(unit, units).Hazard);
-    }
+    private LossFunction Loss() => ratio > 0 ? new(Quantity, null, ratio) : new(Quantity, HazardOf(Part));
+
+    private static Func<int, double> HazardOf(Part part) => units => part.Model.Of(part.Unit, units).Hazard;
 }

@@ -2,47 +2,42 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>Identical stages that choose as one, with the choices left to them. The usual choice comes first.</summary>
-/// <remarks>Losss and amounts count from the least of any choice, so that adding them never cancels.</remarks>
+/// <summary>Copies of a set that choose as one, with the choices left to them. The base choice comes first.</summary>
+/// <remarks>Losses and amounts count from the least of any choice, so that adding them never cancels.</remarks>
 internal sealed class AggregatedSet
 {
     public AggregatedSet(LagrangianDual dual, int[] constraints, int set, int copies, Choice[] choices)
     {
         (Set, Copies, Choices) = (set, copies, choices);
-        var sets = dual.Sets;
-        int resources = sets.Resources;
-        (Reduced, Loss) = (new double[choices.Length], new double[choices.Length]);
-        (Usage, LeastUsage, MostUsage) = (new FixedPointAmount[choices.Length * resources], new FixedPointAmount[resources], new FixedPointAmount[resources]);
-        double leastLoss = double.PositiveInfinity;
-        for (int i = 0; i < choices.Length; i++)
+        int resources = dual.Sets.Resources;
+        (Usage, MostUsage) = (new FixedPointAmount[choices.Length * resources], new FixedPointAmount[resources]);
+        for (int resource = 0; resource < resources; resource++)
         {
-            leastLoss = Math.Min(leastLoss, choices[i].Loss);
-            for (int resource = 0; resource < resources; resource++)
+            var least = FixedPointAmount.Unlimited;
+            for (int i = 0, cell = resource; i < choices.Length; i++, cell += resources)
             {
-                var usage = Usage[(i * resources) + resource] = sets.Usage(choices[i], resource) * copies;
-                LeastUsage[resource] = i == 0 ? usage : FixedPointAmount.Min(LeastUsage[resource], usage);
+                least = FixedPointAmount.Min(least, Usage[cell] = dual.Sets.Usage(choices[i], resource) * copies);
+            }
+
+            for (int cell = resource; cell < Usage.Length; cell += resources)
+            {
+                MostUsage[resource] = FixedPointAmount.Max(MostUsage[resource], Usage[cell] -= least);
             }
         }
 
-        LeastLoss = copies * leastLoss;
+        double leastLoss = choices.Min(choice => choice.Loss);
+        (LeastLoss, Reduced, Loss) = (copies * leastLoss, new double[choices.Length], new double[choices.Length]);
         for (int i = 0; i < choices.Length; i++)
         {
             Reduced[i] = copies * Math.Max(0, dual.Subproblem.Reduced(choices[i], choices[0]));
-            Loss[i] = copies * (choices[i].Loss - leastLoss);
-            MostLoss = Math.Max(MostLoss, Loss[i]);
-            for (int resource = 0; resource < resources; resource++)
-            {
-                MostUsage[resource] = FixedPointAmount.Max(MostUsage[resource], Usage[(i * resources) + resource] -= LeastUsage[resource]);
-            }
-
+            MostLoss = Math.Max(MostLoss, Loss[i] = copies * (choices[i].Loss - leastLoss));
             double moved = 0;
             foreach (int dimension in constraints)
             {
-                moved += dual.Multipliers[dimension] * Math.Abs(
-                    dimension == 0 ? Loss[i] - Loss[0] : (Usage[(i * resources) + dimension - 1] - Usage[dimension - 1]).ToDouble());
+                moved += dual.Multipliers[dimension] * Math.Abs(Added(i, dimension));
             }
 
-            Reluctance = moved > 0 ? Math.Min(Reluctance, Reduced[i] / moved) : Reluctance;
+            ChangeRate = moved > 0 ? Math.Min(ChangeRate, Reduced[i] / moved) : ChangeRate;
         }
     }
 
@@ -62,15 +57,17 @@ internal sealed class AggregatedSet
     /// <summary>What <see cref="Loss"/> counts from.</summary>
     public double LeastLoss { get; }
 
-    /// <summary>What <see cref="Usage"/> counts from.</summary>
-    public FixedPointAmount[] LeastUsage { get; }
-
     public double MostLoss { get; }
 
     public FixedPointAmount[] MostUsage { get; }
 
-    /// <summary>The least reduced cost for each priced unit by which leaving the usual choice moves the constraints.</summary>
-    public double Reluctance { get; } = 1e20;
+    /// <summary>The least reduced cost for each weighted unit by which another choice moves the constraints.</summary>
+    public double ChangeRate { get; } = 1e20;
+
+    /// <summary>How much more a choice has in a dimension than the base choice.</summary>
+    public double Added(int choice, int dimension) => dimension == 0
+        ? Copies * (Choices[choice].Loss - Choices[0].Loss)
+        : (Usage[(choice * MostUsage.Length) + dimension - 1] - Usage[dimension - 1]).ToDouble();
 
     /// <summary>Takes a resource out of play, so that states that differ only in it are compared.</summary>
     public void Ignore(int resource)

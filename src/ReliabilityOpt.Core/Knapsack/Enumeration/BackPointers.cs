@@ -1,39 +1,39 @@
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>How states came about: chains of the choices other than the usual one, which states share.</summary>
+/// <summary>How states came about: chains of the choices other than the base ones, which states share.</summary>
 internal sealed class BackPointers
 {
-    /// <summary>The link of a state that has only usual choices.</summary>
+    /// <summary>The link of a state that has only base choices.</summary>
     public const int Start = 0;
 
     private const int FirstSweep = 1 << 16;
 
-    private (int Previous, int AggregatedSet, int Choice)[] steps = new (int, int, int)[64];
+    private (int Previous, int Set, int Choice)[] steps = new (int, int, int)[64];
     private int count = 1;
     private int nextSweep = FirstSweep;
 
     public long Bytes => 12L * count;
 
-    public int Add(int previous, int bundle, int choice)
+    public int Add(int previous, int set, int choice)
     {
         if (count == steps.Length)
         {
             Array.Resize(ref steps, 2 * count);
         }
 
-        steps[count] = (previous, bundle, choice);
+        steps[count] = (previous, set, choice);
         return count++;
     }
 
-    public IEnumerable<(int AggregatedSet, int Choice)> Follow(int link)
+    public IEnumerable<(int Set, int Choice)> Follow(int link)
     {
         for (; link != Start; link = steps[link].Previous)
         {
-            yield return (steps[link].AggregatedSet, steps[link].Choice);
+            yield return (steps[link].Set, steps[link].Choice);
         }
     }
 
-    /// <summary>Once the trail has doubled, forgets the steps that lead to no state of those lists.</summary>
+    /// <summary>Once their number has doubled, forgets the steps that lead to no state of those lists.</summary>
     public void Sweep(params StateList[] lists)
     {
         if (count < nextSweep)
@@ -61,7 +61,7 @@ internal sealed class BackPointers
         {
             if (places[step] != 0)
             {
-                places[step] = Add(places[steps[step].Previous], steps[step].AggregatedSet, steps[step].Choice);
+                places[step] = Add(places[steps[step].Previous], steps[step].Set, steps[step].Choice);
             }
         }
 

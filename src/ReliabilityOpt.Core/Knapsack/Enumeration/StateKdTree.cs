@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>A k-d tree over a list of states, which finds those that fill a given room nearly to the brim.</summary>
+/// <summary>A k-d tree over a list of states, which finds those that nearly fill a given room.</summary>
 internal sealed class StateKdTree
 {
     private const int LeafSize = 12;
@@ -13,7 +13,7 @@ internal sealed class StateKdTree
     private readonly double[] multipliers;
     private readonly WorkLimit work;
 
-    /// <summary>The loss and the resources. A point has its reduced cost after them, then its index in the list.</summary>
+    /// <summary>The loss and the resources. After them a point has its reduced cost and its state.</summary>
     private readonly int dimensions;
 
     private readonly int stride;
@@ -26,10 +26,11 @@ internal sealed class StateKdTree
 
     private int nodeCount;
 
-    /// <param name="multipliers">By dimension: the price of room left unused.</param>
+    /// <param name="multipliers">By dimension: the multiplier of room left unused.</param>
     public StateKdTree(StateList list, double[] multipliers, WorkLimit work)
     {
-        (this.multipliers, this.work, dimensions, stride) = (multipliers, work, multipliers.Length, multipliers.Length + 2);
+        (this.multipliers, this.work) = (multipliers, work);
+        (dimensions, stride) = (multipliers.Length, multipliers.Length + 2);
         points = new double[list.Count * stride];
         for (int state = 0, cell = 0; state < list.Count; state++)
         {
@@ -49,7 +50,7 @@ internal sealed class StateKdTree
         Build(0, list.Count, cellBox, 0);
     }
 
-    /// <summary>Adds the states that are within the room in every dimension, and whose reduced cost and priced slack are within the distance.</summary>
+    /// <summary>Adds the states that fit the room, with reduced cost and weighted slack within the distance.</summary>
     public void Find(double[] room, double distance, List<int> found)
     {
         int waiting = 1;
@@ -100,7 +101,7 @@ internal sealed class StateKdTree
         return distance >= 0;
     }
 
-    /// <summary>Halves the cell along its widest priced side until few points are left in it.</summary>
+    /// <summary>Halves the cell along its widest weighted side until few points are left in it.</summary>
     private void Build(int first, int end, double[] cell, int depth)
     {
         if (nodeCount == nodes.Length)
@@ -112,7 +113,8 @@ internal sealed class StateKdTree
         int node = nodeCount++;
         int box = 2 * node * stride;
         work.Spend(end - first);
-        var (side, cut, middle) = end - first > LeafSize && depth < MostDepth ? Split(first, end, cell) : (0, 0, first);
+        bool isLeaf = end - first <= LeafSize || depth == MostDepth;
+        var (side, cut, middle) = isLeaf ? (0, 0, first) : Split(first, end, cell);
         if (middle == first || middle == end)
         {
             nodes[node] = (first, end, 0);
@@ -126,10 +128,11 @@ internal sealed class StateKdTree
         int right = nodeCount;
         Build(middle, end, upper, depth + 1);
         nodes[node] = (first, end, right);
-        for (int column = 0, leftBox = box + (2 * stride), rightBox = 2 * right * stride; column <= dimensions; column++)
+        var (leftBox, rightBox) = (box + (2 * stride), 2 * right * stride);
+        for (int least = 0, most = stride; least <= dimensions; least++, most++)
         {
-            boxes[box + column] = Math.Min(boxes[leftBox + column], boxes[rightBox + column]);
-            boxes[box + stride + column] = Math.Max(boxes[leftBox + stride + column], boxes[rightBox + stride + column]);
+            boxes[box + least] = Math.Min(boxes[leftBox + least], boxes[rightBox + least]);
+            boxes[box + most] = Math.Max(boxes[leftBox + most], boxes[rightBox + most]);
         }
     }
 
@@ -140,8 +143,9 @@ internal sealed class StateKdTree
             var (side, widest) = (dimensions, cell[stride + dimensions] - cell[dimensions]);
             for (int dimension = 0; dimension < dimensions; dimension++)
             {
-                // A side without a price is split only once no other is left.
-                double width = Math.Max(multipliers[dimension] * (cell[stride + dimension] - cell[dimension]), cell[stride + dimension] > cell[dimension] ? double.Epsilon : 0);
+                // A side without a multiplier is split only once no other is left.
+                double span = cell[stride + dimension] - cell[dimension];
+                double width = span > 0 ? Math.Max(multipliers[dimension] * span, double.Epsilon) : 0;
                 (side, widest) = width > widest ? (dimension, width) : (side, widest);
             }
 
@@ -173,7 +177,7 @@ internal sealed class StateKdTree
                 return first;
             }
 
-            for (int left = first * stride, right = end * stride, last = left + stride; left < last; left++, right++)
+            for (int left = first * stride, right = end * stride; left < (first + 1) * stride; left++, right++)
             {
                 (points[left], points[right]) = (points[right], points[left]);
             }

@@ -3,7 +3,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>A design for some of the bundles.</summary>
+/// <summary>A selection for some of the sets.</summary>
 internal struct State
 {
     public double Loss;
@@ -12,13 +12,15 @@ internal struct State
     /// <summary>Its place in the <see cref="BackPointers"/>.</summary>
     public int Link;
 
-    /// <summary>What it chose in the latest bundle.</summary>
+    /// <summary>What it chose in the latest set.</summary>
     public int Choice;
 }
 
-/// <summary>States sorted by their amounts, last resource first. None costs more than another for no less loss and the same other amounts.</summary>
+/// <summary>States sorted by their amounts, last resource first.</summary>
+/// <remarks>None has more of the first resource than another, no less loss and the same other amounts.</remarks>
 internal sealed class StateList(int resources)
 {
+    private readonly FixedPointAmount[] next = new FixedPointAmount[resources];
     private State[] states = new State[16];
     private FixedPointAmount[] usage = new FixedPointAmount[16 * resources];
 
@@ -29,8 +31,6 @@ internal sealed class StateList(int resources)
     /// <summary>A row of resources for each state.</summary>
     public FixedPointAmount[] Usage => usage;
 
-    public static long BytesPerState(int resources) => 24 + (16L * resources);
-
     /// <summary>Leaves only the state that has decided nothing.</summary>
     public void Restart()
     {
@@ -40,12 +40,18 @@ internal sealed class StateList(int resources)
 
     public void Clear() => Count = 0;
 
-    /// <summary>Becomes the union of <paramref name="earlier"/> and those states of <paramref name="source"/> that pass the filter after one more choice.</summary>
-    public void Merge(StateList earlier, StateList source, AggregatedSet bundle, int choice, StateBoundFilter filter)
+    public void Swap(StateList other)
+    {
+        (states, other.states) = (other.states, states);
+        (usage, other.usage) = (other.usage, usage);
+        (Count, other.Count) = (other.Count, Count);
+    }
+
+    /// <summary>Becomes the earlier states, and those of the source that pass the filter after a choice.</summary>
+    public void Merge(StateList earlier, StateList source, AggregatedSet set, int choice, StateBoundFilter filter)
     {
         Count = 0;
-        FixedPointAmount[] next = filter.Scratch;
-        var (loss, reduced, shift) = (bundle.Loss[choice], bundle.Reduced[choice], choice * resources);
+        var (loss, reduced, shift) = (set.Loss[choice], set.Reduced[choice], choice * resources);
         double mostReduced = filter.Distance - reduced;
         int taken = 0;
         for (int i = 0; i < source.Count; i++)
@@ -59,7 +65,7 @@ internal sealed class StateList(int resources)
             (state.Loss, state.Reduced, state.Choice) = (state.Loss + loss, state.Reduced + reduced, choice);
             for (int resource = 0; resource < next.Length; resource++)
             {
-                next[resource] = source.usage[(i * resources) + resource] + bundle.Usage[shift + resource];
+                next[resource] = source.usage[(i * resources) + resource] + set.Usage[shift + resource];
             }
 
             if (filter.Passes(state, next))
@@ -76,20 +82,6 @@ internal sealed class StateList(int resources)
         for (; taken < earlier.Count; taken++)
         {
             Append(earlier.states[taken], earlier.usage, taken * resources);
-        }
-    }
-
-    /// <summary>Keeps the states that the test accepts, by their present index.</summary>
-    public void Retain(Func<int, bool> keeps)
-    {
-        int count = Count;
-        Count = 0;
-        for (int i = 0; i < count; i++)
-        {
-            if (keeps(i))
-            {
-                Append(states[i], usage, i * resources);
-            }
         }
     }
 

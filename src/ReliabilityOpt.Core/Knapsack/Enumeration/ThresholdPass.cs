@@ -2,98 +2,77 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>Offers the incumbent every design within one distance of the bound, unless another is no worse in any way.</summary>
+/// <summary>Offers the incumbent every undominated selection within the distance of a core problem.</summary>
 /// <remarks>
-/// The <i>near</i> list takes the bundles from the most willing on. With the usual choices for the rest, each of its states is a
-/// design, and the rest can mend its overshoot or slack only at their reluctance. That is enough for one constraint. With
-/// several, few states fit by luck, so a <i>far</i> list takes bundles from the other end until the two meet, and are joined.
+/// The <i>near</i> list takes the sets from the lowest <see cref="AggregatedSet.ChangeRate"/> up. With the base choices
+/// for the rest, each of its states is a selection, and the rest can mend its overshoot or slack only at their rate.
+/// That is mostly enough for one constraint. With several, few states fit by luck, so a <i>far</i> list takes sets from
+/// the other end until the two meet, and are joined (Horowitz and Sahni).
 /// </remarks>
-internal sealed class ThresholdPass(LagrangianDual dual, IncumbentSelection incumbent, WorkLimit work)
+internal sealed class ThresholdPass(CoreProblem core, IncumbentSelection incumbent, StateMerger merger, WorkLimit work)
 {
-    private const double Rounding = 1e-10;
+    /// <summary>Under one constraint, the length up to which the near list goes on alone.</summary>
+    private const int LoneStates = 1 << 12;
 
-    private readonly StateMerger merger = new(dual.Sets.Resources, work);
-    private readonly int resources = dual.Sets.Resources;
-    private StateList near = new(dual.Sets.Resources);
-    private StateList far = new(dual.Sets.Resources);
-    private CoreProblem core = null!;
-    private double listedDistance = double.NaN;
-    private StateBoundFilter filter = null!;
+    private readonly LagrangianDual dual = core.Dual;
+    private readonly int resources = core.Room.Length;
+    private readonly StateBoundFilter filter = new(core);
+    private readonly StateList near = merger.Near;
+    private readonly StateList far = merger.Far;
 
-    public int MostStates => merger.MostStates;
-
-    /// <summary>Returns the distance within which nothing was missed: less than asked, where a list would have passed the width.</summary>
-    /// <param name="meets">Whether to build a far list. Without one, a near list that gets too long keeps its most promising states.</param>
-    public double Run(double distance, int width, bool meets)
+    /// <summary>Returns false if it gave up because a list passed the width, or the memory ran out.</summary>
+    public bool Run(int width)
     {
-        core = ShortlistAt(distance);
-        filter = new StateBoundFilter(core);
-        merger.BackPointers = new BackPointers();
-        near.Restart();
-        far.Restart();
-        var rest = new CompletionBounds(core);
-        OfferNear(rest, 0);
-        var (next, last, covered) = (0, core.Bundles.Length - 1, distance);
+        merger.Restart();
+        OfferNear(0);
+        int alone = dual.Objective.Constraints(dual.Sets).Length > 1 ? 0 : LoneStates;
+        var (next, last) = (0, core.Sets.Length - 1);
         while (next <= last && near.Count > 0 && far.Count > 0)
         {
-            bool fits;
-            filter.Distance = Widened(Math.Min(distance, dual.DistanceTo(incumbent)));
-            if (meets && far.Count < near.Count)
+            bool isFar = near.Count > Math.Max(far.Count, alone);
+            filter.Distance = Reach(core.Distance);
+            if (isFar)
             {
-                rest.MarkBefore(last, filter);
-                fits = merger.Extend(ref far, core, last--, filter, width);
+                filter.ExpectSetsBefore(last);
             }
             else
             {
-                rest.MarkFrom(next + 1, filter);
-                fits = merger.Extend(ref near, core, next++, filter, meets ? width : MostStates);
-                if (fits)
-                {
-                    OfferNear(rest, next);
-                    covered = near.Count > width ? Math.Min(covered, Thin(width)) : covered;
-                }
+                filter.ExpectSetsFrom(next + 1);
             }
 
-            if (!fits)
+            if (!merger.Extend(isFar ? far : near, core, isFar ? last-- : next++, filter, width))
             {
-                return double.NegativeInfinity;
+                return false;
             }
 
-            merger.BackPointers.Sweep(near, far);
+            if (!isFar)
+            {
+                OfferNear(next);
+            }
         }
 
-        if (last < core.Bundles.Length - 1 && near.Count > 0)
+        if (last < core.Sets.Length - 1 && near.Count > 0)
         {
-            Join(distance);
+            Join();
         }
 
-        return covered;
+        return true;
     }
 
-    /// <summary>What a round at that distance has to decide.</summary>
-    public CoreProblem ShortlistAt(double distance)
+    private double Reach(double distance) => dual.Widened(Math.Min(distance, dual.DistanceTo(incumbent)));
+
+    /// <summary>Offers the near states, with the base choices from that set on.</summary>
+    private void OfferNear(int next)
     {
-        if (distance != listedDistance)
-        {
-            (core, listedDistance) = (new CoreProblem(dual, Widened(distance), work), distance);
-        }
-
-        return core;
-    }
-
-    private double Widened(double distance) => (distance * (1 + Rounding)) + dual.Margin;
-
-    private void OfferNear(CompletionBounds rest, int next)
-    {
-        rest.MarkFrom(next, filter);
-        double loss = core.FixedLoss + rest.UsualLoss(next);
-        var amount = core.FixedAmount + rest.UsualUsage(next)[dual.Objective.Resource];
-        int best = -1;
+        filter.ExpectSetsFrom(next);
+        int resource = dual.Objective.Resource, best = -1;
+        double loss = core.FixedLoss + filter.BaseLoss(next);
+        var amount = core.FixedAmount + filter.BaseUsage(next, resource);
         for (int state = 0; state < near.Count; state++)
         {
-            // A state that took the usual choice was offered a bundle ago.
-            if ((next == 0 || near.States[state].Choice != 0) && filter.IsUnderMarks(near, state)
-                && incumbent.Admit(loss + near.States[state].Loss, amount + near.Usage[(state * resources) + dual.Objective.Resource]))
+            // A state that took the base choice was offered a set ago.
+            if ((next == 0 || near.States[state].Choice != 0) && filter.IsWithinTargets(near, state)
+                && incumbent.Admit(loss + near.States[state].Loss, amount + near.Usage[(state * resources) + resource]))
             {
                 best = state;
             }
@@ -101,33 +80,14 @@ internal sealed class ThresholdPass(LagrangianDual dual, IncumbentSelection incu
 
         if (best >= 0)
         {
-            incumbent.Selection = core.Select(merger.BackPointers.Follow(near.States[best].Link));
+            incumbent.Selection = core.Select(ChoicesOf(near, best));
         }
     }
 
-    /// <summary>Halves the near list, and returns the least distance that a dropped state could have reached.</summary>
-    private double Thin(int width)
-    {
-        var ranks = new double[near.Count];
-        for (int state = 0; state < ranks.Length; state++)
-        {
-            // Bounds tie where all bundles are equally willing. Then it is best to be near the marks.
-            ranks[state] = filter.Bound(near, state) + (1e-6 * filter.Miss(near, state));
-        }
+    private IEnumerable<(int Set, int Choice)> ChoicesOf(StateList list, int state) =>
+        merger.BackPointers.Follow(list.States[state].Link);
 
-        double worst = MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace([.. ranks], (width / 2) + 1);
-        double dropped = double.PositiveInfinity;
-        near.Retain(state =>
-        {
-            bool keeps = ranks[state] <= worst && near.Count < width;
-            dropped = keeps ? dropped : Math.Min(dropped, filter.Bound(near, state));
-            return keeps;
-        });
-        work.Spend(4L * ranks.Length);
-        return (dropped * (1 - Rounding)) - dual.Margin;
-    }
-
-    private void Join(double distance)
+    private void Join()
     {
         var tree = new StateKdTree(near, core.Multipliers, work);
         var room = new double[resources + 1];
@@ -141,9 +101,9 @@ internal sealed class ThresholdPass(LagrangianDual dual, IncumbentSelection incu
                 room[resource + 1] = (core.Room[resource] - far.Usage[(state * resources) + resource]).ToDouble();
             }
 
-            // Looking somewhat further than must be costs little, and may find the design that ends the next round early.
+            // Looking somewhat further costs little, and may find the selection that ends the next pass early.
             found.Clear();
-            tree.Find(room, Widened(Math.Min(1.5 * distance, dual.DistanceTo(incumbent))) - own.Reduced, found);
+            tree.Find(room, Reach(1.5 * core.Distance) - own.Reduced, found);
             foreach (int partner in found)
             {
                 OfferPair(partner, state);
@@ -166,7 +126,7 @@ internal sealed class ThresholdPass(LagrangianDual dual, IncumbentSelection incu
 
         if (incumbent.Admit(core.FixedLoss + near.States[nearState].Loss + far.States[farState].Loss, amount))
         {
-            incumbent.Selection = core.Select(merger.BackPointers.Follow(near.States[nearState].Link).Concat(merger.BackPointers.Follow(far.States[farState].Link)));
+            incumbent.Selection = core.Select(ChoicesOf(near, nearState).Concat(ChoicesOf(far, farState)));
         }
     }
 }

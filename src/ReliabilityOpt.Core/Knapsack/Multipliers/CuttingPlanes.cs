@@ -3,8 +3,8 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>Finds the multipliers of several constraints that give the best bound: Kelley's cutting planes within a moving box.</summary>
-/// <remarks>The bound is concave in the multipliers, and the design chosen at any multipliers gives a plane above it.</remarks>
+/// <summary>Finds the best multipliers of several constraints: Kelley's cutting planes within a moving box.</summary>
+/// <remarks>The bound is concave in the multipliers, and the selection at any of them gives a plane above it.</remarks>
 internal sealed class CuttingPlanes(ChoiceSets sets, Objective objective, IncumbentSelection incumbent, WorkLimit work)
 {
     private const double Tolerance = 1e-10;
@@ -14,7 +14,7 @@ internal sealed class CuttingPlanes(ChoiceSets sets, Objective objective, Incumb
     private readonly int[] constraints = objective.Constraints(sets);
     private readonly Choice[] choices = new Choice[sets.Count];
 
-    /// <summary>By dimension: a design's objective, and how far it passes each cap.</summary>
+    /// <summary>By dimension: a selection's objective, and how far it passes each cap.</summary>
     private readonly List<double[]> cuts = [];
 
     private double[] centre = [];
@@ -25,17 +25,17 @@ internal sealed class CuttingPlanes(ChoiceSets sets, Objective objective, Incumb
     /// <summary>The choices at the multipliers last tried.</summary>
     public Choice[] Choices => choices;
 
-    /// <summary>Returns false if the multipliers keep running against the box, so that their scale must be wrong.</summary>
+    /// <summary>False if the multipliers keep running against the box, so that their scale must be wrong.</summary>
     public bool Improve(double[] start)
     {
         cuts.Clear();
         (Multipliers, centre) = (start, Try(start));
         for (int strides = 0; cuts.Count < 100 * constraints.Length;)
         {
-            double spent = PricedResources();
-            double[] radii = Radii(spent);
-            var (point, height) = Propose(radii, spent);
-            if (!(height * spent > (Tolerance * spent) + (1e-15 * objective.Weight * centre[objective.Dimension])))
+            double scale = WeightedCapacity();
+            double[] radii = Radii(scale);
+            var (point, height) = Propose(radii, scale);
+            if (!(height * scale > (Tolerance * scale) + (1e-15 * objective.Weight * centre[objective.Dimension])))
             {
                 break;
             }
@@ -64,25 +64,25 @@ internal sealed class CuttingPlanes(ChoiceSets sets, Objective objective, Incumb
         return true;
     }
 
-    /// <summary>Raises the multipliers of the broken constraints, ever faster, until the stages' own choices fit.</summary>
+    /// <summary>Raises the multipliers of the broken constraints, ever faster, until the best choices fit.</summary>
     public void Repair()
     {
         double[] multipliers = [.. Multipliers];
-        double[] radii = Radii(PricedResources());
+        double[] radii = Radii(WeightedCapacity());
         double[] cut = centre;
         double step = 0.1 / (choices.Length + 10);
-        for (int repairs = 0; repairs < MostRepairs && constraints.Any(dimension => cut[dimension] > 0); repairs++, step = Math.Min(1.4 * step, 1))
+        for (int repairs = 0; repairs < MostRepairs && constraints.Any(dimension => cut[dimension] > 0); repairs++)
         {
-            for (int i = 0; i < constraints.Length; i++)
+            foreach (var (dimension, radius) in constraints.Zip(radii, (dimension, radius) => (dimension, radius)))
             {
-                multipliers[constraints[i]] += cut[constraints[i]] > 0 ? step * Math.Max(radii[i], multipliers[constraints[i]]) : 0;
+                multipliers[dimension] += cut[dimension] > 0 ? step * Math.Max(radius, multipliers[dimension]) : 0;
             }
 
-            cut = Try(multipliers);
+            (cut, step) = (Try(multipliers), Math.Min(1.4 * step, 1));
         }
     }
 
-    /// <summary>Lets every stage choose at those multipliers, and returns the design's cut.</summary>
+    /// <summary>Lets every set choose at those multipliers, and returns the selection's cut.</summary>
     public double[] Try(double[] multipliers)
     {
         var subproblem = new LagrangianSubproblem(sets, multipliers, work);
@@ -130,33 +130,32 @@ internal sealed class CuttingPlanes(ChoiceSets sets, Objective objective, Incumb
         return gain;
     }
 
-    private double Size(int dimension) => Math.Max(Math.Abs(objective.Cap(sets, dimension)), dimension == 0 ? Losses.Least : 1);
+    private double Size(int dimension) =>
+        Math.Max(Math.Abs(objective.Cap(sets, dimension)), dimension == 0 ? Losses.Least : 1);
 
-    /// <summary>What all resources are worth at the best multipliers, which is the natural size of the bound's changes.</summary>
-    private double PricedResources() =>
+    /// <summary>The weighted sum of the capacities, which is the natural size of the bound's changes.</summary>
+    private double WeightedCapacity() =>
         constraints.Sum(dimension => dimension == 0 ? 0 : Multipliers[dimension] * Size(dimension))
         + (objective.IsForLoss ? 0 : objective.Weight * Math.Max(centre[objective.Dimension], 1));
 
-    private double[] Radii(double spent) =>
-        Array.ConvertAll(constraints, dimension => 0.5 * Math.Max(Multipliers[dimension], 0.5 * spent / (constraints.Length * Size(dimension))));
+    private double[] Radii(double scale) => Array.ConvertAll(constraints, dimension =>
+        0.5 * Math.Max(Multipliers[dimension], 0.5 * scale / (constraints.Length * Size(dimension))));
 
-    private (double[] Point, double Height) Propose(double[] radii, double spent)
+    private (double[] Point, double Height) Propose(double[] radii, double scale)
     {
-        var heights = new List<double>(cuts.Count + 1);
-        var slopes = new List<double[]>(cuts.Count + 1);
-        foreach (double[] cut in cuts.Prepend(centre))
+        var (heights, slopes) = (new double[cuts.Count + 1], new double[cuts.Count + 1][]);
+        for (int plane = 0; plane < heights.Length; plane++)
         {
-            var slope = new double[constraints.Length];
+            double[] cut = plane == 0 ? centre : cuts[plane - 1], slope = slopes[plane] = new double[radii.Length];
+            heights[plane] = Math.Max(0, Gain(Multipliers, cut) / scale);
             for (int i = 0; i < slope.Length; i++)
             {
-                slope[i] = cut[constraints[i]] * radii[i] / spent;
+                slope[i] = cut[constraints[i]] * radii[i] / scale;
             }
-
-            heights.Add(Math.Max(0, Gain(Multipliers, cut) / spent));
-            slopes.Add(slope);
         }
 
         work.Spend(cuts.Count * constraints.Length * constraints.Length);
-        return CuttingPlaneMaster.Maximize([.. heights], [.. slopes], [.. constraints.Select((dimension, i) => Math.Min(1, Multipliers[dimension] / radii[i]))]);
+        double[] reachDown = [.. constraints.Select((dimension, i) => Math.Min(1, Multipliers[dimension] / radii[i]))];
+        return CuttingPlaneMaster.Maximize(heights, slopes, reachDown);
     }
 }

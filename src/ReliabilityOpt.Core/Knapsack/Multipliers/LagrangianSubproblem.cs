@@ -3,42 +3,44 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>What one stage chooses on its own when the loss and every resource have a price, and what comes close.</summary>
-/// <remarks>Choices are compared by differences, so that a loss they share, such as a common cause, drowns nothing.</remarks>
+/// <summary>What a set chooses on its own at given multipliers, and which choices come close.</summary>
+/// <remarks>Choices are compared by differences, so that a large loss that they share drowns nothing.</remarks>
 internal readonly struct LagrangianSubproblem(ChoiceSets sets, double[] multipliers, WorkLimit work)
 {
-    private readonly double perLossPrice = 1 / multipliers[0];
+    private readonly double lossPerWeight = 1 / multipliers[0];
 
-    /// <summary>The choice with the least priced total.</summary>
+    /// <summary>The choice with the least weighted sum of loss and usage.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Choice Best(int set)
     {
         Choice best = default;
-        double bestPrice = double.PositiveInfinity;
+        double bestUsage = double.PositiveInfinity;
         for (int row = sets.FirstRow(set), end = sets.FirstRow(set + 1); row < end; row++)
         {
             ref var cursor = ref sets.Cursor(row);
             if (!cursor.IsEmpty)
             {
-                double price = Settle(ref cursor, row) * cursor.Units;
-                if (best.Units == 0 || (multipliers[0] * (cursor.Loss - best.Loss)) + (price - bestPrice) < 0)
+                double usage = MoveToBest(ref cursor, row) * cursor.Units;
+                if (best.Units == 0 || (multipliers[0] * (cursor.Loss - best.Loss)) + (usage - bestUsage) < 0)
                 {
-                    (best, bestPrice) = (new Choice(cursor.Loss, row, cursor.Units), price);
+                    (best, bestUsage) = (new Choice(cursor.Loss, row, cursor.Units), usage);
                 }
             }
         }
 
-        return sets.HasGenerators ? BestGenerated(set, best, bestPrice) : best;
+        return sets.HasGenerators ? BestGenerated(set, best, bestUsage) : best;
     }
 
-    /// <summary>How much more the choice costs than the usual one, at these multipliers.</summary>
-    public double Reduced(Choice choice, Choice usual) => (multipliers[0] * (choice.Loss - usual.Loss)) + (Price(choice) - Price(usual));
+    /// <summary>The reduced cost: how far a choice's weighted sum is above the best one's.</summary>
+    public double Reduced(Choice choice, Choice best) =>
+        (multipliers[0] * (choice.Loss - best.Loss)) + (WeightedUsage(choice) - WeightedUsage(best));
 
-    /// <summary>The least reduced cost of any choice but the usual one; no more than 0 where parts mix.</summary>
-    public double Nearest(int set, Choice usual)
+    /// <summary>The least reduced cost of any choice but the best; no more than 0 if the set has generators.</summary>
+    public double Nearest(int set, Choice best)
     {
-        double nearest = sets.GeneratorsOf(set).Length > 0 ? Math.Min(0, Reduced(Best(set), usual)) : double.PositiveInfinity;
-        double usualPrice = Price(usual);
+        const double None = double.PositiveInfinity;
+        double nearest = sets.GeneratorsOf(set).Length > 0 ? Math.Min(0, Reduced(Best(set), best)) : None;
+        double bestUsage = WeightedUsage(best), weight = multipliers[0];
         for (int row = sets.FirstRow(set), end = sets.FirstRow(set + 1); row < end; row++)
         {
             ref var cursor = ref sets.Cursor(row);
@@ -47,12 +49,12 @@ internal readonly struct LagrangianSubproblem(ChoiceSets sets, double[] multipli
                 continue;
             }
 
-            double unitPrice = Settle(ref cursor, row);
-            double reduced = (multipliers[0] * (cursor.Loss - usual.Loss)) + ((unitPrice * cursor.Units) - usualPrice);
-            if (row == usual.Row && cursor.Units == usual.Units)
+            double unit = MoveToBest(ref cursor, row), loss = cursor.Loss;
+            double reduced = (weight * (loss - best.Loss)) + ((unit * cursor.Units) - bestUsage);
+            if (row == best.Row && cursor.Units == best.Units)
             {
-                double fewer = cursor.Units > cursor.Least ? (multipliers[0] * (cursor.LossBelow - cursor.Loss)) - unitPrice : double.PositiveInfinity;
-                double more = cursor.LossAbove < cursor.Loss ? (multipliers[0] * (cursor.LossAbove - cursor.Loss)) + unitPrice : double.PositiveInfinity;
+                double fewer = cursor.Units > cursor.Least ? (weight * (cursor.LossBelow - loss)) - unit : None;
+                double more = cursor.LossAbove < loss ? (weight * (cursor.LossAbove - loss)) + unit : None;
                 reduced = fewer < more ? fewer : more;
             }
 
@@ -62,75 +64,68 @@ internal readonly struct LagrangianSubproblem(ChoiceSets sets, double[] multipli
         return nearest;
     }
 
-    /// <summary>Shows every choice whose reduced cost is within the distance, except counts past the last that lowers the loss.</summary>
-    public void Within(int set, Choice usual, double distance, Action<Choice> show)
+    /// <summary>Shows every choice within that reduced cost, but no count past the last to lower the loss.</summary>
+    public void Within(int set, Choice best, double distance, Action<Choice> show)
     {
         for (int row = sets.FirstRow(set); row < sets.FirstRow(set + 1); row++)
         {
             ref var cursor = ref sets.Cursor(row);
             if (!cursor.IsEmpty)
             {
-                Settle(ref cursor, row);
-                Climb(cursor, new Choice(cursor.Loss, row, cursor.Units), usual, distance, show);
+                MoveToBest(ref cursor, row);
+                ShowCounts(cursor, row, -1, best, distance, show);
+                ShowCounts(cursor, row, 1, best, distance, show);
             }
         }
 
         if (sets.GeneratorsOf(set).Length > 0)
         {
-            double ceiling = (multipliers[0] * usual.Loss) + Price(usual) + distance;
-            new PricingProblem(sets, set, multipliers, work).Solve(ceiling, (pricing, loss, _) => show(pricing.Keep(loss)));
+            double ceiling = (multipliers[0] * best.Loss) + WeightedUsage(best) + distance;
+            new PricingProblem(sets, set, multipliers, work).Solve(ceiling, (found, loss, _) => show(found.Keep(loss)));
         }
     }
 
-    private double Price(Choice choice) => choice.Units * sets.WeightedUsage(choice.Row, multipliers);
+    private double WeightedUsage(Choice choice) => choice.Units * sets.WeightedUsage(choice.Row, multipliers);
 
-    /// <summary>Moves the cursor's cursor to its best count, and returns the price of one unit.</summary>
+    /// <summary>Moves the cursor to its best count, and returns the weighted usage of one unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Settle(ref UnitCountCursor cursor, int row)
+    private double MoveToBest(ref UnitCountCursor cursor, int row)
     {
-        double price = sets.WeightedUsage(row, multipliers);
-        cursor.MoveTo(price == 0 ? 0 : price * perLossPrice);
-        return price;
+        double unit = sets.WeightedUsage(row, multipliers);
+        cursor.MoveTo(unit == 0 ? 0 : unit * lossPerWeight);
+        return unit;
     }
 
-    private void Climb(in UnitCountCursor cursor, Choice start, Choice usual, double distance, Action<Choice> show)
+    /// <param name="step">−1 for the cursor's count and those below it, 1 for those above.</param>
+    private void ShowCounts(
+        in UnitCountCursor cursor, int row, int step, Choice best, double distance, Action<Choice> show)
     {
-        for (var rung = start; Reduced(rung, usual) <= distance;)
+        double previous = cursor.Loss;
+        for (int units = cursor.Units + Math.Max(step, 0); units >= cursor.Least && units <= cursor.Most; units += step)
         {
-            work.Spend(10);
-            show(rung);
-            if (rung.Units == cursor.Least)
+            var choice = new Choice(units == cursor.Units ? cursor.Loss : cursor.LossAt(units), row, units);
+            if ((step > 0 && choice.Loss >= previous) || !(Reduced(choice, best) <= distance))
             {
                 break;
             }
 
-            rung = new Choice(cursor.LossAt(rung.Units - 1), rung.Row, rung.Units - 1);
-        }
-
-        for (var rung = start; rung.Units < cursor.Most;)
-        {
-            work.Spend(10);
-            var next = new Choice(cursor.LossAt(rung.Units + 1), rung.Row, rung.Units + 1);
-            if (next.Loss >= rung.Loss || Reduced(next, usual) > distance)
-            {
-                break;
-            }
-
-            show(rung = next);
+            work.Spend(15);
+            show(choice);
+            previous = choice.Loss;
         }
     }
 
-    private Choice BestGenerated(int set, Choice best, double bestPrice)
+    private Choice BestGenerated(int set, Choice best, double bestUsage)
     {
-        double lossMultiplier = multipliers[0], ceiling = (lossMultiplier * best.Loss) + bestPrice;
+        double weight = multipliers[0], ceiling = (weight * best.Loss) + bestUsage;
         if (ceiling > 0 && sets.GeneratorsOf(set).Length > 0)
         {
-            new PricingProblem(sets, set, multipliers, work).Solve(ceiling, (pricing, loss, price) =>
+            new PricingProblem(sets, set, multipliers, work).Solve(ceiling, (found, loss, usage) =>
             {
-                if ((lossMultiplier * (loss - best.Loss)) + (price - bestPrice) < 0)
+                if ((weight * (loss - best.Loss)) + (usage - bestUsage) < 0)
                 {
-                    (best, bestPrice) = (pricing.Keep(loss), price);
-                    pricing.Ceiling = (lossMultiplier * loss) + price;
+                    (best, bestUsage) = (found.Keep(loss), usage);
+                    found.Ceiling = (weight * loss) + usage;
                 }
             });
         }

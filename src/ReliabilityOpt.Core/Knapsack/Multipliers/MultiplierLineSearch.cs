@@ -3,11 +3,11 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>Scales one set of multipliers on the constraints until the stages' own choices just fit their priced sum.</summary>
+/// <summary>Scales a direction of multipliers until the best choices just fit the constraints' weighted sum.</summary>
 /// <remarks>
-/// With one constraint this is the whole price search. The load falls in steps as the scale rises. Within a bracket, the next
-/// trial is the scale at which its two ends are equally good; stages that choose alike at both ends drop out, so the whole
-/// search costs a few passes.
+/// With one constraint this is the whole search for multipliers. That sum, the <i>load</i>, falls in steps as the scale
+/// rises. Within a bracket, the next trial is the scale at which its two ends are equally good. Sets that choose alike
+/// at both ends drop out, so the whole search costs a few passes.
 /// </remarks>
 internal sealed class MultiplierLineSearch(ChoiceSets sets, Objective objective, double[] direction, WorkLimit work)
 {
@@ -15,7 +15,7 @@ internal sealed class MultiplierLineSearch(ChoiceSets sets, Objective objective,
     private const double Negligible = 1e-14;
     private const double LowestScale = 1e-305;
 
-    /// <summary>As high as multipliers can go without overflow, and far above any at which a stage still changes its mind.</summary>
+    /// <summary>As high as multipliers can go without overflow, and far above any that changes a choice.</summary>
     private readonly double highestScale = Math.Min(1e280, 1e200 / direction.Skip(1).Sum());
 
     private readonly int[] open = new int[sets.Count];
@@ -32,10 +32,10 @@ internal sealed class MultiplierLineSearch(ChoiceSets sets, Objective objective,
     /// <summary>Whether the constraints hold nothing back, so that the multipliers are only nominal.</summary>
     public bool IsSlack { get; private set; }
 
-    /// <summary>The best choices at a price just below the one found, which overshoot; null where there are none.</summary>
+    /// <summary>The best choices just below the scale found, which overshoot; null if there are none.</summary>
     public Choice[]? Overshooting => IsSlack ? null : over;
 
-    /// <summary>Returns a design that is best at <see cref="Multipliers"/> and fits the priced sum, or null if no design does.</summary>
+    /// <summary>A selection that is best at <see cref="Multipliers"/> and whose load fits; null if none does.</summary>
     public Selection? Search(double guess)
     {
         var (low, high) = Bracket(Math.Clamp(guess, LowestScale, highestScale));
@@ -55,23 +55,26 @@ internal sealed class MultiplierLineSearch(ChoiceSets sets, Objective objective,
         return multipliers;
     }
 
-    private double Load(Choice choice) => (direction[0] * choice.Loss) + (choice.Units * sets.WeightedUsage(choice.Row, direction));
+    private double Load(Choice choice) =>
+        (direction[0] * choice.Loss) + (choice.Units * sets.WeightedUsage(choice.Row, direction));
 
-    private double ObjectiveOf(Choice choice) => objective.IsForLoss ? choice.Loss : choice.Units * sets.UnitUsage(choice.Row, objective.Resource);
+    private double ObjectiveOf(Choice choice) =>
+        objective.IsForLoss ? choice.Loss : choice.Units * sets.UnitUsage(choice.Row, objective.Resource);
 
     private (double Low, double High) Bracket(double scale)
     {
         CompensatedSum empty = default;
         foreach (int dimension in objective.Constraints(sets))
         {
-            // Amounts of many digits are rounded here, and a design that fits them exactly must not look like one that overshoots.
+            // Amounts of many digits are rounded here, and an exact fit must not seem to overshoot.
             double cap = direction[dimension] * objective.Cap(sets, dimension);
             empty.Add(-cap);
             empty.Add(dimension == 0 ? 0 : -Math.Abs(cap) * Negligible);
         }
 
         var (low, high) = (0.0, double.PositiveInfinity);
-        for (double step = 2; (low == 0 || double.IsPositiveInfinity(high)) && !IsSlack && low < highestScale; step = Math.Min(step * step, LongestStep))
+        bool IsOpen() => (low == 0 || double.IsPositiveInfinity(high)) && !IsSlack && low < highestScale;
+        for (double step = 2; IsOpen(); step = Math.Min(step * step, LongestStep))
         {
             var subproblem = new LagrangianSubproblem(sets, MultipliersAt(scale), work);
             var (load, objectiveValue) = (empty, 0.0);
@@ -92,7 +95,9 @@ internal sealed class MultiplierLineSearch(ChoiceSets sets, Objective objective,
             else
             {
                 (within, trial, high, excess) = (trial, within, scale, load);
-                IsSlack = low == 0 && (scale * Math.Max(-empty.Value, -load.Value) <= Negligible * objective.Weight * objectiveValue || objectiveValue <= Losses.Least || scale <= LowestScale);
+                double worth = scale * Math.Max(-empty.Value, -load.Value);
+                bool isWorthless = worth <= Negligible * objective.Weight * objectiveValue;
+                IsSlack = low == 0 && (isWorthless || objectiveValue <= Losses.Least || scale <= LowestScale);
                 scale = Math.Max(scale / step, LowestScale);
             }
         }
@@ -137,7 +142,7 @@ internal sealed class MultiplierLineSearch(ChoiceSets sets, Objective objective,
         }
     }
 
-    /// <summary>Drops the kinds that choose alike at both ends, and returns the scale at which the ends are equally good.</summary>
+    /// <summary>Drops the sets that choose alike at both ends, and returns the scale at which the ends tie.</summary>
     private double CloseSettled()
     {
         var (gained, loaded, kept) = (0.0, 0.0, 0);
@@ -156,7 +161,7 @@ internal sealed class MultiplierLineSearch(ChoiceSets sets, Objective objective,
         return objective.Weight * gained / loaded;
     }
 
-    /// <summary>The stages still open are indifferent at the final price, so as many as fit take the better choice.</summary>
+    /// <summary>The sets still open are indifferent, so as many copies as fit take the better choice.</summary>
     private Selection Fill()
     {
         var changes = new List<Change>();

@@ -2,17 +2,18 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Knapsack;
 
-/// <summary>Finds the Lagrange multipliers, and offers every design that they lead to (Everett's method).</summary>
+/// <summary>Finds the Lagrange multipliers, and offers every selection that they lead to (Everett's method).</summary>
 internal static class MultiplierSearch
 {
     private const int SampleSize = 24;
     private const int MostRescalings = 40;
 
-    /// <summary>The share of the loss below which a priced limit sets no scale.</summary>
+    /// <summary>The share of the loss below which a weighted capacity sets no scale.</summary>
     private const double Worthless = 1e-9;
 
-    /// <summary>Null if the multipliers prove that no design fits.</summary>
-    public static LagrangianDual? Solve(ChoiceSets sets, Objective objective, IncumbentSelection incumbent, WorkLimit work)
+    /// <summary>Null if the multipliers prove that no selection fits.</summary>
+    public static LagrangianDual? Solve(
+        ChoiceSets sets, Objective objective, IncumbentSelection incumbent, WorkLimit work)
     {
         int[] constraints = objective.Constraints(sets);
         if (sets.HasEmptySet)
@@ -21,11 +22,11 @@ internal static class MultiplierSearch
         }
 
         // The tightest constraint alone sets the scale of the multipliers.
-        int first = constraints.Length < 2 || constraints[0] == 0
-            ? constraints.FirstOrDefault()
-            : constraints.Where(dimension => dimension <= sets.GivenResources).OrderByDescending(dimension => Tightness(sets, objective, dimension)).FirstOrDefault();
-        var untried = constraints.Where(dimension => dimension <= sets.GivenResources).ToList();
-        (double[] Multipliers, double Worth) dearest = ([], double.NegativeInfinity);
+        int first = constraints is [> 0, _, ..]
+            ? constraints.OrderByDescending(dimension => Tightness(sets, objective, dimension)).First()
+            : constraints.FirstOrDefault();
+        var untried = constraints.ToList();
+        (double[] Multipliers, double Worth) strongest = ([], double.NegativeInfinity);
         for (int dimension = first; ;)
         {
             var direction = new double[sets.Resources + 1];
@@ -38,24 +39,29 @@ internal static class MultiplierSearch
 
             if (incumbent.Offer(selection) || constraints.Length < 2)
             {
-                return new LagrangianDual(sets, objective, ray.Multipliers, selection.LagrangianSolution, work) { IsSlack = ray.IsSlack, Overshooting = ray.Overshooting };
+                return new(sets, objective, ray.Multipliers, selection.BaseChoices, work)
+                {
+                    IsSlack = ray.IsSlack,
+                    Overshooting = ray.Overshooting,
+                };
             }
 
-            // One that only looked tight has a price too small to start from, and gives way to one that the design breaks.
+            // One that only looked tight has too small a multiplier to start from, and gives way to a broken one.
             double worth = ray.Multipliers[dimension] * objective.Cap(sets, dimension);
-            dearest = worth > dearest.Worth ? (ray.Multipliers, worth) : dearest;
+            strongest = worth > strongest.Worth ? (ray.Multipliers, worth) : strongest;
             untried.Remove(dimension);
             dimension = objective.IsForLoss && worth < Worthless * objective.Weight * selection.Loss().Value
                 ? untried.Find(other => selection.Usage(other - 1) > sets.Capacity[other - 1])
                 : 0;
             if (dimension == 0)
             {
-                return SolveSeveral(sets, objective, incumbent, work, dearest.Multipliers);
+                return SolveSeveral(sets, objective, incumbent, work, strongest.Multipliers);
             }
         }
     }
 
-    private static LagrangianDual? SolveSeveral(ChoiceSets sets, Objective objective, IncumbentSelection incumbent, WorkLimit work, double[] multipliers)
+    private static LagrangianDual? SolveSeveral(
+        ChoiceSets sets, Objective objective, IncumbentSelection incumbent, WorkLimit work, double[] multipliers)
     {
         var cuts = new CuttingPlanes(sets, objective, incumbent, work);
         try
@@ -63,7 +69,9 @@ internal static class MultiplierSearch
             for (int rescalings = 0; !cuts.Improve(multipliers) && rescalings < MostRescalings; rescalings++)
             {
                 double largest = objective.Constraints(sets).Max(dimension => cuts.Multipliers[dimension]);
-                var ray = new MultiplierLineSearch(sets, objective, [.. cuts.Multipliers.Select((price, dimension) => dimension == objective.Dimension ? 0 : price / largest)], work);
+                double[] direction = Array.ConvertAll(cuts.Multipliers, multiplier => multiplier / largest);
+                direction[objective.Dimension] = 0;
+                var ray = new MultiplierLineSearch(sets, objective, direction, work);
                 if (ray.Search(largest) is null)
                 {
                     return null;
@@ -74,7 +82,7 @@ internal static class MultiplierSearch
         }
         catch (SearchStoppedException) when (!sets.HasGenerators)
         {
-            // The multipliers so far still give a bound and a design, in a few passes more.
+            // The multipliers so far still give a bound and a selection, in a few passes more.
         }
 
         cuts.Repair();
@@ -82,14 +90,14 @@ internal static class MultiplierSearch
         return new LagrangianDual(sets, objective, cuts.Multipliers, cuts.Choices, work);
     }
 
-    /// <summary>The share of a limit that one unit in every stage would take, judged from a few stages.</summary>
+    /// <summary>The share of a limit that one unit in every copy would take, judged from a few sets.</summary>
     private static double Tightness(ChoiceSets sets, Objective objective, int dimension) =>
         MeanUsage(sets, dimension - 1) * sets.TotalCopies / Math.Max(objective.Cap(sets, dimension), 1);
 
-    private static double MeanUsage(ChoiceSets sets, int resource) =>
-        Enumerable.Range(0, Math.Min(sets.Count, SampleSize)).Average(set => sets.UnitUsage(sets.FirstRow(set), resource));
+    private static double MeanUsage(ChoiceSets sets, int resource) => Enumerable
+        .Range(0, Math.Min(sets.Count, SampleSize)).Average(set => sets.UnitUsage(sets.FirstRow(set), resource));
 
-    /// <summary>A start for the price of one constraint: what the last unit gains if all stages get the same.</summary>
+    /// <summary>A start for one multiplier: what the last unit gains if all copies get the same.</summary>
     private static double Guess(ChoiceSets sets, Objective objective, int dimension)
     {
         if (!objective.IsForLoss)
@@ -104,7 +112,8 @@ internal static class MultiplierSearch
         {
             int row = sets.FirstRow(set);
             var cursor = sets.Cursor(row);
-            double loss = cursor.IsEmpty ? 0 : cursor.LossAt((int)Math.Clamp(units, cursor.Least, Math.Min(cursor.Most, cursor.Least + 20)));
+            int most = Math.Min(cursor.Most, cursor.Least + 20);
+            double loss = cursor.IsEmpty ? 0 : cursor.LossAt((int)Math.Clamp(units, cursor.Least, most));
             logarithms.Add(Math.Log(2 * loss / sets.UnitUsage(row, dimension - 1)));
         }
 

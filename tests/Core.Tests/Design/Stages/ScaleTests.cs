@@ -3,7 +3,7 @@ using static ReliabilityOpt.Core.Tests.Design.Systems;
 
 namespace ReliabilityOpt.Core.Tests.Design;
 
-/// <summary>Problems too large to list, against dynamic programming or a known answer, and searches that are cut short.</summary>
+/// <summary>Problems too large to list, against a table or a known answer, and searches cut short.</summary>
 public sealed class ScaleTests
 {
     [Fact]
@@ -22,31 +22,37 @@ public sealed class ScaleTests
     });
 
     [Fact]
-    public void A_few_dear_parts_among_many_cheap_ones_agree_with_dynamic_programming() => SmallProblems.ForSeeds(40, seed =>
+    public void Dear_parts_among_many_cheap_ones_agree_with_dynamic_programming() => SmallProblems.ForSeeds(40, seed =>
     {
         var problem = MediumProblems.Lopsided(seed);
         AssertOptima(problem, MediumProblems.LeastHazards(problem));
     });
 
-    /// <summary>Searched around one set of prices, these fill any memory.</summary>
+    /// <summary>Over five orders of magnitude. Searched around one set of multipliers, these fill any memory.</summary>
     [Theory]
     [InlineData(300, 0)]
     [InlineData(40, 2)]
-    public void Costs_that_span_five_orders_of_magnitude_are_proved_in_little_memory(int stages, int limits) => Assert.All(Enumerable.Range(0, 3), seed =>
+    public void Scattered_costs_need_little_memory(int stages, int limits) => SmallProblems.ForSeeds(3, seed =>
     {
         var random = new Random(seed);
         decimal Amount(double orders) => Math.Round((decimal)Math.Pow(10, orders * random.NextDouble()), 2);
-        Part[] parts = [.. Enumerable.Range(0, stages).Select(_ => Unit(random.Next(7500, 9900) / 1e4m, Amount(5), [.. Enumerable.Range(0, limits).Select(_ => Amount(3))]))];
-        var goal = Within(2.5m * parts.Sum(part => part.Cost), [.. Enumerable.Range(0, limits).Select(limit => 2.5m * parts.Sum(part => part.Usage[limit]))]);
-        Assert.Equal(SolveStatus.Optimal, Solve(Of(parts), goal, context: new() { MemoryCapBytes = 1L << 24 }).Proof.Status);
+        decimal[] Usage() => [.. Enumerable.Range(0, limits).Select(_ => Amount(3))];
+        Part Drawn(int _) => Unit(random.Next(7500, 9900) / 1e4m, Amount(5), Usage());
+        Part[] parts = [.. Enumerable.Range(0, stages).Select(Drawn)];
+        decimal Cap(int resource) => 2.5m * parts.Sum(part => part.AmountOf(resource));
+        var goal = Within(Cap(0), [.. Enumerable.Range(1, limits).Select(Cap)]);
+        var solution = Solve(Of(parts), goal, context: new() { MemoryCapBytes = 1L << 24 });
+        Assert.Equal(SolveStatus.Optimal, solution.Proof.Status);
     });
 
-    /// <summary>Dear parts that can't be doubled take nearly all the budget, so it looks like the tighter limit.</summary>
+    /// <summary>Dear parts that can't be doubled take nearly all the budget, so it looks the tighter limit.</summary>
     [Fact]
     public void A_budget_that_holds_nothing_back_changes_nothing() => Assert.All(Enumerable.Range(0, 5), seed =>
     {
         var random = new Random(seed);
-        Part[] parts = [.. Enumerable.Range(0, 80).Select(stage => Unit(random.Next(7500, 9900) / 1e4m, stage < 20 ? 1e6m : random.Next(100, 9999) / 100m, random.Next(100, 9999) / 100m)
+        decimal Amount() => random.Next(100, 9999) / 100m;
+        Part[] parts = [.. Enumerable.Range(0, 80).Select(stage =>
+            Unit(random.Next(7500, 9900) / 1e4m, stage < 20 ? 1e6m : Amount(), Amount())
             with { MaxUnits = stage < 20 ? 1 : null })];
         decimal weight = 3 * parts.Sum(part => part.Usage[0]);
         var both = Solve(Of(parts), Within(2.1e7m, weight), context: new() { MemoryCapBytes = 1L << 22 });
@@ -54,7 +60,7 @@ public sealed class ScaleTests
         Close.Equal(Solve(Of(parts), Within(null, weight)).Evaluation.Hazard, both.Evaluation.Hazard, 3e-12);
     });
 
-    /// <summary>With one price for all parts, taking the units that gain most is optimal.</summary>
+    /// <summary>With one unit cost for all parts, taking the units that gain most is optimal.</summary>
     [Theory]
     [InlineData(100_000, 4)]
     [InlineData(1_000, 40)]
@@ -63,9 +69,11 @@ public sealed class ScaleTests
     {
         var random = new Random(stages);
         Part[] parts = [.. Enumerable.Range(0, stages).Select(_ => Unit(random.Next(700_000, 900_000) / 1e6m, 0.3m))];
-        double Hazard(int stage, int units) => -MathNet.Numerics.SpecialFunctions.Log1p(-Math.Pow(parts[stage].Unit.Fails, units));
+        double Hazard(int stage, int units) =>
+            -MathNet.Numerics.SpecialFunctions.Log1p(-Math.Pow(parts[stage].Unit.Fails, units));
         int[] counts = [.. parts.Select(_ => 1)];
-        var next = new PriorityQueue<int, double>(counts.Select((_, stage) => (stage, Hazard(stage, 2) - Hazard(stage, 1))));
+        var next = new PriorityQueue<int, double>(
+            counts.Select((_, stage) => (stage, Hazard(stage, 2) - Hazard(stage, 1))));
         for (int units = stages; units < stages * unitsEach; units++)
         {
             int stage = next.Dequeue();
@@ -74,7 +82,8 @@ public sealed class ScaleTests
 
         var solution = Solve(Of(parts), Within((0.3m * stages * unitsEach) + 0.2m));
         Assert.Equal(SolveStatus.Optimal, solution.Proof.Status);
-        Close.Equal(CompensatedSum.Of(counts.Select((units, stage) => Hazard(stage, units))), solution.Evaluation.Hazard, 2e-12);
+        double greedy = CompensatedSum.Of(counts.Select((units, stage) => Hazard(stage, units)));
+        Close.Equal(greedy, solution.Evaluation.Hazard, 2e-12);
     }
 
     [Fact]
@@ -82,15 +91,18 @@ public sealed class ScaleTests
     {
         const decimal Cost = 7.1234567890123456789m;
         int[] units = Solve(Of(Enumerable.Repeat(Unit(0.9m, Cost), 500)), Within((2135 * Cost) - 1e-19m)).Units();
-        Assert.Equal([(4, 366), (5, 134)], units.CountBy(count => count).Select(group => (group.Key, group.Value)).Order());
+        var shares = units.CountBy(count => count).Select(group => (group.Key, group.Value));
+        Assert.Equal([(4, 366), (5, 134)], shares.Order());
     }
 
     [Fact]
     public void A_sampled_frontier_lies_on_the_whole_one()
     {
         var problem = Crowded(stages: 8, limits: 1);
-        var whole = FrontierSolver.Solve(problem, null, new()).Select(point => (point.Cost, point.Reliability)).ToList();
-        var sampled = new BudgetSweep(new(problem, new(new()))).Sample(7).Select(point => (point.Cost, point.Reliability)).ToList();
+        var whole = FrontierSolver.Solve(problem, null, new())
+            .Select(point => (point.Cost, point.Reliability)).ToList();
+        var sampled = new BudgetSweep(new(problem, new(new()))).Sample(7)
+            .Select(point => (point.Cost, point.Reliability)).ToList();
         Assert.Equal((7, whole[0], whole[^1]), (sampled.Count, sampled[0], sampled[^1]));
         Assert.Subset(whole.ToHashSet(), sampled.ToHashSet());
     }
@@ -117,19 +129,26 @@ public sealed class ScaleTests
         var best = DesignSolver.Solve(problem, DesignMethod.Exact, new());
         if (seed % 3 == 0)
         {
-            problem = problem with { Goal = problem.Goal with { Target = Probability.FromHazard(1.3 * best.Evaluation.Hazard) } };
+            var target = Probability.FromHazard(1.3 * best.Evaluation.Hazard);
+            problem = problem with { Goal = problem.Goal with { Target = target } };
             best = DesignSolver.Solve(problem, DesignMethod.Exact, new());
         }
 
         var cut = DesignSolver.Solve(problem, DesignMethod.Exact, new() { MemoryCapBytes = 1L << random.Next(18, 22) });
-        double Value(DesignSolution solution) => problem.Goal.Target is null ? solution.Evaluation.Hazard : (double)solution.Evaluation.Cost;
-        Assert.True(Value(cut) * (1 - cut.Proof.Gap - 2e-12) <= Value(best), $"A gap of {cut.Proof.Gap} hides {Value(best)} below {Value(cut)}.");
-        Assert.True(Value(best) * (1 - best.Proof.Gap - 2e-12) <= Value(cut), $"{Value(cut)} beats the optimum of {Value(best)}.");
+        double Value(DesignSolution solution) =>
+            problem.Goal.Target is null ? solution.Evaluation.Hazard : (double)solution.Evaluation.Cost;
+        Assert.True(
+            Value(cut) * (1 - cut.Proof.Gap - 2e-12) <= Value(best),
+            $"A gap of {cut.Proof.Gap} hides {Value(best)} below {Value(cut)}.");
+        Assert.True(
+            Value(best) * (1 - best.Proof.Gap - 2e-12) <= Value(cut),
+            $"{Value(cut)} beats the optimum of {Value(best)}.");
     });
 
     [Fact]
     public void A_cancelled_search_gives_no_answer() =>
-        Assert.Throws<OperationCanceledException>(() => DesignSolver.Solve(Crowded(stages: 100, limits: 8), DesignMethod.Exact, new(60, null, new(canceled: true))));
+        Assert.Throws<OperationCanceledException>(() =>
+            DesignSolver.Solve(Crowded(100, limits: 8), DesignMethod.Exact, new(60, null, new(canceled: true))));
 
     /// <summary>Of the problem's budget, and of a target below what that buys.</summary>
     /// <param name="least">By whole budget, the least hazard.</param>
@@ -140,7 +159,8 @@ public sealed class ScaleTests
         Close.Equal(least[^1], best.Evaluation.Hazard, 3e-12);
 
         double hazard = least[^1] * 1.37;
-        var cheapest = DesignSolver.Solve(problem with { Goal = problem.Goal with { Target = Probability.FromHazard(hazard) } }, DesignMethod.Exact, new());
+        var goal = problem.Goal with { Target = Probability.FromHazard(hazard) };
+        var cheapest = DesignSolver.Solve(problem with { Goal = goal }, DesignMethod.Exact, new());
         Assert.Equal(Array.FindIndex(least, reached => reached <= hazard), cheapest.Evaluation.Cost);
         Close.Equal(least[(int)cheapest.Evaluation.Cost], cheapest.Evaluation.Hazard, 3e-12);
     }
@@ -150,8 +170,11 @@ public sealed class ScaleTests
     private static DesignProblem Crowded(int stages, int limits, int seed = 1, bool isAlike = false)
     {
         var random = new Random(seed);
-        int Draw(int low, int high) => isAlike ? ((low + high) / 2) + (random.Next(high - low) / 30) : random.Next(low, high);
-        Part Option(int _) => Unit(Draw(7500, 9800) / 1e4m, Draw(100, 1200) / 100m, [.. Enumerable.Range(0, limits).Select(_ => Draw(10, 120) / 10m)]);
-        return new(WithOptions(Enumerable.Range(0, stages).Select(_ => Enumerable.Range(0, 4).Select(Option).ToArray())), Within(19 * stages, [.. Enumerable.Repeat(19m * stages, limits)]));
+        int Draw(int low, int high) =>
+            isAlike ? ((low + high) / 2) + (random.Next(high - low) / 30) : random.Next(low, high);
+        decimal[] Usage() => [.. Enumerable.Range(0, limits).Select(_ => Draw(10, 120) / 10m)];
+        Part Option(int _) => Unit(Draw(7500, 9800) / 1e4m, Draw(100, 1200) / 100m, Usage());
+        var options = Enumerable.Range(0, stages).Select(_ => Enumerable.Range(0, 4).Select(Option).ToArray());
+        return new(WithOptions(options), Within(19 * stages, [.. Enumerable.Repeat(19m * stages, limits)]));
     }
 }

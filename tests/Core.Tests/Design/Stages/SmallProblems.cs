@@ -16,7 +16,8 @@ internal static class SmallProblems
         {
             if (Record.Exception(() => check(seed)) is { } failure)
             {
-                failures.Add($"Seed {seed}: {failure.Message} {failure.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("ReliabilityOpt"))}");
+                string place = failure.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("ReliabilityOpt"));
+                failures.Add($"Seed {seed}: {failure.Message} {place}");
             }
         }
 
@@ -28,13 +29,15 @@ internal static class SmallProblems
     {
         var random = new Random(seed);
         int limits = random.Next(10) switch { < 4 => 0, < 7 => 1, < 9 => 2, _ => random.Next(3, 9) };
-        var (mixing, decimals, grade) = (!isPlain && random.Next(3) == 0, random.GetItems([0, 0, 1, 2, 2, 22], 1)[0], random.Next(6));
+        bool mixing = !isPlain && random.Next(3) == 0;
+        var (decimals, grade) = (random.GetItems([0, 0, 1, 2, 2, 22], 1)[0], random.Next(6));
         var stages = new List<(string, Part[], int)>();
         for (long count = 1; stages.Count < 7;)
         {
             var (parts, quantity) = stages.Count > 0 && random.Next(4) == 0
                 ? (stages[^1].Item2, stages[^1].Item3)
-                : (Parts(random, isPlain, mixing, limits, decimals, grade), random.Next(6) == 0 ? random.Next(2, 5) : 1);
+                : (Parts(random, isPlain, mixing, limits, decimals, grade),
+                    random.Next(6) == 0 ? random.Next(2, 5) : 1);
             count *= BruteForce.Choices(Systems.WithOptions([parts]).Leaves.Single(), mixing, MostUnits).Count();
             if (count > MostDesigns)
             {
@@ -64,7 +67,9 @@ internal static class SmallProblems
         })];
         var goal = Systems.Within(caps[0], caps[1..]);
         double hazard = random.Next(3) == 0 ? Any().Hazard : model.Hazard * (0.5 + (3 * random.NextDouble()));
-        return random.Next(3) > 0 || hazard > 500 ? goal : goal with { Budget = random.Next(2) == 0 ? null : caps[0], Target = Probability.FromHazard(hazard) };
+        return random.Next(3) > 0 || hazard > 500
+            ? goal
+            : goal with { Budget = random.Next(2) == 0 ? null : caps[0], Target = Probability.FromHazard(hazard) };
     }
 
     public static Part[] Parts(Random random, bool isPlain, bool mixing, int limits, int decimals, int grade)
@@ -89,8 +94,12 @@ internal static class SmallProblems
                 Model = Systems.Model(
                     isStandby,
                     own,
-                    isStandby ? Probability.FromReliability(random.GetItems([1, 1, 0.99m, 0.7m, 0], 1)[0]) : Probability.Perfect,
-                    model is 2 or 3 && (!mixing || parts.Length == 1) ? random.GetItems([0.01, 0.1, 0.6, 0.95, 1], 1)[0] : 0),
+                    isStandby
+                        ? Probability.FromReliability(random.GetItems([1, 1, 0.99m, 0.7m, 0], 1)[0])
+                        : Probability.Perfect,
+                    model is 2 or 3 && (!mixing || parts.Length == 1)
+                        ? random.GetItems([0.01, 0.1, 0.6, 0.95, 1], 1)[0]
+                        : 0),
             };
         }
 

@@ -12,7 +12,9 @@ public sealed class WorkedExampleTests
     public void The_relaxation_differs_from_the_printed_one()
     {
         var relaxed = Relax(61.7m);
-        Assert.Equal([5.7446, 6.8978, 5.8105, 4.2635], relaxed.Stages.Skip(1).Select(stage => Math.Round(stage.Units, 4)));
+        Assert.Equal(
+            [5.7446, 6.8978, 5.8105, 4.2635],
+            relaxed.Stages.Skip(1).Select(stage => Math.Round(stage.Units, 4)));
         Assert.Equal(0.9990319, relaxed.Reliability.Works, 7);
         Assert.Equal(1.2950e-4, relaxed.ShadowPrice, 8);
     }
@@ -28,7 +30,8 @@ public sealed class WorkedExampleTests
         for (int stage = 0; stage < Costs.Length; stage++)
         {
             double price = relaxed.ShadowPrice * Costs[stage];
-            Close.Equal(price / (price - Math.Log(Fails[stage])), Math.Pow(Fails[stage], relaxed.Stages[stage + 1].Units), 1e-11);
+            double fails = Math.Pow(Fails[stage], relaxed.Stages[stage + 1].Units);
+            Close.Equal(price / (price - Math.Log(Fails[stage])), fails, 1e-11);
         }
     }
 
@@ -71,8 +74,10 @@ public sealed class WorkedExampleTests
     {
         var frontier = FrontierSolver.Solve(new(FourStage, Within(61.7m)), null, new());
         Assert.Equal(51, frontier.Count);
-        Assert.All(frontier, point => Assert.Equal(point.Supported, Solve(FourStage, Within(point.Cost), DesignMethod.Lagrange).Evaluation.Cost == point.Cost));
+        decimal Reached(decimal budget) => Solve(FourStage, Within(budget), DesignMethod.Lagrange).Evaluation.Cost;
+        Assert.All(frontier, point => Assert.Equal(point.Supported, Reached(point.Cost) == point.Cost));
     }
 
-    private static RelaxedDesign Relax(decimal budget, bool approximate = false) => RelaxationSolver.Solve(FourStage, budget, approximate, new());
+    private static RelaxedDesign Relax(decimal budget, bool approximate = false) =>
+        RelaxationSolver.Solve(FourStage, budget, approximate, new());
 }
