@@ -1,12 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
-using Google.OrTools.LinearSolver;
-using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Benchmarks.Redundancy;
 
-/// <param name="Hazard">The design's −ln R; infinite if there is none.</param>
-internal sealed record Outcome(double Seconds, double Hazard, bool IsProved, double PeakBytes)
+/// <param name="Value">The design's −ln R, or its cost if there is a target; infinite if there is no design.</param>
+internal sealed record Outcome(double Seconds, double Value, bool IsProved, double PeakBytes)
 {
     public static Outcome Unfinished(double seconds) => new(seconds, double.PositiveInfinity, false, double.NaN);
 
@@ -16,7 +14,12 @@ internal sealed record Outcome(double Seconds, double Hazard, bool IsProved, dou
         return new(numbers[0], numbers[1], numbers[2] > 0, numbers[3]);
     }
 
-    public override string ToString() => FormattableString.Invariant($"{Seconds} {Hazard} {(IsProved ? 1 : 0)} {PeakBytes}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Seconds} {Value} {(IsProved ? 1 : 0)} {PeakBytes}");
+
+    /// <summary>The time for a table, in milliseconds, marked if there was no proof.</summary>
+    public string Milliseconds => (IsProved ? "" : "> ")
+        + (1e3 * Seconds).ToString(Seconds < 0.01 ? "N2" : Seconds < 0.1 ? "N1" : "N0", CultureInfo.CurrentCulture);
 }
 
 /// <summary>Runs one solver on one table, in a process of its own so that its peak memory is its own.</summary>
@@ -27,8 +30,8 @@ internal static class Contestant
     /// <summary>The first argument of a child process.</summary>
     public const string Child = "--alone";
 
-    /// <summary>The peers' tolerances are absolute. On the hazard as it is, they call worse designs optimal.</summary>
-    private const double ObjectiveScale = 1e7;
+    /// <summary>The share by which two proved optima may differ: the gap asked of both, and rounding.</summary>
+    public const double Agreement = 2e-9;
 
     /// <summary>Starting up, building the model and overrunning the limit, none of which is timed.</summary>
     private const double GraceSeconds = 10;
@@ -36,24 +39,34 @@ internal static class Contestant
     /// <summary>The names that OR-Tools knows them by, the usual winner first.</summary>
     public static string[] Peers { get; } = ["CBC", "SCIP", "HiGHS", "CP-SAT"];
 
-    public static Outcome Run(string solver, string shape, double seconds)
+    public static Outcome Run(string solver, string table, double seconds, string suite = "Redundancy")
     {
-        string[] program = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, typeof(ISuite).Assembly.Location] : [Environment.ProcessPath!];
-        return Await([.. program, "Redundancy", Child, solver, shape, seconds.ToString(CultureInfo.InvariantCulture)], seconds);
+        string process = Environment.ProcessPath!;
+        bool isHosted = Path.GetFileNameWithoutExtension(process) == "dotnet";
+        string[] program = isHosted ? [process, typeof(ISuite).Assembly.Location] : [process];
+        string limit = seconds.ToString(CultureInfo.InvariantCulture);
+        return Await([.. program, suite, Child, solver, table, limit], seconds);
     }
 
-    /// <summary>What the child process does.</summary>
-    public static Outcome RunHere(string solver, string shape, double seconds)
+    /// <summary>If the arguments are those of a child process, does its work and returns true.</summary>
+    public static bool RunAsChild(
+        string[] arguments, Func<string, DesignProblem> problem, Func<string, PeerModel> model)
     {
-        var table = new StageTable(shape);
-        return solver == Own ? RunOwn(table, seconds) : RunPeer(solver, table, seconds);
+        if (arguments is not [Child, var solver, var table, var limit])
+        {
+            return false;
+        }
+
+        double seconds = double.Parse(limit, CultureInfo.InvariantCulture);
+        Console.WriteLine(solver == Own ? RunOwn(problem(table), seconds) : model(table).Solve(solver, seconds));
+        return true;
     }
 
-    /// <summary>The median time of piping imported rows through the cmdlet and collecting its rows, after as long spent warming up.</summary>
+    /// <summary>The median time of piping imported rows through the cmdlet, after a spell of warming up.</summary>
     public static Outcome RunCmdlet(string shape, double seconds)
     {
         string[] host = Environment.GetEnvironmentVariable("RELIABILITYOPT_PWSH")?.Split('\n')
-            ?? throw new InvalidOperationException("Run this suite through build.ps1 Bench, which says where PowerShell is.");
+            ?? throw new InvalidOperationException("Run this suite through build.ps1 Bench, which finds PowerShell.");
         var table = new StageTable(shape);
         string file = Path.GetTempFileName();
         try
@@ -72,7 +85,9 @@ internal static class Contestant
                     } while ($total.Elapsed.TotalSeconds -lt $span)
                 }
                 $median = @($times | Sort-Object)[[Math]::Floor(@($times).Count / 2)]
-                "$median $(-[Math]::Log($design[0].SystemReliability)) $([int] ($design[0].Status -eq 'Optimal')) $((Get-Process -Id $PID).PeakWorkingSet64)"
+                $isProved = [int] ($design[0].Status -eq 'Optimal')
+                $peak = (Get-Process -Id $PID).PeakWorkingSet64
+                "$median $(-[Math]::Log($design[0].SystemReliability)) $isProved $peak"
                 """], 2 * seconds);
         }
         finally
@@ -83,7 +98,8 @@ internal static class Contestant
 
     private static Outcome Await(string[] command, double seconds)
     {
-        using var process = Process.Start(new ProcessStartInfo(command[0], command.Skip(1)) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(command[0], command.Skip(1)) { RedirectStandardOutput = true };
+        using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromSeconds(seconds + GraceSeconds)))
         {
@@ -92,71 +108,25 @@ internal static class Contestant
         }
 
         // Some peers print a banner first.
-        return process.ExitCode == 0 ? Outcome.Parse(output.Result.Trim().Split('\n')[^1]) : throw new InvalidOperationException($"A solver failed: {output.Result}");
+        return process.ExitCode == 0
+            ? Outcome.Parse(output.Result.Trim().Split('\n')[^1])
+            : throw new InvalidOperationException($"A solver failed: {output.Result}");
     }
 
-    private static double PeakBytes() => Process.GetCurrentProcess().PeakWorkingSet64;
+    public static double PeakBytes() => Process.GetCurrentProcess().PeakWorkingSet64;
 
-    /// <summary>From the parts to the checked design. The peak is that of the first solve, before repeats pile up garbage.</summary>
-    private static Outcome RunOwn(StageTable table, double seconds)
+    /// <summary>From the parts to the checked design. The peak is that of the first solve.</summary>
+    private static Outcome RunOwn(DesignProblem problem, double seconds)
     {
-        var problem = table.Problem();
-        var solution = DesignSolver.Solve(problem, DesignMethod.Exact, new SolveContext(seconds));
+        DesignSolution Solve(DesignProblem each) => DesignSolver.Solve(each, DesignMethod.Exact, new(seconds));
+        var solution = Solve(problem);
         double peak = PeakBytes();
 
         // The runtime optimises a method only after many calls, more than a large table gets in the time.
         var small = new StageTable("1000x1x1").Problem();
-        Timing.MedianSeconds(() => DesignSolver.Solve(small, DesignMethod.Exact, new SolveContext(seconds)));
-        double median = Timing.MedianSeconds(() => DesignSolver.Solve(problem, DesignMethod.Exact, new SolveContext(seconds)), seconds: 2);
-        return new(median, solution.Evaluation.Hazard, solution.Proof.Status == SolveStatus.Optimal, peak);
-    }
-
-    /// <summary>A binary variable for each part and count. Only the solve is timed, not the building of the model.</summary>
-    private static Outcome RunPeer(string peer, StageTable table, double seconds)
-    {
-        using var solver = Solver.CreateSolver(peer.ToUpperInvariant().Replace('-', '_')) ?? throw new InvalidOperationException($"OR-Tools has no {peer}.");
-
-        // CP-SAT works in whole numbers.
-        decimal scale = peer == "CP-SAT" ? 100 : 1;
-        Constraint[] limits = [.. table.Caps.Select(cap => solver.MakeConstraint(double.NegativeInfinity, (double)(scale * cap)))];
-        var choices = new List<(Variable Taken, double Hazard)>();
-        foreach (var stage in table.Stages)
-        {
-            var exactlyOne = solver.MakeConstraint(1, 1);
-            foreach (var (offer, units) in stage.SelectMany(offer => Enumerable.Range(1, StageTable.MaxUnits).Select(units => (offer, units))))
-            {
-                var taken = solver.MakeBoolVar("");
-                exactlyOne.SetCoefficient(taken, 1);
-                solver.Objective().SetCoefficient(taken, ObjectiveScale * offer.Hazard(units));
-                choices.Add((taken, offer.Hazard(units)));
-                for (int resource = 0; resource < limits.Length; resource++)
-                {
-                    limits[resource].SetCoefficient(taken, (double)(scale * units * offer.Amounts[resource]));
-                }
-            }
-        }
-
-        solver.Objective().SetMinimization();
-        solver.SetTimeLimit((long)(1000 * seconds));
-        using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, Proof.ExactTolerance);
-        if (peer == "HiGHS")
-        {
-            // Its interface drops the common parameter.
-            solver.SetSolverSpecificParametersAsString("mip_rel_gap=1e-9");
-        }
-        else if (peer == "CP-SAT")
-        {
-            solver.SetNumThreads(Environment.ProcessorCount);
-        }
-
-        long start = Stopwatch.GetTimestamp();
-        var status = solver.Solve(parameters);
-        double elapsed = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        double hazard = status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? choices.Where(choice => choice.Taken.SolutionValue() > 0.5).Sum(choice => choice.Hazard)
-            : double.PositiveInfinity;
-        bool isProved = status == Solver.ResultStatus.OPTIMAL;
-        return new(isProved ? elapsed : Math.Max(elapsed, seconds), hazard, isProved, PeakBytes());
+        Timing.MedianSeconds(() => Solve(small));
+        double median = Timing.MedianSeconds(() => Solve(problem), seconds: 2);
+        bool isProved = solution.Proof.Status == SolveStatus.Optimal;
+        return new(median, problem.Goal.ValueOf(solution.Evaluation), isProved, peak);
     }
 }
