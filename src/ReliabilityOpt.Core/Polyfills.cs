@@ -44,6 +44,8 @@ internal sealed class PriorityQueue<TElement, TPriority>
 
     public void Enqueue(TElement element, TPriority priority) => elements.Add(priority, element);
 
+    public TElement Peek() => elements.First().Value;
+
     public TElement Dequeue()
     {
         var first = elements.First();

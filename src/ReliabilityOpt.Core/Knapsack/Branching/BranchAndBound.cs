@@ -30,7 +30,7 @@ internal sealed class BranchAndBound
     private readonly DualSimplex simplex;
     private readonly PriorityQueue<Node, (double Bound, long Order)> open = new();
     private readonly Stack<Node> diving = new();
-    private long openBytes;
+    private long openBytes, enqueued;
 
     public BranchAndBound(CoreProblem core, IncumbentSelection incumbent, WorkLimit work)
     {
@@ -87,7 +87,7 @@ internal sealed class BranchAndBound
             while (endsDive && diving.Count > 0 && openBytes < work.Context.MemoryCapBytes / 4)
             {
                 openBytes += diving.Peek().Bytes;
-                open.Enqueue(diving.Peek(), (diving.Pop().Bound, -work.Steps));
+                open.Enqueue(diving.Peek(), (diving.Pop().Bound, -enqueued++));
             }
         }
     }
