@@ -101,16 +101,17 @@ internal sealed class LeafBudget(Block leaf, CheapestDesign cheapest) : Subsyste
     /// <summary>The best that one copy makes of a budget. Its fitting has whole units; its figures need not.</summary>
     private Response Best(double budget, bool allowFractions)
     {
+        int Affordable(double cost, int most) => cost == 0 ? most : (int)Math.Min(most, budget * Allowance / cost);
         var best = Response.Empty;
         foreach (var model in parts)
         {
-            var (part, most) = (model.Part, model.Affordable(budget * Allowance, model.LeastCost));
+            var (part, most) = (model.Part, Affordable(model.LeastCost, model.Part.MostUnits));
             if (most < part.LeastUnits)
             {
                 continue;
             }
 
-            int atTopCost = Math.Min(model.UsefulUnits, model.Affordable(budget * Allowance, model.TopCost));
+            int atTopCost = Affordable(model.TopCost, model.UsefulUnits);
             var own = Response.Of(part.Curve is null ? new(part, atTopCost) : BestCount(part, most, budget));
             if (allowFractions && atTopCost >= part.LeastUnits && atTopCost < model.UsefulUnits)
             {

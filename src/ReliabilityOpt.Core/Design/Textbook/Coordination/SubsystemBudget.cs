@@ -116,7 +116,11 @@ internal class SubsystemBudget(Block block, CheapestDesign cheapest)
     /// <summary>Sends reliabilities and slopes up the subtree.</summary>
     public virtual void Update()
     {
-        Array.ForEach(Children, child => child.Update());
+        foreach (var child in Children)
+        {
+            child.Update();
+        }
+
         Combine();
     }
 
