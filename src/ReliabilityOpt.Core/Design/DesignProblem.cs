@@ -29,7 +29,8 @@ internal sealed record SearchOutcome(Evaluation? Best, double Bound, StopReason?
 }
 
 /// <summary>The best design so far that meets a goal.</summary>
-internal sealed class IncumbentDesign(Goal goal) : Incumbent<decimal>(goal.Target is null, decimal.MaxValue)
+internal sealed class IncumbentDesign(Goal goal, double tie = Losses.Tie)
+    : Incumbent<decimal>(goal.Target is null, decimal.MaxValue, tie)
 {
     public Evaluation? Best { get; private set; }
 

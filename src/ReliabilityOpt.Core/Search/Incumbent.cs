@@ -15,7 +15,7 @@ internal static class Losses
 
 /// <summary>The loss and the spending of the best solution so far. One is minimised; the other breaks ties.</summary>
 /// <param name="limit">The most that a solution may spend.</param>
-internal class Incumbent<TAmount>(bool minimisesLoss, TAmount limit)
+internal class Incumbent<TAmount>(bool minimisesLoss, TAmount limit, double tie = Losses.Tie)
     where TAmount : struct, IComparable<TAmount>
 {
     public double Loss { get; private set; } = double.PositiveInfinity;
@@ -27,7 +27,7 @@ internal class Incumbent<TAmount>(bool minimisesLoss, TAmount limit)
     public double LowestLoss { get; private set; } = double.PositiveInfinity;
 
     /// <summary>The most loss that still ties with the lowest.</summary>
-    public double TyingLoss => LowestLoss * (1 + Losses.Tie);
+    public double TyingLoss => LowestLoss * (1 + tie);
 
     /// <summary>Whether the lowest loss has crept down, so that one passed over may be the cheapest tie.</summary>
     public bool MayHaveMissedTie { get; private set; }

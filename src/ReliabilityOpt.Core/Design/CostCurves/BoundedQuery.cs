@@ -11,7 +11,9 @@ internal abstract class BoundedQuery
 {
     protected BoundedQuery(BlockCurves curves, Goal goal, Evaluation start, double tolerance)
     {
-        (Curves, Goal, Tolerance, Incumbent) = (curves, goal, tolerance, new(goal));
+        // Designs on curves spend the same but for rounding, so their costs must not overrule their hazards.
+        (Curves, Goal, Tolerance) = (curves, goal, tolerance);
+        Incumbent = new(goal, tie: curves.Grain is null ? 0 : Losses.Tie);
         Incumbent.Offer(start);
     }
 

@@ -101,10 +101,12 @@ internal sealed class BudgetSearch(BlockSystem system, CheapestDesign cheapest, 
         {
             var (values, bought) = (new MarginalValues(current), new Fitting?[system.Blocks.Count]);
             double spare = Amounts.ToDouble(budget - current.Cost);
-            var offers = system.Leaves.Select(leaf => (Leaf: leaf, Unit: values.NextUnit(leaf)));
+            bool Fits(double? cost) => cost <= spare * SubsystemBudget.Allowance;
+            var offers = system.Leaves.Select(leaf => (Leaf: leaf, Unit: values.NextUnit(leaf)))
+                .Where(offer => Fits(offer.Unit?.Cost));
             foreach (var (leaf, unit) in offers.OrderByDescending(offer => offer.Unit?.Gain / offer.Unit?.Cost))
             {
-                if (unit is var (fitting, cost, _) && cost <= spare * SubsystemBudget.Allowance)
+                if (unit is var (fitting, cost, _) && Fits(cost))
                 {
                     (bought[leaf.Index], spare) = (fitting, spare - cost);
                 }
