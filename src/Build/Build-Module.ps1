@@ -1,19 +1,23 @@
 # Compiles both frameworks, and puts their libraries and help where the module's loader looks.
 function Build-Module([switch] $WithTests) {
     $target = $WithTests ? 'ReliabilityOpt.sln' : 'src/ReliabilityOpt.Cmdlets'
-    Invoke-Dotnet msbuild "$Repository/$target" -restore -maxCpuCount '-property:Configuration=Release' '-verbosity:quiet' '-terminalLogger:off' -nologo
+    $options = '-restore', '-maxCpuCount', '-property:Configuration=Release'
+    $quietly = '-verbosity:quiet', '-terminalLogger:off', '-nologo'
+    Invoke-Dotnet msbuild "$Repository/$target" @options @quietly
 
-    # By name, because a stub of System.Management.Automation.dll lands beside them.
+    # The libraries are listed by name, to leave out the stub of System.Management.Automation.dll that is built too.
     $libraries = 'ReliabilityOpt.Cmdlets', 'ReliabilityOpt.Core', 'MathNet.Numerics', 'Sylvan.Data.Csv', 'OxyPlot'
     $frameworks = 'net8.0', 'netstandard2.0'
     foreach ($framework in $frameworks) {
+        $built = "$Repository/out/build/bin/ReliabilityOpt.Cmdlets/release_$framework"
         foreach ($library in $libraries) {
-            Copy-Changed "$Repository/out/build/bin/ReliabilityOpt.Cmdlets/release_$framework/$library.dll" "$Repository/out/lib/$framework"
+            Copy-Changed "$built/$library.dll" "$Repository/out/lib/$framework"
         }
     }
 
     $help = "$Repository/out/build/ReliabilityOpt.Cmdlets.dll-Help.xml"
-    $sources = Get-ChildItem -LiteralPath "$Repository/docs/reference", "$PSScriptRoot/Help", "$Repository/out/lib/net8.0" -Exclude *.xml
+    $sourceFolders = "$Repository/docs/reference", "$PSScriptRoot/Help", "$Repository/out/lib/net8.0"
+    $sources = Get-ChildItem -LiteralPath $sourceFolders -Exclude *.xml
     if ($sources | Where-Object LastWriteTimeUtc -GT ([IO.File]::GetLastWriteTimeUtc($help))) {
         Invoke-PowerShell "$PSScriptRoot/Help/Write-Help.ps1" $help
     }

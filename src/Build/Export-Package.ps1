@@ -4,10 +4,11 @@ function Get-ModuleVersion {
     (Import-PowerShellDataFile -LiteralPath "$Repository/ReliabilityOpt.psd1").ModuleVersion
 }
 
-# Lays the module out in a new folder. All but the libraries keep their places, so the manifest and the links need no change.
+# Copies the module to a new folder. Only the libraries move, so the manifest and the links need no change.
 function Copy-Module([string] $Folder) {
     $null = [IO.Directory]::CreateDirectory("$Folder/src")
-    foreach ($item in 'ReliabilityOpt.psd1', 'README.md', 'LICENSE', 'THIRD-PARTY-NOTICES.md', 'en-US', 'docs', 'examples', 'src/ReliabilityOpt.psm1', 'src/Formats') {
+    $documents = 'README.md', 'LICENSE', 'THIRD-PARTY-NOTICES.md', 'en-US', 'docs', 'examples'
+    foreach ($item in @('ReliabilityOpt.psd1') + $documents + 'src/ReliabilityOpt.psm1', 'src/Formats') {
         Copy-Item -LiteralPath "$Repository/$item" -Destination "$Folder/$item" -Recurse
     }
 

@@ -13,7 +13,7 @@ function Invoke-Dotnet {
     }
 }
 
-# The program and leading arguments that start this same PowerShell, which as a .NET tool has no executable.
+# The program and leading arguments that start this same PowerShell. As a .NET tool it has no executable of its own.
 function Get-PowerShellCommand {
     $program = [Environment]::ProcessPath
     $program
@@ -37,7 +37,12 @@ function Invoke-PowerShell([string] $File, [string[]] $Arguments = @()) {
 
 # Runs a program to its end, or kills it at the time limit, and returns whether it succeeded and what it printed.
 # A variable that is $null in Environment is removed.
-function Invoke-Program([string[]] $Command, [string] $Directory = $Repository, [hashtable] $Environment = @{}, [int] $Minutes = 20) {
+function Invoke-Program(
+    [string[]] $Command,
+    [string] $Directory = $Repository,
+    [hashtable] $Environment = @{},
+    [int] $Minutes = 20
+) {
     $start = [Diagnostics.ProcessStartInfo]::new($Command[0])
     $Command | Select-Object -Skip 1 | ForEach-Object { $start.ArgumentList.Add($_) }
     $start.WorkingDirectory = $Directory
@@ -52,18 +57,23 @@ function Invoke-Program([string[]] $Command, [string] $Directory = $Repository, 
     try {
         $process.StandardInput.Close()
         $output, $errors = [IO.MemoryStream]::new(), [IO.MemoryStream]::new()
-        $copies = $process.StandardOutput.BaseStream.CopyToAsync($output), $process.StandardError.BaseStream.CopyToAsync($errors)
+        $copies = @(
+            $process.StandardOutput.BaseStream.CopyToAsync($output)
+            $process.StandardError.BaseStream.CopyToAsync($errors)
+        )
 
-        # In short waits, so that Ctrl+C is heard.
+        # Waits in short steps, so that Ctrl+C can interrupt.
         $clock = [Diagnostics.Stopwatch]::StartNew()
         do { $ended = $process.WaitForExit(200) } until ($ended -or $clock.Elapsed.TotalMinutes -ge $Minutes)
+
+        $timeoutNote = $ended ? '' : "It was stopped after $Minutes minutes."
 
         # A compiler server that outlives the program may keep its pipes open.
         $null = [Threading.Tasks.Task]::WaitAll($copies, 10000)
         [pscustomobject] @{
             Succeeded = $ended -and $process.ExitCode -eq 0
             Output    = [Text.Encoding]::UTF8.GetString($output.ToArray())
-            Errors    = [Text.Encoding]::UTF8.GetString($errors.ToArray()) + ($ended ? '' : "It was stopped after $Minutes minutes.")
+            Errors    = [Text.Encoding]::UTF8.GetString($errors.ToArray()) + $timeoutNote
             Seconds   = $clock.Elapsed.TotalSeconds
         }
     }

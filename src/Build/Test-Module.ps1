@@ -35,7 +35,9 @@ function Test-Module([switch] $LintOnly) {
 function Get-Check([string] $Results) {
     $solution = "$Repository/ReliabilityOpt.sln"
     function Get-PesterCheck([string] $Name, [string[]] $Arguments) {
-        @{ Name = $Name; IsLint = $false; Command = Get-ScriptCommand "$Repository/tests/Invoke-Pester.ps1" ($Arguments + '-CountsPath', "$Results/$Name.json") }
+        $withCounts = $Arguments + '-CountsPath', "$Results/$Name.json"
+        $command = Get-ScriptCommand "$Repository/tests/Invoke-Pester.ps1" $withCounts
+        @{ Name = $Name; IsLint = $false; Command = $command }
     }
 
     Get-PesterCheck delivery '-Folder', 'Delivery'
@@ -44,7 +46,8 @@ function Get-Check([string] $Results) {
     @{ Name = 'format'; IsLint = $true; Command = 'dotnet', 'format', $solution, '--verify-no-changes', '--no-restore' }
     foreach ($name in 'Core', 'Cmdlets') {
         $tests = "$Repository/out/build/bin/ReliabilityOpt.$name.Tests/release/ReliabilityOpt.$name.Tests.dll"
-        @{ Name = $name; IsLint = $false; Command = 'dotnet', 'test', $tests, '--logger', "trx;LogFileName=$name.trx", '--results-directory', $Results }
+        $logging = '--logger', "trx;LogFileName=$name.trx", '--results-directory', $Results
+        @{ Name = $name; IsLint = $false; Command = 'dotnet', 'test', $tests + $logging }
     }
 
     @{ Name = 'lint'; IsLint = $true; Command = Get-ScriptCommand "$Repository/tests/Test-Style.ps1" }
@@ -77,7 +80,11 @@ function Get-Count([string] $Stem) {
 
     if (Test-Path -LiteralPath "$Stem.trx") {
         $counters = ([xml] (Get-Content -LiteralPath "$Stem.trx" -Raw)).TestRun.ResultSummary.Counters
-        return @{ Passed = [int] $counters.passed; Failed = [int] $counters.executed - $counters.passed; Skipped = [int] $counters.total - $counters.executed }
+        return @{
+            Passed  = [int] $counters.passed
+            Failed  = [int] $counters.executed - $counters.passed
+            Skipped = [int] $counters.total - $counters.executed
+        }
     }
 
     @{ Passed = 0; Failed = 0; Skipped = 0 }

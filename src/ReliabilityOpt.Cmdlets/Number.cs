@@ -8,8 +8,9 @@ public sealed class Number(object value)
 {
     internal object Value { get; } = ShellValue.Unwrapped(value)!;
 
-    /// <summary>The literal as typed at the prompt, if PowerShell took its last letter for a type.</summary>
-    internal string? Suffixed { get; } = ShellValue.MayBeSuffixed(value) && value.ToString() is { } text && char.IsLetter(text[^1]) ? text : null;
+    /// <summary>The literal as typed at the prompt, if PowerShell read its last letter as a type suffix.</summary>
+    internal string? Suffixed { get; } =
+        ShellValue.MayBeSuffixed(value) && value.ToString() is { } text && char.IsLetter(text[^1]) ? text : null;
 
     public override string ToString() => Cell.Text(Value) ?? "";
 }

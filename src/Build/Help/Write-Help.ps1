@@ -39,7 +39,7 @@ function Get-Paragraph([hashtable] $Section) {
     }
 }
 
-# From a parameter's name to its paragraphs. One heading may name several parameters.
+# Maps each parameter's name to its paragraphs. One heading may name several parameters.
 function Get-ParameterText([hashtable] $Page) {
     $texts = @{}
     foreach ($part in (Get-Section $Page Parameters).Parts) {
@@ -52,11 +52,15 @@ function Get-ParameterText([hashtable] $Page) {
 function New-Parameter([Management.Automation.CommandParameterInfo] $Parameter, [bool] $IsRequired, [string[]] $Text) {
     $type = ([Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType).Name
     $choices = @($Parameter.Attributes.Where({ $_ -is [ValidateSet] }).ForEach({ $_.ValidValues }))
-    $piping = @(if ($Parameter.ValueFromPipeline) { 'ByValue' }; if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' })
+    $piping = @(
+        if ($Parameter.ValueFromPipeline) { 'ByValue' }
+        if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' }
+    )
+    $choiceNodes = @($choices.ForEach({ New-Node command:parameterValue $_ }))
     New-Node command:parameter @(
         New-Node maml:name $Parameter.Name
         New-Text maml:description $Text
-        if ($choices) { New-Node command:parameterValueGroup @($choices.ForEach({ New-Node command:parameterValue $_ })) }
+        if ($choices) { New-Node command:parameterValueGroup $choiceNodes }
         if ($type -ne 'SwitchParameter') { New-Node command:parameterValue $type @{ required = $true } }
         New-Node dev:type (New-Node maml:name $type)
     ) ([ordered] @{
@@ -78,13 +82,20 @@ function New-Example([hashtable] $Example, [int] $Number) {
 
 function New-Help([Management.Automation.CmdletInfo] $Cmdlet, [hashtable] $Page) {
     $own = Get-ParameterText $Page
-    $outputs = @($Cmdlet.OutputType.Name) -notlike 'ReliabilityOpt.Cmdlets.*' # Those serve tab completion alone.
-    $sets = @($Cmdlet.ParameterSets | ForEach-Object { , @($_.Parameters | Where-Object Name -NotIn $commonParameters) })
+    # The .NET types are declared only for tab completion.
+    $outputs = @($Cmdlet.OutputType.Name) -notlike 'ReliabilityOpt.Cmdlets.*'
+    $inputType = $Cmdlet.Parameters.ContainsKey('InputObject') ? 'System.Management.Automation.PSObject' : 'None'
+    $sets = @(foreach ($set in $Cmdlet.ParameterSets) {
+        , @($set.Parameters | Where-Object Name -NotIn $commonParameters)
+    })
+    $notes = $Page.Parts | Where-Object Title -NotIn Parameters, Input, Output, Examples
     $examples = @((Get-Section $Page Examples).Parts | Where-Object { $_ })
     $links = $Page.Links | Where-Object { $_ -match '^[^:#]+\.md' } | ForEach-Object {
         $file = [IO.Path]::GetFullPath($_.Split('#')[0], "$repository/docs/reference")
-        $module.ExportedCmdlets[[IO.Path]::GetFileNameWithoutExtension($file)].Name ?? [IO.Path]::GetRelativePath($repository, $file).Replace('\', '/')
+        $linkedCmdlet = $module.ExportedCmdlets[[IO.Path]::GetFileNameWithoutExtension($file)]
+        $linkedCmdlet.Name ?? [IO.Path]::GetRelativePath($repository, $file).Replace('\', '/')
     }
+    $related = @('about_ReliabilityOpt') + $links + "docs/reference/$($Cmdlet.Name).md" | Select-Object -Unique
 
     New-Node command:command @(
         New-Node command:details @(
@@ -95,14 +106,15 @@ function New-Help([Management.Automation.CmdletInfo] $Cmdlet, [hashtable] $Page)
         )
         New-Text maml:description @($Page.Paragraphs | Select-Object -Skip 1; (Get-Section $Page Parameters).Paragraphs)
         New-Node command:syntax @(foreach ($set in $sets) {
-            New-Node command:syntaxItem @(New-Node maml:name $Cmdlet.Name; $set.ForEach({ New-Parameter $_ $_.IsMandatory }))
+            $parameterNodes = $set.ForEach({ New-Parameter $_ $_.IsMandatory })
+            New-Node command:syntaxItem @(New-Node maml:name $Cmdlet.Name; $parameterNodes)
         })
         New-Node command:parameters @($sets | ForEach-Object { $_ } | Group-Object Name | ForEach-Object {
             $isRequired = $_.Group.Where({ $_.IsMandatory }).Count -eq $sets.Count
             New-Parameter $_.Group[0] $isRequired ($own[$_.Name] ?? $shared[$_.Name])
         })
         New-Node command:inputTypes (New-Node command:inputType @(
-            New-Node dev:type (New-Node maml:name ($Cmdlet.Parameters.ContainsKey('InputObject') ? 'System.Management.Automation.PSObject' : 'None'))
+            New-Node dev:type (New-Node maml:name $inputType)
             New-Text maml:description (Get-Paragraph (Get-Section $Page Input))
         ))
         New-Node command:returnValues (New-Node command:returnValue @(
@@ -110,12 +122,15 @@ function New-Help([Management.Automation.CmdletInfo] $Cmdlet, [hashtable] $Page)
             New-Text maml:description (Get-Paragraph (Get-Section $Page Output))
         ))
         New-Node maml:alertSet (New-Text maml:alert @(
-            $Page.Parts | Where-Object Title -NotIn Parameters, Input, Output, Examples | ForEach-Object { "$($_.Title):"; Get-Paragraph $_ }
+            foreach ($note in $notes) { "$($note.Title):"; Get-Paragraph $note }
             (Get-Section $Page Examples).Paragraphs
-            "The examples run in the module's examples folder, and the pages below are in its docs folder. about_ReliabilityOpt shows how to find both."
+            "The examples run in the module's examples folder, and the pages below are in its docs folder. " +
+                'about_ReliabilityOpt shows how to find both.'
         ))
-        New-Node command:examples @(for ($index = 0; $index -lt $examples.Count; $index++) { New-Example $examples[$index] ($index + 1) })
-        New-Node maml:relatedLinks @(@('about_ReliabilityOpt') + $links + "docs/reference/$($Cmdlet.Name).md" | Select-Object -Unique | ForEach-Object {
+        New-Node command:examples @(for ($index = 0; $index -lt $examples.Count; $index++) {
+            New-Example $examples[$index] ($index + 1)
+        })
+        New-Node maml:relatedLinks @($related | ForEach-Object {
             New-Node maml:navigationLink (New-Node maml:linkText $_)
         })
     )

@@ -13,13 +13,25 @@ internal static class InputPaths
         var matches = isLiteral ? [] : Matches(cmdlet, path);
         if (matches.Count > 0 && !matches.Contains(literal) && File.Exists(literal))
         {
-            cmdlet.WriteWarning($"'{path}' is a wildcard for '{matches[0]}'. For the file with brackets in its name, use -LiteralPath.");
+            cmdlet.WriteWarning(
+                $"'{path}' is a wildcard for '{matches[0]}'. "
+                + "For the file with brackets in its name, use -LiteralPath.");
         }
 
-        // A download called plant[1].csv matches no wildcard, and is what the user means.
-        return matches.Count > 0 ? matches
-            : File.Exists(literal) ? [literal]
-            : throw ProblemException.InvalidInput($"{(Directory.Exists(literal) ? $"'{literal}' is a folder. Give the file in it." : $"The file '{literal}' does not exist.")}");
+        if (matches.Count > 0)
+        {
+            return matches;
+        }
+
+        // A file called plant[1].csv does not match its own name as a wildcard, but is what the user means.
+        if (File.Exists(literal))
+        {
+            return [literal];
+        }
+
+        throw Directory.Exists(literal)
+            ? ProblemException.InvalidInput($"'{literal}' is a folder. Give the file in it.")
+            : ProblemException.InvalidInput($"The file '{literal}' does not exist.");
     }
 
     /// <summary>The full path, with no wildcards, whether or not the file exists.</summary>
@@ -27,8 +39,11 @@ internal static class InputPaths
     {
         try
         {
-            string literal = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-            return provider.Name == "FileSystem" ? literal : throw ProblemException.InvalidInput($"'{path}' is not a path to a file.");
+            var paths = cmdlet.SessionState.Path;
+            string literal = paths.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+            return provider.Name == "FileSystem"
+                ? literal
+                : throw ProblemException.InvalidInput($"'{path}' is not a path to a file.");
         }
         catch (Exception error) when (error is SessionStateException or ArgumentException or NotSupportedException)
         {
@@ -42,7 +57,8 @@ internal static class InputPaths
         {
             return [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists)];
         }
-        catch (Exception error) when (error is ItemNotFoundException or WildcardPatternException or ProviderInvocationException)
+        catch (Exception error)
+            when (error is ItemNotFoundException or WildcardPatternException or ProviderInvocationException)
         {
             return [];
         }

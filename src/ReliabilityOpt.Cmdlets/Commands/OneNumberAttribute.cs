@@ -3,7 +3,9 @@ using System.Management.Automation;
 
 namespace ReliabilityOpt.Cmdlets.Commands;
 
-/// <summary>Lets a list such as 60,000 reach the number reader, which says what is wrong with it. The binder would not.</summary>
+/// <summary>
+/// Passes a list such as 60,000 on to the number reader, which explains the mistake as PowerShell's binder would not.
+/// </summary>
 /// <remarks>It also keeps the text of a literal such as 90d, which the binder drops.</remarks>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class OneNumberAttribute : ArgumentTransformationAttribute
