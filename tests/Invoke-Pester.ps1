@@ -47,7 +47,8 @@ $ErrorActionPreference = 'Continue'
 $ProgressPreference = 'SilentlyContinue'
 $result = Invoke-Pester -Configuration $configuration
 if ($CountsPath) {
-    @{ Passed = $result.PassedCount; Failed = $result.FailedCount; Skipped = $result.SkippedCount } | ConvertTo-Json | Set-Content -LiteralPath $CountsPath
+    $counts = @{ Passed = $result.PassedCount; Failed = $result.FailedCount; Skipped = $result.SkippedCount }
+    $counts | ConvertTo-Json | Set-Content -LiteralPath $CountsPath
 }
 
 exit [int] ($result.Result -ne 'Passed')

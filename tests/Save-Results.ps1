@@ -46,7 +46,7 @@ $steps = ConvertTo-Table 'Formula,Inputs,Output,Reversible' 'Rate = 1 / MTBF,MTB
 $fence = @{ Objective = { $_[0] + $_[1] }; Inequality = { 100 - $_[0] * $_[1] }; Start = 12, 9; Min = 1 }
 $growth = @{ Periods = 2; Target = 100; Gain = 4; Exponent = 0.5; Retention = 0.9 }
 
-# A name is the kind of result, and then what sets it apart.
+# Each name is the kind of result, followed by the variant where there are several.
 $results = @{
     'Design.stages'        = $stages | Optimize-Redundancy -Budget 12
     'Design.target'        = $stages | Optimize-Redundancy -TargetReliability 0.99

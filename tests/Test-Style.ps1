@@ -13,7 +13,8 @@ function Get-LayoutFault([IO.FileInfo] $File) {
         '1: every line must end with a line feed alone.'
     }
 
-    Select-String -LiteralPath $File.FullName -Pattern '^ *\t|[ \t]$' | ForEach-Object { "$($_.LineNumber): a tab or a trailing space." }
+    $badLines = Select-String -LiteralPath $File.FullName -Pattern '^ *\t|[ \t]$'
+    foreach ($line in $badLines) { "$($line.LineNumber): a tab or a trailing space." }
 }
 
 function Get-XmlFault([IO.FileInfo] $File) {
@@ -28,7 +29,8 @@ function Get-ScriptFault([IO.FileInfo] $File) {
 
     # Tests pass script blocks such as { param($x) ... } to the cmdlets, as users do.
     $mustType = -not $File.FullName.StartsWith($PSScriptRoot)
-    foreach ($node in $tree.FindAll({ $args[0] -is [CommandAst] -or $args[0] -is [ParameterAst] -or $args[0] -is [FunctionDefinitionAst] }, $true)) {
+    $isChecked = { $args[0] -is [CommandAst] -or $args[0] -is [ParameterAst] -or $args[0] -is [FunctionDefinitionAst] }
+    foreach ($node in $tree.FindAll($isChecked, $true)) {
         $line = $node.Extent.StartLineNumber
         if ($node -is [CommandAst] -and $node.GetCommandName() -in $aliases) {
             "${line}: '$($node.GetCommandName())' is an alias."
@@ -36,21 +38,23 @@ function Get-ScriptFault([IO.FileInfo] $File) {
         elseif ($node -is [FunctionDefinitionAst] -and $node.Name.Split('-')[0] -notin $verbs) {
             "${line}: $($node.Name) does not start with an approved verb."
         }
-        elseif ($node -is [ParameterAst] -and $mustType -and -not $node.Attributes.Where({ $_ -is [TypeConstraintAst] })) {
-            "${line}: $($node.Name) has no type."
+        elseif ($node -is [ParameterAst] -and $mustType) {
+            $types = $node.Attributes.Where({ $_ -is [TypeConstraintAst] })
+            if (-not $types) { "${line}: $($node.Name) has no type." }
         }
     }
 
     if ($hasAnalyzer) {
-        Invoke-ScriptAnalyzer -Path ([WildcardPattern]::Escape($File.FullName)) -Severity Error | ForEach-Object { "$($_.Line): $($_.Message)" }
+        $path = [WildcardPattern]::Escape($File.FullName)
+        Invoke-ScriptAnalyzer -Path $path -Severity Error | ForEach-Object { "$($_.Line): $($_.Message)" }
     }
 }
 
 $aliases = (Get-Alias).Name
 $verbs = (Get-Verb).Verb
 $hasAnalyzer = [bool] (Get-Module -ListAvailable PSScriptAnalyzer)
-$files = @(Get-ChildItem -LiteralPath $repository -File) +
-    @(Get-ChildItem -LiteralPath "$repository/src", "$repository/tests", "$repository/examples", "$repository/.ci" -File -Recurse)
+$folders = "$repository/src", "$repository/tests", "$repository/examples", "$repository/.ci"
+$files = @(Get-ChildItem -LiteralPath $repository -File) + @(Get-ChildItem -LiteralPath $folders -File -Recurse)
 $faults = foreach ($file in $files) {
     $found = switch -Regex ($file.Name) {
         '\.ps[md]?1$' { Get-LayoutFault $file; Get-ScriptFault $file }
@@ -63,7 +67,8 @@ $faults = foreach ($file in $files) {
 
 $faults
 if (-not $hasAnalyzer) {
-    'PSScriptAnalyzer is not installed and did not run. Scripts were checked for syntax, aliases, verbs, types and layout.'
+    'PSScriptAnalyzer is not installed and did not run. ' +
+        'Scripts were checked for syntax, aliases, verbs, types and layout.'
 }
 
 exit [int] [bool] $faults

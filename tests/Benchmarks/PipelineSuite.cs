@@ -2,8 +2,10 @@ using System.Globalization;
 
 namespace ReliabilityOpt.Benchmarks;
 
-/// <summary>Coolant tables through a real PowerShell pipeline, against copying the same file with the stock cmdlets.</summary>
-/// <remarks>The arguments, if any, are the numbers of rows. Each pipeline has a process of its own, so that its peak memory is its own.</remarks>
+/// <summary>Times coolant tables in a PowerShell pipeline, against copying the file with the stock cmdlets.</summary>
+/// <remarks>
+/// The arguments, if any, are the numbers of rows. Each pipeline runs in a new process, to measure its peak memory.
+/// </remarks>
 internal sealed class PipelineSuite : ISuite
 {
     private const int Runs = 4;
@@ -18,23 +20,28 @@ internal sealed class PipelineSuite : ISuite
 
     public void Run(string[] arguments)
     {
-        int[] sizes = arguments.Length > 0 ? [.. arguments.Select(text => int.Parse(text, CultureInfo.InvariantCulture))] : [20_000, 200_000, 2_000_000];
+        int[] sizes = arguments.Length > 0
+            ? [.. arguments.Select(text => int.Parse(text, CultureInfo.InvariantCulture))]
+            : [20_000, 200_000, 2_000_000];
         var folder = Directory.CreateTempSubdirectory("ReliabilityOpt");
         try
         {
             WriteTable(folder, WarmUpRows);
-            Console.WriteLine("| Rows | Run | Import-Csv, Invoke-CoolantAllocation (s) | Import-Csv, Export-Csv (s) | Ratio | Time × | Memory added (MB) | Memory × |");
+            Console.WriteLine(
+                "| Rows | Run | Import-Csv, Invoke-CoolantAllocation (s) | Import-Csv, Export-Csv (s) | Ratio "
+                + "| Time × | Memory added (MB) | Memory × |");
             Console.WriteLine("|--:|---|--:|--:|--:|--:|--:|--:|");
             Usage? before = null;
             foreach (int rows in sizes)
             {
                 WriteTable(folder, rows);
                 Usage solve = Measure(folder, Solve, rows), copy = Measure(folder, Copy, rows);
-                Console.WriteLine(
-                    $"| {rows:N0} | first | {solve.First:F2} | {copy.First:F2} | {solve.First / copy.First:F2} | {solve.First / before?.First:F1} | {solve.Bytes / 1e6:F0} | {solve.Bytes / before?.Bytes:F1} |");
-                Console.WriteLine($"| {rows:N0} | best | {solve.Best:F2} | {copy.Best:F2} | {solve.Best / copy.Best:F2} | {solve.Best / before?.Best:F1} | | |");
-                double kept = Measure(folder, Keep, rows).Best;
-                Console.WriteLine($"| {rows:N0} | best, kept in a variable | {kept:F2} | {copy.Best:F2} | {kept / copy.Best:F2} | | | |");
+                string first = Compare(solve.First, copy.First), best = Compare(solve.Best, copy.Best);
+                string memory = $"{solve.Bytes / 1e6:F0} | {solve.Bytes / before?.Bytes:F1}";
+                Console.WriteLine($"| {rows:N0} | first | {first} | {solve.First / before?.First:F1} | {memory} |");
+                Console.WriteLine($"| {rows:N0} | best | {best} | {solve.Best / before?.Best:F1} | | |");
+                string kept = Compare(Measure(folder, Keep, rows).Best, copy.Best);
+                Console.WriteLine($"| {rows:N0} | best, kept in a variable | {kept} | | | |");
                 before = solve;
             }
 
@@ -46,14 +53,24 @@ internal sealed class PipelineSuite : ISuite
         }
     }
 
+    /// <summary>Three cells of the table: the two times in seconds, and their ratio.</summary>
+    private static string Compare(double solve, double copy) => $"{solve:F2} | {copy:F2} | {solve / copy:F2}";
+
     private static void WriteTable(DirectoryInfo folder, int rows)
     {
         var random = new Random(1);
+        string Line(int row)
+        {
+            double k = 1e-5 * (0.1 + random.NextDouble());
+            double baseRate = 1e-6 * random.NextDouble();
+            double min = 0.5 * random.NextDouble();
+            double max = 1 + random.NextDouble();
+            return FormattableString.Invariant($"Unit {row},{k:0.000e0},{baseRate:0.00e0},{min:F2},{max:F2}");
+        }
+
         File.WriteAllLines(
             Path.Combine(folder.FullName, $"{rows}.csv"),
-            Enumerable.Range(1, rows)
-                .Select(row => FormattableString.Invariant($"Unit {row},{1e-5 * (0.1 + random.NextDouble()):0.000e0},{1e-6 * random.NextDouble():0.00e0},{0.5 * random.NextDouble():F2},{1 + random.NextDouble():F2}"))
-                .Prepend("Name,K,BaseRate,Min,Max"));
+            Enumerable.Range(1, rows).Select(Line).Prepend("Name,K,BaseRate,Min,Max"));
     }
 
     private static Usage Measure(DirectoryInfo folder, string pipeline, int rows)

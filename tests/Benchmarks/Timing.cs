@@ -4,8 +4,8 @@ namespace ReliabilityOpt.Benchmarks;
 
 internal static class Timing
 {
-    /// <summary>The median time of <paramref name="action"/>, after as long again spent warming the JIT compiler.</summary>
-    /// <remarks>An action that outlasts <paramref name="seconds"/> runs once: compiling is a small part of such a run.</remarks>
+    /// <summary>The median time of <paramref name="action"/>, after an equally long warm-up for the JIT.</summary>
+    /// <remarks>An action longer than <paramref name="seconds"/> runs once: compiling adds little to it.</remarks>
     public static double MedianSeconds(Action action, double seconds = 1)
     {
         var times = Repeat(action, seconds);

@@ -7,13 +7,18 @@ namespace ReliabilityOpt.Core.Tests;
 public class LayerTests
 {
     private static readonly string[] Folders =
-        ["Numerics", "Search", "Components", "Structure", "Knapsack", "Curves", "Allocation", "Design", "Constrained", "Maps"];
+    [
+        "Numerics", "Search", "Components", "Structure", "Knapsack",
+        "Curves", "Allocation", "Design", "Constrained", "Maps",
+    ];
 
     [Fact]
     public void A_folder_uses_only_those_listed_before_it() => Assert.All(Sources(), source =>
     {
-        Assert.True(source.Folder.Length == 0 || Folders.Contains(source.Folder), $"{source.Folder} has no place in the order.");
-        Assert.Matches($@"(?m)^namespace (System|ReliabilityOpt\.Core{(source.Folder.Length > 0 ? "." : "")}{source.Folder});", source.Text);
+        bool isAtRoot = source.Folder.Length == 0;
+        Assert.True(isAtRoot || Folders.Contains(source.Folder), $"{source.Folder} has no place in the order.");
+        string suffix = isAtRoot ? "" : $".{source.Folder}";
+        Assert.Matches($@"(?m)^namespace (System|ReliabilityOpt\.Core{suffix});", source.Text);
         Assert.All(Uses(source.Text), used => Assert.True(
             Array.IndexOf(Folders, used) <= Array.IndexOf(Folders, source.Folder), $"{source.Path} uses {used}."));
     });
@@ -24,9 +29,13 @@ public class LayerTests
         source => Assert.Empty(Uses(source.Text).Intersect(["Components", "Structure"])));
 
     [Fact]
-    public void No_message_names_a_cmdlet_or_a_parameter() => Assert.All(Sources(), source => Assert.DoesNotMatch(
-        @"""[^""\n]*(\b(Get|Invoke|Optimize|Measure|Import|Export)-[A-Z]|(?<=["" (])-[A-Z][a-z]{2,}(?![\w.(]*[}(]))[^""\n]*""",
-        source.Text));
+    public void No_message_names_a_cmdlet_or_a_parameter()
+    {
+        const string Cmdlet = @"\b(Get|Invoke|Optimize|Measure|Import|Export)-[A-Z]";
+        const string Parameter = @"(?<=["" (])-[A-Z][a-z]{2,}(?![\w.(]*[}(])";
+        const string InQuotes = $@"""[^""\n]*({Cmdlet}|{Parameter})[^""\n]*""";
+        Assert.All(Sources(), source => Assert.DoesNotMatch(InQuotes, source.Text));
+    }
 
     /// <summary>The folders named by a using directive, or before the name of one of their types.</summary>
     private static IEnumerable<string> Uses(string text) => Folders.Where(folder =>

@@ -7,7 +7,8 @@ BeforeAll {
 
     # With no Import-Module, solves a table and runs every example of the help in the installed examples folder.
     $tour = {
-        $solved = 'Name,Reliability,Cost', 'A,0.8,1.2', 'B,0.7,2.3', 'C,0.75,3.4', 'D,0.85,4.5' | ConvertFrom-Csv | Optimize-Redundancy -Budget 61.7
+        $stages = 'Name,Reliability,Cost', 'A,0.8,1.2', 'B,0.7,2.3', 'C,0.75,3.4', 'D,0.85,4.5' | ConvertFrom-Csv
+        $solved = $stages | Optimize-Redundancy -Budget 61.7
         $module = Get-Module ReliabilityOpt
         $copy = Join-Path $HOME (New-Guid)
         Copy-Item -LiteralPath "$($module.ModuleBase)/examples" -Destination $copy -Recurse
@@ -45,7 +46,8 @@ Describe 'The package' -Skip:$IsWindows {
             . "$($args[0])/src/Build/Export-Package.ps1"
             $null = Export-Package "$HOME/feed"
             Register-PSResourceRepository -Name ReliabilityOptLocal -Uri "$HOME/feed" -Trusted
-            Install-PSResource ReliabilityOpt -Repository ReliabilityOptLocal -PassThru | Select-Object Name, Description, Tags
+            Install-PSResource ReliabilityOpt -Repository ReliabilityOptLocal -PassThru |
+                Select-Object Name, Description, Tags
         }
     }
 
@@ -53,7 +55,8 @@ Describe 'The package' -Skip:$IsWindows {
         "$user/feed/ReliabilityOpt.$($manifest.ModuleVersion).nupkg" | Should -Exist
         $resource.Description | Should -Be $manifest.Description
         $resource.Tags | Should -Contain 'Reliability'
-        [Reflection.AssemblyName]::GetAssemblyName("$installed/bin/net8.0/ReliabilityOpt.Cmdlets.dll").Version.ToString(3) | Should -Be $manifest.ModuleVersion
+        $assembly = [Reflection.AssemblyName]::GetAssemblyName("$installed/bin/net8.0/ReliabilityOpt.Cmdlets.dll")
+        $assembly.Version.ToString(3) | Should -Be $manifest.ModuleVersion
     }
 
     It 'loads by itself and runs every cmdlet' {
@@ -73,11 +76,13 @@ Describe 'The package' -Skip:$IsWindows {
     }
 
     It 'has every view in its manifest, and every library in its notices' {
-        (Get-ChildItem -LiteralPath "$installed/src/Formats").Name | Sort-Object | Should -Be ($manifest.FormatsToProcess | Split-Path -Leaf | Sort-Object)
+        $listed = $manifest.FormatsToProcess | Split-Path -Leaf | Sort-Object
+        (Get-ChildItem -LiteralPath "$installed/src/Formats").Name | Sort-Object | Should -Be $listed
         "$installed/LICENSE" | Should -Exist
 
         $notices = Get-Content -LiteralPath "$installed/THIRD-PARTY-NOTICES.md" -Raw
-        foreach ($library in Get-ChildItem -LiteralPath "$installed/bin" -Filter *.dll -Recurse | Where-Object Name -NotLike ReliabilityOpt.*) {
+        $shipped = Get-ChildItem -LiteralPath "$installed/bin" -Filter *.dll -Recurse
+        foreach ($library in $shipped | Where-Object Name -NotLike ReliabilityOpt.*) {
             $version = [regex]::Match($library.VersionInfo.ProductVersion, '^\d+\.\d+\.\d+').Value
             $notices | Should -Match "\| $($library.Name) \|.* $version \|"
         }
@@ -86,12 +91,13 @@ Describe 'The package' -Skip:$IsWindows {
     It 'holds all that its netstandard2.0 libraries need' {
         $libraries = Get-ChildItem -LiteralPath "$installed/bin/netstandard2.0" -Filter *.dll
         $context = [Runtime.Loader.AssemblyLoadContext]::new('references', $true)
-        $needed = $libraries | ForEach-Object { $context.LoadFromAssemblyPath($_.FullName).GetReferencedAssemblies().Name }
+        $assemblies = $libraries | ForEach-Object { $context.LoadFromAssemblyPath($_.FullName) }
+        $needed = $assemblies | ForEach-Object { $_.GetReferencedAssemblies().Name }
         $context.Unload()
 
         # .NET Framework has System.Reflection.Emit built in.
-        $needed | Where-Object { $_ -notin $libraries.BaseName -and $_ -notmatch '^(netstandard|System\.Management\.Automation|System\.Reflection\.Emit.*)$' } |
-            Should -BeNullOrEmpty
+        $builtIn = '^(netstandard|System\.Management\.Automation|System\.Reflection\.Emit.*)$'
+        $needed | Where-Object { $_ -notin $libraries.BaseName -and $_ -notmatch $builtIn } | Should -BeNullOrEmpty
     }
 
     It "does not clash with another module's older MathNet, when <First> is imported first" -ForEach @(
@@ -104,8 +110,11 @@ Describe 'The package' -Skip:$IsWindows {
 
         $report = Invoke-AsUser $user -Arguments $First, $Second {
             $args | ForEach-Object { Import-Module $_ }
-            $solved = Invoke-AugmentedLagrangian -Objective { param($x) $x[0] * $x[0] + $x[1] * $x[1] } -Equality { param($x) $x[0] + $x[1] - 2 } -Start 3, 0
-            $context = [Runtime.Loader.AssemblyLoadContext]::GetLoadContext((Get-Command Invoke-AugmentedLagrangian).ImplementingType.Assembly)
+            $objective = { param($x) $x[0] * $x[0] + $x[1] * $x[1] }
+            $equality = { param($x) $x[0] + $x[1] - 2 }
+            $solved = Invoke-AugmentedLagrangian -Objective $objective -Equality $equality -Start 3, 0
+            $assembly = (Get-Command Invoke-AugmentedLagrangian).ImplementingType.Assembly
+            $context = [Runtime.Loader.AssemblyLoadContext]::GetLoadContext($assembly)
             @{
                 Objective = $solved.Objective
                 Ours      = $context.LoadFromAssemblyName('MathNet.Numerics').GetName().Version.Major
@@ -130,13 +139,15 @@ Describe 'A clone from a git URL' -Skip:($IsWindows -or -not (Get-Command git -E
             Get-ChildItem Env:GIT_* | Remove-Item
             git init --quiet --bare origin.git
             git --git-dir origin.git --work-tree $args[0] add --all
-            git --git-dir origin.git --work-tree $args[0] -c user.name=test -c user.email=test@localhost commit --quiet --message Snapshot
+            $author = '-c', 'user.name=test', '-c', 'user.email=test@localhost'
+            git --git-dir origin.git --work-tree $args[0] @author commit --quiet --message Snapshot
             git clone --quiet "file://$HOME/origin.git" 'my clone'
         }
     }
 
     It 'says what to do when it is imported before a build' {
-        Invoke-AsUser $user { try { Import-Module './my clone/ReliabilityOpt.psd1' } catch { "$_" } } | Should -BeLike "*Run ./build.ps1 in $clone*"
+        $message = Invoke-AsUser $user { try { Import-Module './my clone/ReliabilityOpt.psd1' } catch { "$_" } }
+        $message | Should -BeLike "*Run ./build.ps1 in $clone*"
     }
 
     It 'builds, packs and installs, also over an installed copy, and then needs the clone no more' {

@@ -32,7 +32,8 @@ PidFile $folder/sshd.pid
 SetEnv HOME=$folder/home
 Subsystem powershell /bin/sh $folder/powershell.sh
 "@
-        $server = Start-Process /usr/sbin/sshd -ArgumentList '-D', '-f', "$folder/sshd_config", '-E', "$folder/sshd.log" -PassThru
+        $serverArguments = '-D', '-f', "$folder/sshd_config", '-E', "$folder/sshd.log"
+        $server = Start-Process /usr/sbin/sshd -ArgumentList $serverArguments -PassThru
 
         # The server writes its pid once it listens.
         for ($tries = 0; -not (Test-Path "$folder/sshd.pid"); $tries++) {
@@ -44,8 +45,16 @@ Subsystem powershell /bin/sh $folder/powershell.sh
             UserKnownHostsFile = "$folder/known_hosts"; HostKeyAlias = 'test-server'; StrictHostKeyChecking = 'yes'
             BatchMode = 'yes'; IdentitiesOnly = 'yes'; IdentityAgent = 'none'; ProxyCommand = 'none'
         }
+        $connection = @{
+            HostName          = '127.0.0.1'
+            Port              = $port
+            UserName          = [Environment]::UserName
+            KeyFilePath       = "$folder/client"
+            Options           = $options
+            ConnectingTimeout = 120000
+        }
         $sessions = 1..2 | ForEach-Object {
-            New-PSSession -HostName 127.0.0.1 -Port $port -UserName ([Environment]::UserName) -KeyFilePath "$folder/client" -Options $options -ConnectingTimeout 120000 -ErrorAction Stop
+            New-PSSession @connection -ErrorAction Stop
         }
 
         $sweep = Get-Example Invoke-ScenarioSweep.ps1
@@ -65,31 +74,44 @@ Subsystem powershell /bin/sh $folder/powershell.sh
         $rows | Get-Answer | Should -Be ($local | Get-Answer)
         $rows.Status | Should -Be 'Failed', 'Optimal', 'Optimal', 'Optimal', 'Optimal'
         $rows.Computer | Select-Object -Unique | Should -Be '127.0.0.1'
-        Invoke-Command $sessions { (Get-Module ReliabilityOpt).ModuleBase } | Select-Object -Unique | Should -Be (Get-UserModulePath "$folder/home")
+        $loadedFrom = Invoke-Command $sessions { (Get-Module ReliabilityOpt).ModuleBase }
+        $loadedFrom | Select-Object -Unique | Should -Be (Get-UserModulePath "$folder/home")
     }
 
     It 'a design that comes back can be measured' {
-        $design = Invoke-Command $sessions[0] { $input | Optimize-Redundancy -Budget 61.7 } -InputObject (Get-Item (Get-Example four-stage.csv) | Import-Csv)
+        $stages = Get-Item (Get-Example four-stage.csv) | Import-Csv
+        $design = Invoke-Command $sessions[0] { $input | Optimize-Redundancy -Budget 61.7 } -InputObject $stages
         ($design | Measure-SystemReliability -Summary).SystemUnreliability | Assert-Close 0.001032740942021 1e-9
     }
 
     It 'a session that dies loses only the scenario that it was solving' {
-        # In this session the solver ends the process. In the other it waits for that, so each is sure to get a scenario.
-        Invoke-Command $sessions[0] { function Optimize-Redundancy { $null = New-Item ~/died; [Diagnostics.Process]::GetCurrentProcess().Kill() } }
+        # The first session's solver kills its process. The second's waits for that, so that each gets a scenario.
+        Invoke-Command $sessions[0] {
+            function Optimize-Redundancy {
+                $null = New-Item ~/died
+                [Diagnostics.Process]::GetCurrentProcess().Kill()
+            }
+        }
         Invoke-Command $sessions[1] {
             function Optimize-Redundancy {
-                for ($tries = 0; $tries -lt 600 -and -not (Test-Path ~/died); $tries++) { Start-Sleep -Milliseconds 100 }
+                for ($tries = 0; $tries -lt 600 -and -not (Test-Path ~/died); $tries++) {
+                    Start-Sleep -Milliseconds 100
+                }
+
                 $input | ReliabilityOpt\Optimize-Redundancy @args
             }
         }
 
-        $rows = & $sweep (Get-Example four-stage.csv) -Scenario (50..55 | ForEach-Object { @{ Budget = $_ } }) -Session $sessions -WarningAction SilentlyContinue
+        $sixBudgets = 50..55 | ForEach-Object { @{ Budget = $_ } }
+        $table = Get-Example four-stage.csv
+        $rows = & $sweep $table -Scenario $sixBudgets -Session $sessions -WarningAction SilentlyContinue
         $rows.Where({ $_.Status -eq 'Failed' }).ErrorId | Should -Be 'SessionLost'
         $rows.Where({ $_.Status -eq 'Optimal' }).Count | Should -Be 5
     }
 
     It 'a broken session takes no scenario, and with no other they are all reported' {
-        $rows = & $sweep $parts -Scenario $scenarios -Session $sessions -WarningVariable warnings -WarningAction SilentlyContinue
+        $keepWarnings = @{ WarningVariable = 'warnings'; WarningAction = 'SilentlyContinue' }
+        $rows = & $sweep $parts -Scenario $scenarios -Session $sessions @keepWarnings
         $rows.SystemReliability | Should -Be $local.SystemReliability
         "$warnings" | Should -Match 'takes no more scenarios'
 

@@ -19,14 +19,21 @@ function Get-UserEnvironment([string] $UserHome) {
 }
 
 # Runs a script block in a new process, and returns its output by way of JSON. Any error in it fails the test.
-function Invoke-AsUser([string] $UserHome, [scriptblock] $Script, [string[]] $Arguments = @(), [string[]] $Shell = (Get-PowerShellCommand), [hashtable] $Environment = @{}) {
+function Invoke-AsUser(
+    [string] $UserHome,
+    [scriptblock] $Script,
+    [string[]] $Arguments = @(),
+    [string[]] $Shell = (Get-PowerShellCommand),
+    [hashtable] $Environment = @{}
+) {
     $variables = Get-UserEnvironment $UserHome
     $Environment.Keys | ForEach-Object { $variables[$_] = $Environment[$_] }
     Set-Content -LiteralPath "$UserHome/run.ps1" -Value @(
         '$ErrorActionPreference = "Stop"'
         "ConvertTo-Json -Depth 4 @(& { $Script } @args) | Set-Content ~/output.json"
     )
-    $run = Invoke-Program ($Shell + '-NoLogo', '-NoProfile', '-NonInteractive', '-File', "$UserHome/run.ps1" + $Arguments) $UserHome $variables
+    $command = $Shell + '-NoLogo', '-NoProfile', '-NonInteractive', '-File', "$UserHome/run.ps1" + $Arguments
+    $run = Invoke-Program $command $UserHome $variables
     if (-not $run.Succeeded) {
         throw $run.Output + $run.Errors
     }

@@ -26,7 +26,8 @@ Describe 'Concurrent solves' {
 
         $concurrent.Size | Sort-Object | Should -Be $sizes
         foreach ($run in $concurrent) {
-            $run.Answers | Should -BeExactly @(Get-Probe $run.Size | ForEach-Object { Invoke-Probe $_ | ConvertTo-Json -Compress })
+            $alone = @(Get-Probe $run.Size | ForEach-Object { Invoke-Probe $_ | ConvertTo-Json -Compress })
+            $run.Answers | Should -BeExactly $alone
         }
     }
 }
@@ -58,12 +59,17 @@ Describe 'Ctrl+C' {
             }
         }
         @{ Name = 'Invoke-EconomicDispatch'; Search = {
-                Get-Rows 400 { param($i, $u, $v) @{ Name = "G$i"; B = 8; C = $v / 1e5; E = 200 * $u; F = $v / 20; Max = 400 } } |
-                    Invoke-EconomicDispatch -Load (1..2000 | ForEach-Object { 50000 + 37 * $_ }) -Tolerance 1e-9 -TimeLimit 900
+                $generators = Get-Rows 400 {
+                    param($i, $u, $v)
+                    @{ Name = "G$i"; B = 8; C = $v / 1e5; E = 200 * $u; F = $v / 20; Max = 400 }
+                }
+                $loads = 1..2000 | ForEach-Object { 50000 + 37 * $_ }
+                $generators | Invoke-EconomicDispatch -Load $loads -Tolerance 1e-9 -TimeLimit 900
             }
         }
         @{ Name = 'Invoke-AugmentedLagrangian'; Search = {
-                Invoke-AugmentedLagrangian { [Threading.Thread]::Sleep(100); [Math]::Pow($_[0] - $_[99], 4) } -Start (1..100) -TimeLimit 900
+                $slowObjective = { [Threading.Thread]::Sleep(100); [Math]::Pow($_[0] - $_[99], 4) }
+                Invoke-AugmentedLagrangian $slowObjective -Start (1..100) -TimeLimit 900
             }
         }
     ) {
@@ -71,7 +77,8 @@ Describe 'Ctrl+C' {
         $null = $shell.AddCommand('Import-Module').AddArgument($modules).Invoke()
         $shell.Commands.Clear()
         $rows = [Management.Automation.PSDataCollection[psobject]]::new()
-        $running = $shell.AddScript("$Search").BeginInvoke([Management.Automation.PSDataCollection[psobject]] $null, $rows)
+        $null = $shell.AddScript("$Search")
+        $running = $shell.BeginInvoke([Management.Automation.PSDataCollection[psobject]] $null, $rows)
 
         # A search shows progress once it is a second old.
         $isSearching = { [bool] $shell.Streams.Progress.ReadAll().Where({ $_.Activity -eq $Name }) }
@@ -81,12 +88,14 @@ Describe 'Ctrl+C' {
 
         # This is the call that the console makes on Ctrl+C. It ends when the cmdlet has returned.
         $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(30000) | Should -BeTrue
-        $seen | Should -BeTrue -Because "it must have been searching $($shell.InvocationStateInfo.Reason) $($shell.Streams.Error)"
+        $failures = "$($shell.InvocationStateInfo.Reason) $($shell.Streams.Error)"
+        $seen | Should -BeTrue -Because "it must have been searching $failures"
         $shell.InvocationStateInfo.State | Should -Be 'Stopped'
         $rows.Count | Should -Be 0
 
         $shell.Commands.Clear()
-        $shell.AddScript("Optimize-Redundancy -LiteralPath `$args[0] -Budget 61.7").AddArgument((Get-Example four-stage.csv)).Invoke().Units | Should -Be 6, 7, 6, 4
+        $null = $shell.AddScript("Optimize-Redundancy -LiteralPath `$args[0] -Budget 61.7")
+        $shell.AddArgument((Get-Example four-stage.csv)).Invoke().Units | Should -Be 6, 7, 6, 4
         $shell.Dispose()
     }
 }

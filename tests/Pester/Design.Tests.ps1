@@ -1,6 +1,7 @@
 BeforeAll {
     $ship = @{ Path = Get-Example ship-services.csv; WarningAction = 'Ignore' }
-    $curves = ConvertTo-Table 'Name,Parent,Structure,CostAlpha,CostBeta,Weight' 'Pair,,Parallel,,,' 'Left,Pair,,2,10,3' 'Right,Pair,,3,10,2'
+    $lines = 'Pair,,Parallel,,,', 'Left,Pair,,2,10,3', 'Right,Pair,,3,10,2'
+    $curves = ConvertTo-Table 'Name,Parent,Structure,CostAlpha,CostBeta,Weight' @lines
 
     function Get-Refusal([scriptblock] $Command) {
         try { $null = & $Command } catch { "$_" }
@@ -17,13 +18,15 @@ Describe 'Any block table' {
         $rows = Optimize-Redundancy @ship @With -Budget 42000
         $rows[0].Status | Should -Be Optimal
         $rows | ConvertTo-Csv | Should -Be (Invoke-HierarchicalAllocation @ship @With -Budget 42000 | ConvertTo-Csv)
-        (Get-ReliabilityFrontier @ship @With -Budget 42000)[-1].SystemUnreliability | Assert-Close $rows[0].SystemUnreliability
+        $frontier = Get-ReliabilityFrontier @ship @With -Budget 42000
+        $frontier[-1].SystemUnreliability | Assert-Close $rows[0].SystemUnreliability
         $measured = $rows | ConvertTo-Csv | ConvertFrom-Csv | Measure-SystemReliability -Summary
         $measured.SystemUnreliability | Assert-Close $rows[0].SystemUnreliability
     }
 
     It 'mixes parts in a tree where that is best' {
-        $table = ConvertTo-Table 'Name,Parent,Structure,Option,Reliability,Cost,Weight' 'G,,Parallel,,,,' 'A,G,,Cheap,0.9,1,3' 'A,G,,Light,0.9,3,1' 'B,G,,,0.5,9,9'
+        $lines = 'G,,Parallel,,,,', 'A,G,,Cheap,0.9,1,3', 'A,G,,Light,0.9,3,1', 'B,G,,,0.5,9,9'
+        $table = ConvertTo-Table 'Name,Parent,Structure,Option,Reliability,Cost,Weight' @lines
         $rows = $table | Optimize-Redundancy -Budget 4 -Limit @{ Weight = 4 } -AllowMixing -WarningAction Ignore
         $rows.Where({ $_.Name -eq 'A' }).Units | Should -Be 1, 1
         $rows[0].SystemUnreliability | Assert-Close 0.01
@@ -38,7 +41,8 @@ Describe 'Any block table' {
     }
 
     It 'is refused by a published method that has no rule for it, which names one that has' {
-        { Optimize-Redundancy @ship -Budget 42000 -Method Lagrange } | Assert-Refused NotSupported Power, '-Method Exact'
+        { Optimize-Redundancy @ship -Budget 42000 -Method Lagrange } |
+            Assert-Refused NotSupported Power, '-Method Exact'
         { $curves | Get-RedundancyRelaxation -Budget 40 } | Assert-Refused NotSupported Pair, Optimize-Redundancy
         { Invoke-HierarchicalAllocation @ship -Budget 42000 -AllowMixing -Method Coordination } |
             Assert-Refused NotSupported '-AllowMixing', '-Method Global'

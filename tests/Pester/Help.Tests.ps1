@@ -1,7 +1,8 @@
 BeforeDiscovery {
     $names = (Import-PowerShellDataFile -LiteralPath "$PSScriptRoot/../../ReliabilityOpt.psd1").CmdletsToExport
     $cmdlets = (Get-Module ReliabilityOpt).ExportedCmdlets.Keys | ForEach-Object {
-        @{ Name = $_; Examples = @((Get-Help $_ -Full).examples.example | Where-Object { $_ } | ForEach-Object { @{ Title = $_.title; Code = $_.code } }) }
+        $examples = (Get-Help $_ -Full).examples.example | Where-Object { $_ }
+        @{ Name = $_; Examples = @($examples | ForEach-Object { @{ Title = $_.title; Code = $_.code } }) }
     }
 }
 
@@ -12,7 +13,8 @@ BeforeAll {
 Describe 'The help of <Name>' -ForEach $cmdlets {
     BeforeAll {
         $help = Get-Help $Name -Full
-        $parameters = (Get-Command $Name).Parameters.Keys | Where-Object { $_ -notin [Management.Automation.Cmdlet]::CommonParameters }
+        $common = [Management.Automation.Cmdlet]::CommonParameters
+        $parameters = (Get-Command $Name).Parameters.Keys | Where-Object { $_ -notin $common }
     }
 
     It 'has a synopsis, a description, its input and output, and two examples' {

@@ -15,14 +15,23 @@ function Get-Table([string] $Lines) {
     $Lines -split '\|' | ConvertFrom-Csv
 }
 
-function Assert-Close([Parameter(ValueFromPipeline)] $Actual, [Parameter(Position = 0)] [double] $Expected, [Parameter(Position = 1)] [double] $Tolerance = 1e-12) {
-    if ($null -eq $Actual -or @($input).Count -gt 1 -or -not ([Math]::Abs($Actual - $Expected) -le $Tolerance * [Math]::Abs($Expected))) {
+function Assert-Close(
+    [Parameter(ValueFromPipeline)] $Actual,
+    [Parameter(Position = 0)] [double] $Expected,
+    [Parameter(Position = 1)] [double] $Tolerance = 1e-12
+) {
+    $isOneValue = $null -ne $Actual -and @($input).Count -le 1
+    if (-not ($isOneValue -and [Math]::Abs($Actual - $Expected) -le $Tolerance * [Math]::Abs($Expected))) {
         throw "Expected $Expected within $Tolerance of itself, but got '$Actual'."
     }
 }
 
 # The command must emit nothing and end with that error, whose message holds each of the texts.
-function Assert-Refused([Parameter(ValueFromPipeline)] [scriptblock] $Command, [Parameter(Position = 0)] $Id, [Parameter(Position = 1)] [string[]] $Saying = @()) {
+function Assert-Refused(
+    [Parameter(ValueFromPipeline)] [scriptblock] $Command,
+    [Parameter(Position = 0)] $Id,
+    [Parameter(Position = 1)] [string[]] $Saying = @()
+) {
     $emitted = [Collections.Generic.List[object]]::new()
     $failure = try { & $Command | ForEach-Object { $emitted.Add($_) } } catch { $_ }
     if (-not $failure -or $emitted.Count -or $failure.FullyQualifiedErrorId.Split(',')[0] -ne $Id) {
@@ -46,7 +55,8 @@ function Get-View {
 
 # The rows as they come out of a job or a remote session.
 function Send-Remotely($Rows) {
-    [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($Rows)) | Write-Output
+    $serialized = [Management.Automation.PSSerializer]::Serialize($Rows)
+    [Management.Automation.PSSerializer]::Deserialize($serialized) | Write-Output
 }
 
 function Use-Culture([string] $Name, [scriptblock] $Command) {

@@ -1,11 +1,21 @@
 BeforeAll {
     $plant = Get-Example plant-room.csv
-    $twins = ConvertTo-Table 'Name,Parent,Structure,CostAlpha,CostBeta,MaxUnits' 'Pair,,Parallel,,,' 'Left,Pair,,16,20,1' 'Right,Pair,,16,20,1'
-    $feeds = ConvertTo-Table 'Name,Parent,Structure,Reliability,Cost' 'Feeds,,Parallel,,' 'A,Feeds,,0.9,0.1' 'B,Feeds,,0.995,0.2' 'Bus,,,0.99,0.2'
+    $twinLines = 'Pair,,Parallel,,,', 'Left,Pair,,16,20,1', 'Right,Pair,,16,20,1'
+    $twins = ConvertTo-Table 'Name,Parent,Structure,CostAlpha,CostBeta,MaxUnits' @twinLines
+    $feedLines = 'Feeds,,Parallel,,', 'A,Feeds,,0.9,0.1', 'B,Feeds,,0.995,0.2', 'Bus,,,0.99,0.2'
+    $feeds = ConvertTo-Table 'Name,Parent,Structure,Reliability,Cost' @feedLines
+    $keepWarnings = @{ WarningVariable = 'warned'; WarningAction = 'SilentlyContinue' }
 
     function New-Chain([int] $Levels) {
-        1..$Levels | ForEach-Object { @{ Name = "G$_"; Parent = $_ -gt 1 ? "G$($_ - 1)" : ''; Structure = $_ % 2 ? 'Series' : 'Parallel'; CostAlpha = ''; CostBeta = '' } }
-        1..$Levels | ForEach-Object { @{ Name = "L$_"; Parent = "G$_"; Structure = ''; CostAlpha = 2; CostBeta = 10 + $_ % 7 } }
+        foreach ($level in 1..$Levels) {
+            $parent = $level -gt 1 ? "G$($level - 1)" : ''
+            $structure = $level % 2 ? 'Series' : 'Parallel'
+            @{ Name = "G$level"; Parent = $parent; Structure = $structure; CostAlpha = ''; CostBeta = '' }
+        }
+
+        foreach ($level in 1..$Levels) {
+            @{ Name = "L$level"; Parent = "G$level"; Structure = ''; CostAlpha = 2; CostBeta = 10 + $level % 7 }
+        }
     }
 }
 
@@ -29,7 +39,8 @@ Describe 'Invoke-HierarchicalAllocation' {
         ($rows | Where-Object Depth -EQ 0 | Measure-Object BlockCost -Sum).Sum | Assert-Close 40000
         $rows[0].TotalCost | Should -BeLessOrEqual 40000
         $rows[0].Gap | Should -BeLessOrEqual 1e-7
-        $rows | Where-Object Name -In Transformer, Chiller, Controls | ForEach-Object { $_.MarginalValue | Assert-Close $_.ShadowPrice 1e-8 }
+        $leaves = $rows | Where-Object Name -In Transformer, Chiller, Controls
+        $leaves | ForEach-Object { $_.MarginalValue | Assert-Close $_.ShadowPrice 1e-8 }
     }
 
     It 'shows an indented tree within 100 columns' {
@@ -39,27 +50,29 @@ Describe 'Invoke-HierarchicalAllocation' {
     }
 
     It 'finds the cheapest design for a target' {
-        $reached = (Invoke-HierarchicalAllocation -Path $plant -Budget 40000 -Summary -WarningAction Ignore).SystemReliability
-        $cheapest = Invoke-HierarchicalAllocation -Path $plant -TargetReliability $reached -Summary -WarningAction Ignore
+        $summary = @{ Path = $plant; Summary = $true; WarningAction = 'Ignore' }
+        $reached = (Invoke-HierarchicalAllocation @summary -Budget 40000).SystemReliability
+        $cheapest = Invoke-HierarchicalAllocation @summary -TargetReliability $reached
         $cheapest.TotalCost | Assert-Close 40000 1e-4
         $cheapest.Bound | Should -BeLessOrEqual $cheapest.TotalCost
         $cheapest.Status | Should -Be Optimal
     }
 
     It 'names the leaves that get no units, and fits them on request' {
-        $rows = $feeds | Invoke-HierarchicalAllocation -Budget 0.5 -WarningVariable warned -WarningAction SilentlyContinue
+        $rows = $feeds | Invoke-HierarchicalAllocation -Budget 0.5 @keepWarnings
         $rows.Units | Should -Be $null, 1, 1, 1
         $warned | Should -BeNullOrEmpty
-        $null = $feeds | Invoke-HierarchicalAllocation -Budget 0.3 -WarningVariable warned -WarningAction SilentlyContinue
+        $null = $feeds | Invoke-HierarchicalAllocation -Budget 0.3 @keepWarnings
         "$warned" | Should -BeLike "*'B'*-MinUnits 1*"
-        { $feeds | Invoke-HierarchicalAllocation -Budget 0.3 -MinUnits 1 } | Assert-Refused Infeasible 'least budget is 0.5'
+        { $feeds | Invoke-HierarchicalAllocation -Budget 0.3 -MinUnits 1 } |
+            Assert-Refused Infeasible 'least budget is 0.5'
     }
 
     It 'warns where CommonCause overrates units that almost never work' {
         $steep = @{ Name = 'Valve'; CostAlpha = 1000; CostBeta = 1; CommonCause = 0.1 }
-        $null = $steep | Invoke-HierarchicalAllocation -Budget 10 -WarningVariable warned -WarningAction SilentlyContinue
+        $null = $steep | Invoke-HierarchicalAllocation -Budget 10 @keepWarnings
         "$warned" | Should -BeLike "*'Valve' almost never work*MinReliability*"
-        $null = $steep + @{ MinReliability = 0.5 } | Invoke-HierarchicalAllocation -Budget 9000 -WarningVariable warned -WarningAction SilentlyContinue
+        $null = $steep + @{ MinReliability = 0.5 } | Invoke-HierarchicalAllocation -Budget 9000 @keepWarnings
         $warned | Should -BeNullOrEmpty
     }
 
@@ -73,16 +86,22 @@ Describe 'Invoke-HierarchicalAllocation' {
 
     It 'agrees with Optimize-Redundancy on stages' {
         $stages = Import-Csv (Get-Example four-stage.csv)
-        ($stages | Invoke-HierarchicalAllocation -Budget 61.7).Units | Should -Be ($stages | Optimize-Redundancy -Budget 61.7).Units
+        $expected = $stages | Optimize-Redundancy -Budget 61.7
+        ($stages | Invoke-HierarchicalAllocation -Budget 61.7).Units | Should -Be $expected.Units
     }
 
-    It 'shows the <Word>s of -Method <Method> with -Verbose' -ForEach @{ Method = 'Global'; Word = 'Round' }, @{ Method = 'Coordination'; Word = 'Iteration' } {
-        $lines = Invoke-HierarchicalAllocation -Path $plant -Budget 40000 -MinUnits 1 -Method $Method -Verbose 4>&1 | Where-Object { $_ -is [Management.Automation.VerboseRecord] }
+    It 'shows the <Word>s of -Method <Method> with -Verbose' -ForEach @(
+        @{ Method = 'Global'; Word = 'Round' }
+        @{ Method = 'Coordination'; Word = 'Iteration' }
+    ) {
+        $output = Invoke-HierarchicalAllocation -Path $plant -Budget 40000 -MinUnits 1 -Method $Method -Verbose 4>&1
+        $lines = $output | Where-Object { $_ -is [Management.Automation.VerboseRecord] }
         $lines.Message -like "$Word 2*" | Should -Not -BeNullOrEmpty
     }
 
     It 'returns a valid design and warns when time is up' {
-        $stopped = Invoke-HierarchicalAllocation -Path $plant -Budget 40000 -MinUnits 1 -TimeLimit 0 -Summary -WarningVariable warned -WarningAction SilentlyContinue
+        $problem = @{ Path = $plant; Budget = 40000; MinUnits = 1 }
+        $stopped = Invoke-HierarchicalAllocation @problem -TimeLimit 0 -Summary @keepWarnings
         $stopped.Status | Should -Be Feasible
         $stopped.SystemReliability | Should -BeGreaterThan 0.9
         "$warned" | Should -BeLike '*-TimeLimit*'
@@ -91,7 +110,11 @@ Describe 'Invoke-HierarchicalAllocation' {
     It 'solves 500 levels in another runspace, and refuses 501' {
         $chain = New-Chain 500
         $module = (Get-Module ReliabilityOpt).Path
-        1 | ForEach-Object -Parallel { Import-Module $using:module; ($using:chain | Invoke-HierarchicalAllocation -Budget 200 -Summary -WarningAction Ignore).Status } | Should -Be Optimal
+        $status = 1 | ForEach-Object -Parallel {
+            Import-Module $using:module
+            ($using:chain | Invoke-HierarchicalAllocation -Budget 200 -Summary -WarningAction Ignore).Status
+        }
+        $status | Should -Be Optimal
         { New-Chain 501 | Invoke-HierarchicalAllocation -Budget 200 } | Assert-Refused LimitExceeded 500
     }
 
@@ -102,14 +125,17 @@ Describe 'Invoke-HierarchicalAllocation' {
         @{ Fault = 'free units'; Rows = , 'Gift,,0.9,0'; Id = 'Unbounded'; Saying = 'Gift' }
         @{ Fault = 'too small a budget'; Rows = , 'A,,0.9,12.5'; Id = 'Infeasible'; Saying = '12.5' }
     ) {
-        { ConvertTo-Table 'Name,Parent,Reliability,Cost' @Rows | Invoke-HierarchicalAllocation -Budget 10 } | Assert-Refused $Id $Saying
+        $table = ConvertTo-Table 'Name,Parent,Reliability,Cost' @Rows
+        { $table | Invoke-HierarchicalAllocation -Budget 10 } | Assert-Refused $Id $Saying
     }
 
     It 'refuses parameters that make no question' {
         { $twins | Invoke-HierarchicalAllocation } | Assert-Refused InvalidInput '-Budget'
         { $twins | Invoke-HierarchicalAllocation -Budget 50 -Tolerance 2 } | Assert-Refused InvalidInput '-Tolerance'
-        { $twins | Invoke-HierarchicalAllocation -Budget 50 -Tolerance 1e-6 -Method Coordination } | Assert-Refused NotSupported '-Tolerance'
-        { $twins | Invoke-HierarchicalAllocation -Budget 50 -TargetReliability 0.9 } | Assert-Refused Infeasible 'needs a budget of'
+        { $twins | Invoke-HierarchicalAllocation -Budget 50 -Tolerance 1e-6 -Method Coordination } |
+            Assert-Refused NotSupported '-Tolerance'
+        { $twins | Invoke-HierarchicalAllocation -Budget 50 -TargetReliability 0.9 } |
+            Assert-Refused Infeasible 'needs a budget of'
     }
 }
 

@@ -17,12 +17,14 @@ Describe 'The manual' {
             # A page may wrap lines, and put '...' for what it leaves out.
             $actual = $printed[$index] -replace '\s+', ' '
             $shown = $blocks[$index].Shown -split '\n|\.\.\.|…' -replace '\s+', ' ' | ForEach-Object Trim
-            $shown.Where({ -not $actual.Contains($_) }) | Should -BeNullOrEmpty -Because "it prints`n$($printed[$index])"
+            $missing = $shown.Where({ -not $actual.Contains($_) })
+            $missing | Should -BeNullOrEmpty -Because "it prints`n$($printed[$index])"
         }
     }
 
     It 'links only to files that exist' {
-        $files = @(Get-Item -LiteralPath "$repository/README.md") + (Get-ChildItem -LiteralPath "$repository/docs" -Filter *.md -Recurse)
+        $pages = Get-ChildItem -LiteralPath "$repository/docs" -Filter *.md -Recurse
+        $files = @(Get-Item -LiteralPath "$repository/README.md") + $pages
         $broken = foreach ($file in $files) {
             $prose = [IO.File]::ReadAllText($file.FullName) -replace '(?ms)^```.*?^```|`[^`\n]*`|^    [^\n]*'
             [regex]::Matches($prose, '(?<=\]\()[^):#\s]+(?=[)#])').Value |

@@ -18,12 +18,14 @@ Describe 'Measure-SystemReliability' {
         @{ Column = 'MTBF [kh]'; Value = '100' }
         @{ Column = 'MTTF'; Value = '100000 h' }
     ) {
-        $row = ConvertTo-Table "Name,$Column" "A,$Value" | Measure-SystemReliability -MissionTime 1000 -WarningAction Ignore
+        $table = ConvertTo-Table "Name,$Column" "A,$Value"
+        $row = $table | Measure-SystemReliability -MissionTime 1000 -WarningAction Ignore
         $row.SystemUnreliability | Assert-Close 0.009950166250832 1e-12
     }
 
     It 'reads a Weibull life' {
-        $row = ConvertTo-Table 'Name,WeibullShape,WeibullScale (years)' 'A,2,10' | Measure-SystemReliability -MissionTime '1 year'
+        $table = ConvertTo-Table 'Name,WeibullShape,WeibullScale (years)' 'A,2,10'
+        $row = $table | Measure-SystemReliability -MissionTime '1 year'
         $row.SystemReliability | Assert-Close ([Math]::Exp(-0.01))
     }
 
@@ -53,12 +55,14 @@ Describe 'Measure-SystemReliability' {
     }
 
     It 'measures an earlier result over a new mission time' {
-        $row = ConvertTo-Table 'Name,MTBF' 'A,1000' | Measure-SystemReliability -MissionTime 10 | Measure-SystemReliability -MissionTime 500
+        $earlier = ConvertTo-Table 'Name,MTBF' 'A,1000' | Measure-SystemReliability -MissionTime 10
+        $row = $earlier | Measure-SystemReliability -MissionTime 500
         $row.SystemReliability | Assert-Close ([Math]::Exp(-0.5))
     }
 
     It 'mixes the options that have units, and shares the cost between their rows' {
-        $rows = ConvertTo-Table 'Name,Option,Reliability,Cost,Units' 'A,x,0.9,1,2' 'A,y,0.8,3,1' 'A,z,0.5,1,' | Measure-SystemReliability
+        $table = ConvertTo-Table 'Name,Option,Reliability,Cost,Units' 'A,x,0.9,1,2' 'A,y,0.8,3,1' 'A,z,0.5,1,'
+        $rows = $table | Measure-SystemReliability
         $rows.BlockCost | Should -Be 2, 3
         $rows[0].SystemUnreliability | Assert-Close 0.002
     }
@@ -69,34 +73,66 @@ Describe 'Measure-SystemReliability' {
     }
 
     It 'reads an outline whose names repeat, also after a CSV file' {
-        $rows = ConvertTo-Table 'Level,Name,Structure,Qty,Reliability' '1,Left,Parallel,2,' '2,Fan,,,0.9' '2,Fan,,,0.8' '1,Right,,,' '2,Fan,,3,0.9' |
-            Measure-SystemReliability
+        $outline = '1,Left,Parallel,2,', '2,Fan,,,0.9', '2,Fan,,,0.8', '1,Right,,,', '2,Fan,,3,0.9'
+        $rows = ConvertTo-Table 'Level,Name,Structure,Qty,Reliability' @outline | Measure-SystemReliability
         $rows[0].SystemReliability | Assert-Close (0.98 * 0.98 * 0.729)
-        ($rows | ConvertTo-Csv | ConvertFrom-Csv | Measure-SystemReliability -Summary).SystemReliability | Should -Be $rows[0].SystemReliability
+        $again = $rows | ConvertTo-Csv | ConvertFrom-Csv | Measure-SystemReliability -Summary
+        $again.SystemReliability | Should -Be $rows[0].SystemReliability
     }
 
     It 'reads outline numbers as levels' {
-        $rows = ConvertTo-Table 'Level,Name,Structure,Reliability' '1,Top,Parallel,' '1.1,A,,0.9' '1.2,B,,' '1.2.1,C,,0.5' '2,D,,0.5' | Measure-SystemReliability
+        $outline = '1,Top,Parallel,', '1.1,A,,0.9', '1.2,B,,', '1.2.1,C,,0.5', '2,D,,0.5'
+        $rows = ConvertTo-Table 'Level,Name,Structure,Reliability' @outline | Measure-SystemReliability
         $rows.Depth | Should -Be 0, 1, 1, 2, 0
         $rows[0].SystemReliability | Assert-Close (0.95 * 0.5)
     }
 
     It 'refuses <Why>' -ForEach @(
-        @{ Why = 'a cycle'; Id = 'InvalidInput'; Says = 'LoopA', 'LoopB'; Lines = 'Name,Parent,Reliability', 'A,,0.9', 'LoopA,LoopB,', 'LoopB,LoopA,' }
-        @{ Why = 'an unknown parent'; Id = 'InvalidInput'; Says = 'Row 1', 'Tpo'; Lines = 'Name,Parent,Reliability', 'A,Tpo,0.9', 'Top,,' }
-        @{ Why = 'a duplicate'; Id = 'InvalidInput'; Says = 'Row 2', 'row 1'; Lines = 'Name,Reliability', 'A,0.9', ' a ,0.8' }
-        @{ Why = 'a roll-up'; Id = 'InvalidInput'; Says = 'Top', 'roll-up'; Lines = 'Name,Parent,Reliability', 'Top,,0.9', 'A,Top,0.9' }
-        @{ Why = 'voting among different children'; Id = 'NotSupported'; Says = 'Top'; Lines = 'Name,Parent,Required,Reliability', 'Top,,2,', 'A,Top,,0.9', 'B,Top,,0.9' }
-        @{ Why = 'Weibull standby'; Id = 'NotSupported'; Says = 'WeibullShape'; Lines = 'Name,Structure,WeibullShape,WeibullScale,MissionTime', 'A,Standby,2,100,10' }
-        @{ Why = 'a switch on active units'; Id = 'NotSupported'; Says = 'Standby'; Lines = 'Name,Reliability,SwitchReliability', 'A,0.9,0.9' }
-        @{ Why = 'options with none chosen'; Id = 'InvalidInput'; Says = 'Units'; Lines = 'Name,Option,Reliability', 'A,x,0.9', 'A,y,0.8' }
-        @{ Why = 'too many units'; Id = 'LimitExceeded'; Says = '10,000'; Lines = 'Name,Reliability,Units', 'A,0.9,10001' }
+        @{
+            Why = 'a cycle'; Id = 'InvalidInput'; Says = 'LoopA', 'LoopB'
+            Lines = 'Name,Parent,Reliability', 'A,,0.9', 'LoopA,LoopB,', 'LoopB,LoopA,'
+        }
+        @{
+            Why = 'an unknown parent'; Id = 'InvalidInput'; Says = 'Row 1', 'Tpo'
+            Lines = 'Name,Parent,Reliability', 'A,Tpo,0.9', 'Top,,'
+        }
+        @{
+            Why = 'a duplicate'; Id = 'InvalidInput'; Says = 'Row 2', 'row 1'
+            Lines = 'Name,Reliability', 'A,0.9', ' a ,0.8'
+        }
+        @{
+            Why = 'a roll-up'; Id = 'InvalidInput'; Says = 'Top', 'roll-up'
+            Lines = 'Name,Parent,Reliability', 'Top,,0.9', 'A,Top,0.9'
+        }
+        @{
+            Why = 'voting among different children'; Id = 'NotSupported'; Says = 'Top'
+            Lines = 'Name,Parent,Required,Reliability', 'Top,,2,', 'A,Top,,0.9', 'B,Top,,0.9'
+        }
+        @{
+            Why = 'Weibull standby'; Id = 'NotSupported'; Says = 'WeibullShape'
+            Lines = 'Name,Structure,WeibullShape,WeibullScale,MissionTime', 'A,Standby,2,100,10'
+        }
+        @{
+            Why = 'a switch on active units'; Id = 'NotSupported'; Says = 'Standby'
+            Lines = 'Name,Reliability,SwitchReliability', 'A,0.9,0.9'
+        }
+        @{
+            Why = 'options with none chosen'; Id = 'InvalidInput'; Says = 'Units'
+            Lines = 'Name,Option,Reliability', 'A,x,0.9', 'A,y,0.8'
+        }
+        @{
+            Why = 'too many units'; Id = 'LimitExceeded'; Says = '10,000'
+            Lines = 'Name,Reliability,Units', 'A,0.9,10001'
+        }
     ) {
         { $Lines | ConvertFrom-Csv | Measure-SystemReliability } | Assert-Refused $Id $Says
     }
 
     It 'takes a chain of 500 levels and refuses a deeper one' {
-        $chain = { param($depth) 1..$depth | ForEach-Object { @{ Name = "B$_"; Level = $_; Reliability = $_ -eq $depth ? 0.9 : $null } } }
+        $chain = {
+            param($depth)
+            1..$depth | ForEach-Object { @{ Name = "B$_"; Level = $_; Reliability = $_ -eq $depth ? 0.9 : $null } }
+        }
         (& $chain 500 | Measure-SystemReliability -Summary).SystemReliability | Assert-Close 0.9
         { & $chain 2000 | Measure-SystemReliability } | Assert-Refused LimitExceeded '500'
     }
@@ -114,14 +150,18 @@ Describe 'Design rows' {
     It 'carry the other input columns, and survive JSON and copying' {
         $row = ConvertTo-Table 'Stage,Reliability (%),Price,Part no.' 'A,90,$5,007' | Measure-SystemReliability
         $back = $row | ConvertTo-Json | ConvertFrom-Json
-        $back.Name, $back.Reliability, $back.Cost, $back.'Part no.', $back.Structure | Should -Be 'A', 0.9, 5, '007', 'Parallel'
+        $cells = $back.Name, $back.Reliability, $back.Cost, $back.'Part no.', $back.Structure
+        $cells | Should -Be 'A', 0.9, 5, '007', 'Parallel'
 
         $copy = $row.PSObject.Copy()
         $copy.Units = 7
         $row.Units | Should -Be 1
     }
 
-    It 'show the system once, in 100 columns, with <Extra.Keys>' -ForEach @{ Extra = @{} }, @{ Extra = @{ Importance = $true } } {
+    It 'show the system once, in 100 columns, with <Extra.Keys>' -ForEach @(
+        @{ Extra = @{} }
+        @{ Extra = @{ Importance = $true } }
+    ) {
         $view = Measure-SystemReliability (Get-Example plant-room-as-built.csv) -MissionTime 8760 @Extra | Get-View
         @($view -match 'System reliability 0.928740').Count | Should -Be 1
         @($view -match '^    Transformer').Count | Should -Be 1
@@ -133,6 +173,7 @@ Describe 'Design rows' {
         @{ Unreliability = 1.5e-9; Shown = '0.99999999850' }
         @{ Unreliability = 1e-20; Shown = '1 - 1e-20' }
     ) {
-        (@{ Name = 'A'; Unreliability = $Unreliability } | Measure-SystemReliability | Get-View) -join ' ' | Should -BeLike "*System reliability $Shown *"
+        $view = @{ Name = 'A'; Unreliability = $Unreliability } | Measure-SystemReliability | Get-View
+        $view -join ' ' | Should -BeLike "*System reliability $Shown *"
     }
 }

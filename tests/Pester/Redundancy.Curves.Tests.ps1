@@ -8,7 +8,8 @@ Describe 'Get-RedundancyRelaxation' {
         $rows[0].Units | Assert-Close 5.74456037 1e-8
         $rows[0].ShadowPrice | Assert-Close 1.294969455615e-4 1e-10
         ($rows | Measure-Object BlockCost -Sum).Sum | Assert-Close 61.7
-        ($fourStage | Get-RedundancyRelaxation -Budget 61.7 -Approximate -Summary).ShadowPrice | Assert-Close 1.294614307844e-4 1e-10
+        $approximate = $fourStage | Get-RedundancyRelaxation -Budget 61.7 -Approximate -Summary
+        $approximate.ShadowPrice | Assert-Close 1.294614307844e-4 1e-10
     }
 
     It 'keeps counts within their bounds' {
@@ -20,7 +21,8 @@ Describe 'Get-RedundancyRelaxation' {
 
     It 'refuses too small a budget, and models with no fractional form' {
         { $fourStage | Get-RedundancyRelaxation -Budget 11 } | Assert-Refused Infeasible 11.4
-        { ConvertTo-Table 'Name,Reliability,Cost,Required' 'Vote,0.9,1,2' | Get-RedundancyRelaxation -Budget 9 } | Assert-Refused NotSupported Vote, Optimize-Redundancy
+        $voting = ConvertTo-Table 'Name,Reliability,Cost,Required' 'Vote,0.9,1,2'
+        { $voting | Get-RedundancyRelaxation -Budget 9 } | Assert-Refused NotSupported Vote, Optimize-Redundancy
     }
 
     It 'shows the result once, within 100 columns' {
@@ -39,15 +41,18 @@ Describe 'Get-ReliabilityFrontier for stages' {
     }
 
     It 'thins to -Points, keeping both ends' {
-        ($fourStage | Get-ReliabilityFrontier -Budget 61.7 -Points 6).TotalCost | Should -Be 11.4, 20.6, 30.9, 41.1, 51.5, 61.7
+        $points = $fourStage | Get-ReliabilityFrontier -Budget 61.7 -Points 6
+        $points.TotalCost | Should -Be 11.4, 20.6, 30.9, 41.1, 51.5, 61.7
     }
 
     It 'gives at each cost the design that Optimize-Redundancy does' {
-        $model = @{ Path = Get-Example pump-station.csv; MissionTime = 8760; Limit = @{ Weight = 3200 }; AllowMixing = $true }
+        $station = Get-Example pump-station.csv
+        $model = @{ Path = $station; MissionTime = 8760; Limit = @{ Weight = 3200 }; AllowMixing = $true }
         $points = Get-ReliabilityFrontier @model -Budget 60000 -Points 4
         $points.Count | Should -Be 4
         foreach ($point in $points) {
-            $point.SystemUnreliability | Assert-Close (Optimize-Redundancy @model -Budget $point.TotalCost -Summary).SystemUnreliability
+            $best = Optimize-Redundancy @model -Budget $point.TotalCost -Summary
+            $point.SystemUnreliability | Assert-Close $best.SystemUnreliability
         }
     }
 

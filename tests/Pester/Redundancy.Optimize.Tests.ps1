@@ -13,7 +13,8 @@ Describe 'Optimize-Redundancy' {
     }
 
     It 'adds costs exactly' {
-        (ConvertTo-Table 'Name,Reliability,Cost' 'A,0.9,0.1' 'B,0.9,0.2' | Optimize-Redundancy -Budget 0.3 -Summary).TotalCost | Should -Be 0.3
+        $table = ConvertTo-Table 'Name,Reliability,Cost' 'A,0.9,0.1' 'B,0.9,0.2'
+        ($table | Optimize-Redundancy -Budget 0.3 -Summary).TotalCost | Should -Be 0.3
     }
 
     It 'finds the cheapest design for a target, and bounds the cost' {
@@ -25,7 +26,8 @@ Describe 'Optimize-Redundancy' {
         $rows = Optimize-Redundancy @station -Budget 60000 -Limit @{ Weight = 3200 } -AllowMixing
         $rows[0].TotalWeight | Should -Be 3126
         $rows[1].'Part Number' | Should -Be P-410S
-        ($rows | ConvertTo-Csv | ConvertFrom-Csv | Measure-SystemReliability -Summary).SystemUnreliability | Assert-Close $rows[0].SystemUnreliability
+        $measured = $rows | ConvertTo-Csv | ConvertFrom-Csv | Measure-SystemReliability -Summary
+        $measured.SystemUnreliability | Assert-Close $rows[0].SystemUnreliability
     }
 
     It 'takes a limit on cost as the budget' {
@@ -42,7 +44,8 @@ Describe 'Optimize-Redundancy' {
     }
 
     It 'applies -MinUnits and -MaxUnits to rows that have none, and counts Quantity' {
-        $rows = ConvertTo-Table 'Name,Reliability,Cost,MinUnits,MaxUnits,Quantity' 'A,0.9,0,,5,' 'B,0.9,1,,,2' 'C,1,1,,,' |
+        $lines = 'A,0.9,0,,5,', 'B,0.9,1,,,2', 'C,1,1,,,'
+        $rows = ConvertTo-Table 'Name,Reliability,Cost,MinUnits,MaxUnits,Quantity' @lines |
             Optimize-Redundancy -Budget 100 -MinUnits 2 -MaxUnits 3
         $rows.Units | Should -Be 5, 3, 2
         $rows[0].TotalCost | Should -Be 8
@@ -53,7 +56,8 @@ Describe 'Optimize-Redundancy' {
         @{ Case = 'a switch that never works'; Row = 'A,0.9,2,Standby,0'; Units = 1 }
         @{ Case = 'a chance of failure that underflows'; Row = 'A,0.8,2,,'; Units = 430 }
     ) {
-        $row = ConvertTo-Table 'Name,Reliability,Cost,Structure,SwitchReliability' $Row | Optimize-Redundancy -Budget 1e9 -WarningAction Ignore
+        $table = ConvertTo-Table 'Name,Reliability,Cost,Structure,SwitchReliability' $Row
+        $row = $table | Optimize-Redundancy -Budget 1e9 -WarningAction Ignore
         $row.Units, $row.Status | Should -Be $Units, Optimal
     }
 
@@ -65,7 +69,8 @@ Describe 'Optimize-Redundancy' {
     }
 
     It 'warns that a Units column is not used' {
-        $row = ConvertTo-Table 'Name,Reliability,Cost,Units' 'A,0.9,1,7' | Optimize-Redundancy -Budget 2 -WarningVariable warned -WarningAction SilentlyContinue
+        $table = ConvertTo-Table 'Name,Reliability,Cost,Units' 'A,0.9,1,7'
+        $row = $table | Optimize-Redundancy -Budget 2 -WarningVariable warned -WarningAction SilentlyContinue
         $row.Units | Should -Be 2
         "$warned" | Should -BeLike '*Units*MinUnits*'
     }
@@ -73,33 +78,57 @@ Describe 'Optimize-Redundancy' {
     It 'refuses <Case>' -ForEach @(
         @{ Case = 'no goal'; With = @{}; Id = 'InvalidInput'; Saying = '-Budget', '-TargetReliability' }
         @{ Case = 'too small a budget'; With = @{ Budget = 11 }; Id = 'Infeasible'; Saying = '11.4' }
-        @{ Case = 'a target beyond the budget'; With = @{ Budget = 50; TargetReliability = 0.9999 }; Id = 'Infeasible'; Saying = '0.99333', '81.1' }
-        @{ Case = 'a target beyond MaxUnits'; With = @{ MaxUnits = 2; TargetReliability = 0.99 }; Id = 'Infeasible'; Saying = 'Filter', 'MaxUnits' }
-        @{ Case = 'a limit with no column'; With = @{ Budget = 50; Limit = @{ Weight = 1 } }; Id = 'InvalidInput'; Saying = 'Weight' }
+        @{
+            Case = 'a target beyond the budget'; Id = 'Infeasible'; Saying = '0.99333', '81.1'
+            With = @{ Budget = 50; TargetReliability = 0.9999 }
+        }
+        @{
+            Case = 'a target beyond MaxUnits'; Id = 'Infeasible'; Saying = 'Filter', 'MaxUnits'
+            With = @{ MaxUnits = 2; TargetReliability = 0.99 }
+        }
+        @{
+            Case = 'a limit with no column'; Id = 'InvalidInput'; Saying = 'Weight'
+            With = @{ Budget = 50; Limit = @{ Weight = 1 } }
+        }
     ) {
         { $fourStage | Optimize-Redundancy @With } | Assert-Refused $Id $Saying
     }
 
     It 'refuses <Case>' -ForEach @(
-        @{ Case = 'a free part'; Lines = 'Name,Reliability,Cost', 'Fuse,0.9,0'; Id = 'Unbounded'; Saying = 'Fuse', 'MaxUnits' }
-        @{ Case = 'too many units'; Lines = 'Name,Reliability,Cost', 'Fuse,0.0001,0.0001'; Id = 'LimitExceeded'; Saying = 'Fuse', '10,000' }
-        @{ Case = 'a mix in standby'; Lines = 'Name,Option,Structure,Reliability,Cost', 'A,X,Standby,0.9,1', 'A,Y,Standby,0.8,1'; Id = 'NotSupported'; Saying = 'standby' }
-        @{ Case = 'a mix with a common cause'; Lines = 'Name,Option,CommonCause,Reliability,Cost', 'A,X,0.1,0.9,1', 'A,Y,,0.8,1'; Id = 'NotSupported'; Saying = 'common cause' }
+        @{
+            Case = 'a free part'; Id = 'Unbounded'; Saying = 'Fuse', 'MaxUnits'
+            Lines = 'Name,Reliability,Cost', 'Fuse,0.9,0'
+        }
+        @{
+            Case = 'too many units'; Id = 'LimitExceeded'; Saying = 'Fuse', '10,000'
+            Lines = 'Name,Reliability,Cost', 'Fuse,0.0001,0.0001'
+        }
+        @{
+            Case = 'a mix in standby'; Id = 'NotSupported'; Saying = 'standby'
+            Lines = 'Name,Option,Structure,Reliability,Cost', 'A,X,Standby,0.9,1', 'A,Y,Standby,0.8,1'
+        }
+        @{
+            Case = 'a mix with a common cause'; Id = 'NotSupported'; Saying = 'common cause'
+            Lines = 'Name,Option,CommonCause,Reliability,Cost', 'A,X,0.1,0.9,1', 'A,Y,,0.8,1'
+        }
     ) {
         { ConvertTo-Table @Lines | Optimize-Redundancy -Budget 10 -AllowMixing } | Assert-Refused $Id $Saying
     }
 
     It 'refuses a part that no limit holds back when there is no budget' {
-        { ConvertTo-Table 'Name,Reliability,Cost,Weight' 'Licence,0.9,1,0' | Optimize-Redundancy -Limit @{ Weight = 5 } } | Assert-Refused Unbounded Licence, '-Budget'
+        $table = ConvertTo-Table 'Name,Reliability,Cost,Weight' 'Licence,0.9,1,0'
+        { $table | Optimize-Redundancy -Limit @{ Weight = 5 } } | Assert-Refused Unbounded Licence, '-Budget'
     }
 
     It 'names the switch when no number of spares reaches a target' {
-        { Optimize-Redundancy @station -TargetReliability 0.999 } | Assert-Refused Infeasible '0.98636', Generator, switch
+        { Optimize-Redundancy @station -TargetReliability 0.999 } |
+            Assert-Refused Infeasible '0.98636', Generator, switch
     }
 
     It 'gives both cures for limits that fail only together' {
         $table = ConvertTo-Table 'Name,Option,Reliability,Cost,Weight' 'A,Light,0.9,9,1' 'A,Cheap,0.9,1,7'
-        { $table | Optimize-Redundancy -Budget 5 -Limit @{ Weight = 5 } } | Assert-Refused Infeasible 'budget to at least 9', 'Weight to at least 7'
+        { $table | Optimize-Redundancy -Budget 5 -Limit @{ Weight = 5 } } |
+            Assert-Refused Infeasible 'budget to at least 9', 'Weight to at least 7'
     }
 
     Context 'on a search too hard to finish' {
@@ -107,7 +136,9 @@ Describe 'Optimize-Redundancy' {
             $random = [Random]::new(1)
             $hard = @{ Budget = 5700; Limit = @{} }
             $hard.InputObject = foreach ($index in 0..1199) {
-                $row = @{ Name = "S$($index -shr 2)"; Option = "P$index"; Reliability = $random.Next(7500, 9800) / 1e4; Cost = $random.Next(100, 1200) / 100 }
+                $reliability = $random.Next(7500, 9800) / 1e4
+                $cost = $random.Next(100, 1200) / 100
+                $row = @{ Name = "S$($index -shr 2)"; Option = "P$index"; Reliability = $reliability; Cost = $cost }
                 foreach ($name in 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H') {
                     $row["Load$name"] = $random.Next(100, 1200) / 100
                     $hard.Limit["Load$name"] = 5700
@@ -118,7 +149,8 @@ Describe 'Optimize-Redundancy' {
         }
 
         It 'returns its best design at the time limit' {
-            $best = Optimize-Redundancy @hard -TimeLimit 0.2 -Summary -WarningVariable warned -WarningAction SilentlyContinue
+            $keepWarnings = @{ WarningVariable = 'warned'; WarningAction = 'SilentlyContinue' }
+            $best = Optimize-Redundancy @hard -TimeLimit 0.2 -Summary @keepWarnings
             $best.Status | Should -BeExactly Feasible
             $best.Bound | Should -BeGreaterThan $best.SystemReliability
             "$warned" | Should -BeLike '*-TimeLimit*'
@@ -132,7 +164,10 @@ Describe 'Optimize-Redundancy' {
                 }).AddArgument("$PSScriptRoot/../../ReliabilityOpt.psd1").AddArgument($hard)
             try {
                 $running = $shell.BeginInvoke()
-                while (-not $running.IsCompleted -and 'Optimize-Redundancy' -notin $shell.Streams.Progress.Activity) { Start-Sleep -Milliseconds 20 }
+                while (-not $running.IsCompleted -and 'Optimize-Redundancy' -notin $shell.Streams.Progress.Activity) {
+                    Start-Sleep -Milliseconds 20
+                }
+
                 $shell.Stop()
                 $shell.InvocationStateInfo.State | Should -Be Stopped
                 $shell.Streams.Warning | Should -BeNullOrEmpty

@@ -12,31 +12,38 @@ Describe 'The public surface' {
     }
 
     It 'has nothing more' {
-        $surface.Where({ $_ -cnotin $promised }) -join "`n" | Should -BeNullOrEmpty -Because 'what is new must be listed by ./build.ps1 Surface'
+        $unlisted = $surface.Where({ $_ -cnotin $promised })
+        $unlisted -join "`n" | Should -BeNullOrEmpty -Because 'what is new must be listed by ./build.ps1 Surface'
     }
 
     It 'is the cmdlets of the manifest, and no other command' {
         $listed = (Import-PowerShellDataFile -LiteralPath "$PSScriptRoot/../../ReliabilityOpt.psd1").CmdletsToExport
         (Get-Module ReliabilityOpt).ExportedCommands.Keys | Sort-Object | Should -Be ($listed | Sort-Object)
-        $cmdlets[0].ImplementingType.Assembly.GetExportedTypes().Where({ $_.IsDefined([Management.Automation.CmdletAttribute], $false) }).Count | Should -Be $listed.Count
+        $types = $cmdlets[0].ImplementingType.Assembly.GetExportedTypes()
+        $cmdletTypes = $types.Where({ $_.IsDefined([Management.Automation.CmdletAttribute], $false) })
+        $cmdletTypes.Count | Should -Be $listed.Count
     }
 
     It 'comes from the build that was asked for' {
-        $cmdlets[0].ImplementingType.Assembly.Location | Split-Path | Split-Path -Leaf | Should -Be $env:RELIABILITYOPT_FRAMEWORK
+        $folder = $cmdlets[0].ImplementingType.Assembly.Location | Split-Path
+        $folder | Split-Path -Leaf | Should -Be $env:RELIABILITYOPT_FRAMEWORK
     }
 
     It 'has the columns of each row type that a cmdlet declares' {
         $declared = $cmdlets.OutputType.Name -match '^ReliabilityOpt\.\w+$' | Select-Object -Unique
-        $declared.Where({ -not ($surface -like "* emits $_ with *") }) | Should -BeNullOrEmpty -Because 'each needs a probe in Probes.psm1'
+        $unprobed = $declared.Where({ -not ($surface -like "* emits $_ with *") })
+        $unprobed | Should -BeNullOrEmpty -Because 'each needs a probe in Probes.psm1'
     }
 
     It 'has each column of a result in the help of its cmdlet' {
-        # The probes' own columns travel through, and a limit on one adds its total.
-        $carried = (Get-Probe).Values.InputObject.Where({ $_ -is [Management.Automation.PSCustomObject] }).ForEach({ $_.PSObject.Properties.Name }) + 'TotalWeight'
+        # Results repeat the columns of the probes' input, and a limit on a column adds its total.
+        $inputRows = (Get-Probe).Values.InputObject.Where({ $_ -is [Management.Automation.PSCustomObject] })
+        $carried = $inputRows.ForEach({ $_.PSObject.Properties.Name }) + 'TotalWeight'
         $carried += 'ResultKind' # Every result has it, and the page on automation explains it.
         $unexplained = foreach ($cmdlet in $cmdlets) {
             $help = Get-Help $cmdlet.Name -Full
-            $text = ($help.returnValues.returnValue, $help.inputTypes.inputType + $help.parameters.parameter).description.Text -join ' '
+            $topics = $help.returnValues.returnValue, $help.inputTypes.inputType + $help.parameters.parameter
+            $text = $topics.description.Text -join ' '
             $surface -match "^$cmdlet emits \S+ with " | ForEach-Object { $_.Split(' ')[4] } | Select-Object -Unique |
                 Where-Object { $_ -notin $carried -and $text -cnotmatch "\b$_\b" } | ForEach-Object { "${cmdlet}: $_" }
         }
@@ -45,7 +52,9 @@ Describe 'The public surface' {
     }
 
     It 'has each input column in a reference page or the page on tables' {
-        $pages = -join (Get-ChildItem -LiteralPath "$PSScriptRoot/../../docs/reference", "$PSScriptRoot/../../docs/tables.md" | Get-Content -Raw)
-        $surface -like 'input column *' | ForEach-Object { $_.Split(' ')[2] } | Where-Object { $pages -cnotmatch "[``-]$_\b" } | Should -BeNullOrEmpty
+        $docs = "$PSScriptRoot/../../docs"
+        $pages = -join (Get-ChildItem -LiteralPath "$docs/reference", "$docs/tables.md" | Get-Content -Raw)
+        $columns = $surface -like 'input column *' | ForEach-Object { $_.Split(' ')[2] }
+        $columns | Where-Object { $pages -cnotmatch "[``-]$_\b" } | Should -BeNullOrEmpty
     }
 }

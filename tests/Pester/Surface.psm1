@@ -8,7 +8,8 @@ function Format-Type([type] $Type) {
 }
 
 function Get-ParameterFact([Management.Automation.CmdletInfo] $Cmdlet) {
-    foreach ($parameter in $Cmdlet.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)) {
+    $common = [Management.Automation.Cmdlet]::CommonParameters
+    foreach ($parameter in $Cmdlet.Parameters.Values | Where-Object Name -NotIn $common) {
         $sets = $parameter.ParameterSets.GetEnumerator() | Sort-Object Key | ForEach-Object {
             if ($_.Key -ne '__AllParameterSets') { "set $($_.Key)" }
             if ($_.Value.IsMandatory) { 'mandatory' }
@@ -19,7 +20,8 @@ function Get-ParameterFact([Management.Automation.CmdletInfo] $Cmdlet) {
         $lead = "$Cmdlet -$($parameter.Name)"
         @("$lead $(Format-Type $parameter.ParameterType)") + $sets -join ', '
         $parameter.Aliases | ForEach-Object { "$lead alias $_" }
-        $parameter.Attributes.Where({ $_ -is [ValidateSet] }).ForEach({ $_.ValidValues }) | ForEach-Object { "$lead value $_" }
+        $choices = $parameter.Attributes.Where({ $_ -is [ValidateSet] }).ForEach({ $_.ValidValues })
+        $choices | ForEach-Object { "$lead value $_" }
     }
 }
 
@@ -29,7 +31,12 @@ function Get-ResultColumn {
         foreach ($row in Invoke-Probe $probe) {
             $row.PSObject.Properties | ForEach-Object {
                 $type = $row.GetType().GetProperty($_.Name)?.PropertyType ?? [type] $_.TypeNameOfValue
-                [pscustomobject] @{ Cmdlet = @($probe.Keys)[0]; Row = $row.PSObject.TypeNames[0]; Name = $_.Name; Type = Format-Type $type }
+                [pscustomobject] @{
+                    Cmdlet = @($probe.Keys)[0]
+                    Row    = $row.PSObject.TypeNames[0]
+                    Name   = $_.Name
+                    Type   = Format-Type $type
+                }
             }
         }
     }
@@ -46,7 +53,8 @@ function Get-Surface {
         }
 
         Get-ResultColumn | ForEach-Object { "$($_.Cmdlet) emits $($_.Row) with $($_.Name) $($_.Type)" }
-        foreach ($column in $assembly.GetType('ReliabilityOpt.Cmdlets.Input.Columns', $true).GetFields().ForEach({ $_.GetValue($null) })) {
+        $columnFields = $assembly.GetType('ReliabilityOpt.Cmdlets.Input.Columns', $true).GetFields()
+        foreach ($column in $columnFields.ForEach({ $_.GetValue($null) })) {
             $column.Keys | ForEach-Object { "input column $($column.Name) headed $_" }
         }
 
@@ -54,7 +62,8 @@ function Get-Surface {
         foreach ($type in $assembly.GetExportedTypes() + $core.GetExportedTypes()) {
             "type $($type.FullName)"
             if (-not $type.IsSubclassOf([Management.Automation.Cmdlet])) {
-                $type.GetMembers('Public, Static, Instance, DeclaredOnly') | ForEach-Object { "type $($type.FullName) has $_" }
+                $members = $type.GetMembers('Public, Static, Instance, DeclaredOnly')
+                $members | ForEach-Object { "type $($type.FullName) has $_" }
             }
         }
     )

@@ -12,14 +12,16 @@ public class FailureModelTests
         {
             int required = random.Next(1, 5);
             var fittings = Enumerable.Range(0, random.Next(1, 4))
-                .Select(_ => new Fitting(new Part { Model = new ActiveRedundancy(required), Unit = AnyUnit(random) }, random.Next(1, 4)))
+                .Select(_ => new Part { Model = new ActiveRedundancy(required), Unit = AnyUnit(random) })
+                .Select(part => new Fitting(part, random.Next(1, 4)))
                 .ToArray();
             var units = fittings.SelectMany(fitting => Enumerable.Repeat(fitting.Unit, fitting.Units)).ToArray();
 
             double works = 0, fails = 0;
             for (int state = 0; state < 1 << units.Length; state++)
             {
-                double chance = units.Select((unit, i) => (state >> i & 1) == 1 ? unit.Works : unit.Fails).Aggregate((a, b) => a * b);
+                var unitChances = units.Select((unit, i) => (state >> i & 1) == 1 ? unit.Works : unit.Fails);
+                double chance = unitChances.Aggregate((a, b) => a * b);
                 (int.PopCount(state) >= required ? ref works : ref fails) += chance;
             }
 
@@ -76,7 +78,8 @@ public class FailureModelTests
         var random = new Random(3);
         for (int trial = 0; trial < 1000; trial++)
         {
-            var model = (DifferentiableModel)Design.Systems.Model(random.Next(2) == 0, random.Next(1, 4), new(0.9, 0.1), random.Next(2) * 0.2);
+            var (isStandby, required, commonCause) = (random.Next(2) == 0, random.Next(1, 4), random.Next(2) * 0.2);
+            var model = (DifferentiableModel)Design.Systems.Model(isStandby, required, new(0.9, 0.1), commonCause);
             var curve = new CostCurve((CostModel)random.Next(2), 1 + random.NextDouble(), 10);
             int units = model.Required + random.Next(4);
             double cost = 11 + (10 * random.NextDouble()), step = 1e-5;

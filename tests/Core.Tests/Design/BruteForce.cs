@@ -2,11 +2,11 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Tests.Design;
 
-/// <summary>Lists every design of a small system with its own formulas and decimal sums: it calls no evaluator.</summary>
+/// <summary>Lists every design of a small system, using its own formulas and decimal sums and no evaluator.</summary>
 internal static class BruteForce
 {
     /// <summary>All designs, whatever the limits.</summary>
-    /// <param name="mostUnits">In a leaf. It must cover every MaxUnits, and the limits of a part that has none.</param>
+    /// <param name="mostUnits">The most in a leaf: at least every MaxUnits, or what the limits allow.</param>
     /// <param name="costsOn">The unit costs to try on a cost curve, for so many units.</param>
     public static List<Outcome> Designs(
         DesignProblem problem, int mostUnits, Func<CostCurve, int, IEnumerable<double>> costsOn = null)
@@ -65,15 +65,18 @@ internal static class BruteForce
             : Enumerable.Range(from, leaf.Parts.Count - from)
                 .SelectMany(part => Mixes(part, left - 1).Select(rest => (Part[])[leaf.Parts[part], .. rest]));
 
+        IEnumerable<Part[]> Unmixed(int count) => leaf.Parts.Select(part => Enumerable.Repeat(part, count).ToArray());
+
         return from count in Enumerable.Range(1, mostUnits)
-               from units in mixing ? Mixes(0, count) : leaf.Parts.Select(part => Enumerable.Repeat(part, count).ToArray())
+               from units in mixing ? Mixes(0, count) : Unmixed(count)
                where units.All(part => count >= Math.Max(part.MinUnits, part.Required) && !(count > part.MaxUnits))
                where units.All(part => ReferenceEquals(part, units[0]))
                    || units.All(part => part.Model is ActiveRedundancy && part.Required == units[0].Required)
                from bought in units[0].Curve is { } curve
                    ? costsOn(curve, count).Select(cost => Enumerable.Repeat(Bought(units[0], cost), count).ToArray())
                    : [units]
-               select new Outcome(LeafHazard(bought), bought.Select(part => (decimal[])[part.Cost, .. part.Usage]).Aggregate(Add));
+               let usage = bought.Select(part => (decimal[])[part.Cost, .. part.Usage]).Aggregate(Add)
+               select new Outcome(LeafHazard(bought), usage);
     }
 
     private static Part Bought(Part part, double cost)
@@ -82,7 +85,8 @@ internal static class BruteForce
         var (works, fails) = cost <= beta ? (0, 1)
             : model == CostModel.Inverse ? ChancesOf(alpha / (cost - beta))
             : ChancesOf(alpha * (cost - beta) / beta) is var (survives, ends) ? (ends, survives) : default;
-        return part with { Unit = new(works, fails), Cost = decimal.Parse($"{cost:R}", System.Globalization.NumberStyles.Float, null) };
+        decimal printedCost = decimal.Parse($"{cost:R}", System.Globalization.NumberStyles.Float, null);
+        return part with { Unit = new(works, fails), Cost = printedCost };
     }
 
     /// <summary>Sums the chance of every state of the children, except in series, where their hazards add.</summary>

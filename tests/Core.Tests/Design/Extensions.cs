@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Tests.Design;
 
-/// <summary>A failure model of which the solvers know nothing: some counts add a hazard, so another unit may harm.</summary>
+/// <summary>A failure model unknown to the solvers. Some counts add a hazard, so one more unit may harm.</summary>
 internal sealed record Interfering(int Required, double Harm) : FailureModel(Required)
 {
     public override ulong Signature => Bits(Harm);
@@ -29,8 +29,11 @@ internal sealed class TruthTableGate(params int[][] paths) : Gate
                 return Works(known) ? (1, 0) : (0, 1);
             }
 
-            var (child, up, down) = (children[known.Length].Reliability, Given([.. known, true]), Given([.. known, false]));
-            return ((child.Works * up.Works) + (child.Fails * down.Works), (child.Works * up.Fails) + (child.Fails * down.Fails));
+            var child = children[known.Length].Reliability;
+            var (up, down) = (Given([.. known, true]), Given([.. known, false]));
+            double works = (child.Works * up.Works) + (child.Fails * down.Works);
+            double fails = (child.Works * up.Fails) + (child.Fails * down.Fails);
+            return (works, fails);
         }
 
         return BlockState.Of(new(Given([]).Works, Given([]).Fails));

@@ -14,7 +14,8 @@ internal static class Systems
     /// <summary>Stages of one part each, called S1, S2 and so on.</summary>
     public static BlockSystem Of(params IEnumerable<Part> parts) => WithOptions(parts.Select(part => new[] { part }));
 
-    public static BlockSystem WithOptions(params IEnumerable<Part[]> stages) => Named(stages.Select((parts, index) => ($"S{index + 1}", parts, 1)));
+    public static BlockSystem WithOptions(params IEnumerable<Part[]> stages) =>
+        Named(stages.Select((parts, index) => ($"S{index + 1}", parts, 1)));
 
     public static BlockSystem Named(IEnumerable<(string Name, Part[] Parts, int Quantity)> stages)
     {
@@ -27,12 +28,21 @@ internal static class Systems
         return builder.Build();
     }
 
-    public static Goal Within(decimal? budget, params decimal[] limits) =>
-        new(budget) { Limits = [.. limits.Select((amount, index) => new ResourceLimit(index == 0 ? "Weight" : $"Limit{index + 1}", amount))] };
+    public static Goal Within(decimal? budget, params decimal[] limits)
+    {
+        static string NameOf(int index) => index == 0 ? "Weight" : $"Limit{index + 1}";
+        return new(budget) { Limits = [.. limits.Select((amount, index) => new ResourceLimit(NameOf(index), amount))] };
+    }
 
-    public static Goal Reaching(decimal target, decimal? budget = null, params decimal[] limits) => Within(budget, limits) with { Target = Probability.FromReliability(target) };
+    public static Goal Reaching(decimal target, decimal? budget = null, params decimal[] limits) =>
+        Within(budget, limits) with { Target = Probability.FromReliability(target) };
 
-    public static DesignSolution Solve(BlockSystem system, Goal goal, DesignMethod method = DesignMethod.Exact, bool mixing = false, SolveContext context = null) =>
+    public static DesignSolution Solve(
+        BlockSystem system,
+        Goal goal,
+        DesignMethod method = DesignMethod.Exact,
+        bool mixing = false,
+        SolveContext context = null) =>
         DesignSolver.Solve(new DesignProblem(system, goal, mixing), method, context ?? new SolveContext(60));
 
     public static DesignSolution Global(BlockSystem system, Goal goal, double? tolerance, SolveContext context) =>
@@ -55,8 +65,11 @@ internal static class Systems
 
     public static Fitting? FittingOf(SystemDesign design, Block leaf) => design[leaf] is [var fitting] ? fitting : null;
 
-    public static int[] Units(this DesignSolution solution) =>
-        [.. solution.Evaluation.Design.System.Leaves.Select(stage => solution.Evaluation.Design[stage].Sum(fitting => fitting.Units))];
+    public static int[] Units(this DesignSolution solution)
+    {
+        var design = solution.Evaluation.Design;
+        return [.. design.System.Leaves.Select(stage => design[stage].Sum(fitting => fitting.Units))];
+    }
 
     public static Fact Refusal(ErrorKind kind, Func<object> solve)
     {

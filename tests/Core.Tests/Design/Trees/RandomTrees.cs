@@ -2,7 +2,9 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Tests.Design;
 
-/// <summary>Seeded trees with every feature of the model, among them twins, free, perfect and useless parts, and steep curves.</summary>
+/// <summary>
+/// Seeded trees with every feature of the model, including identical, free, perfect and useless parts and steep curves.
+/// </summary>
 internal sealed class RandomTrees(int seed)
 {
     private const int KOutOfN = 1, Standby = 2;
@@ -45,7 +47,8 @@ internal sealed class RandomTrees(int seed)
                 return;
             }
 
-            var group = builder.AddGroup(parent, $"B{named++}", random.Next(2) == 0 ? Gate.Series : Gate.Parallel, quantity);
+            var groupGate = random.Next(2) == 0 ? Gate.Series : Gate.Parallel;
+            var group = builder.AddGroup(parent, $"B{named++}", groupGate, quantity);
             for (int left = size, share; left > 0; left -= share)
             {
                 Grow(group, share = random.Next(1, Math.Min(left, Math.Max(1, size - 1)) + 1));
@@ -68,10 +71,13 @@ internal sealed class RandomTrees(int seed)
     }
 
     /// <summary>From a little over the least budget to many times it.</summary>
-    public decimal Budget(BlockSystem system) =>
-        Math.Round((new CheapestDesign(system).LeastBudget + 1) * (decimal)Math.Exp(0.02 + (3 * random.NextDouble() * random.NextDouble())), 1);
+    public decimal Budget(BlockSystem system)
+    {
+        double factor = Math.Exp(0.02 + (3 * random.NextDouble() * random.NextDouble()));
+        return Math.Round((new CheapestDesign(system).LeastBudget + 1) * (decimal)factor, 1);
+    }
 
-    /// <summary>A design that keeps the rules and is near another: a few leaves change their part, count or price.</summary>
+    /// <summary>A valid design near another: a few leaves change their part, count or price.</summary>
     public SystemDesign Near(SystemDesign design, double reach) => Systems.DesignOf(design.System, leaf =>
     {
         var old = Systems.FittingOf(design, leaf);
@@ -82,9 +88,18 @@ internal sealed class RandomTrees(int seed)
         }
 
         var part = isRefitted ? leaf.Parts[random.Next(leaf.Parts.Count)] : old.Value.Part;
-        int units = Math.Clamp((old?.Units ?? 1) + (isRefitted ? random.Next(-1, 2) : 0), part.LeastUnits, part.MostUnits);
-        double price = old is { Part.Curve: not null } bought && !OneIn(20) ? bought.CurveCost * bought.Units / units : 2 * (part.Curve?.MinCost ?? 0);
-        return new(part, units, part.Curve is { } curve ? Math.Clamp(price * Math.Exp(reach * (random.NextDouble() - 0.5)), curve.MinCost, curve.MaxCost) : 0);
+        int change = isRefitted ? random.Next(-1, 2) : 0;
+        int units = Math.Clamp((old?.Units ?? 1) + change, part.LeastUnits, part.MostUnits);
+        double price = old is { Part.Curve: not null } bought && !OneIn(20)
+            ? bought.CurveCost * bought.Units / units
+            : 2 * (part.Curve?.MinCost ?? 0);
+        if (part.Curve is not { } curve)
+        {
+            return new(part, units);
+        }
+
+        double movedPrice = price * Math.Exp(reach * (random.NextDouble() - 0.5));
+        return new(part, units, Math.Clamp(movedPrice, curve.MinCost, curve.MaxCost));
     });
 
     private bool OneIn(int times) => random.Next(times) == 0;
@@ -100,7 +115,7 @@ internal sealed class RandomTrees(int seed)
         int required = structure == KOutOfN || (structure == Standby && OneIn(4)) ? 2 : 1;
         var part = random.NextDouble() < CurveShare ? new Part { Curve = Curve() } : new Part
         {
-            Unit = OneIn(40) ? Probability.Perfect : OneIn(8) ? Probability.FromUnreliability(Math.Pow(10, -random.Next(4, 12))) : Probability.FromReliability(random.Next(5, 100) / 100m),
+            Unit = UnitReliability(),
             Cost = OneIn(25) ? 0 : OneIn(3) ? random.Next(1, 6) : random.Next(1, 300) / 10m,
         };
         return latest = part with
@@ -112,15 +127,29 @@ internal sealed class RandomTrees(int seed)
                 : Systems.Model(
                     structure == Standby,
                     required,
-                    structure == Standby && OneIn(2) ? Probability.FromReliability(random.Next(50, 100) / 100m) : Probability.Perfect,
+                    structure == Standby && OneIn(2) ? Percentage(50, 100) : Probability.Perfect,
                     !Mixes && structure != Standby && OneIn(3) ? Math.Pow(10, -0.2 - (3 * random.NextDouble())) : 0),
             Usage = [.. Enumerable.Range(0, Resources).Select(_ => OneIn(8) ? 0 : random.Next(1, 90) / 10m)],
         };
     }
 
-    private CostCurve Curve() => new((CostModel)random.Next(2), Math.Exp(6 * (random.NextDouble() - 0.4)), Math.Exp(4 * random.NextDouble()))
+    private Probability UnitReliability() =>
+        OneIn(40) ? Probability.Perfect
+        : OneIn(8) ? Probability.FromUnreliability(Math.Pow(10, -random.Next(4, 12)))
+        : Percentage(5, 100);
+
+    private Probability Percentage(int least, int below) =>
+        Probability.FromReliability(random.Next(least, below) / 100m);
+
+    private CostCurve Curve()
     {
-        MinReliability = OneIn(4) ? Probability.FromReliability(random.Next(1, 81) / 100m) : Probability.Failed,
-        MaxReliability = OneIn(4) ? Probability.FromReliability(random.Next(80, 100) / 100m) : Probability.Perfect,
-    };
+        var model = (CostModel)random.Next(2);
+        double alpha = Math.Exp(6 * (random.NextDouble() - 0.4));
+        double beta = Math.Exp(4 * random.NextDouble());
+        return new(model, alpha, beta)
+        {
+            MinReliability = OneIn(4) ? Percentage(1, 81) : Probability.Failed,
+            MaxReliability = OneIn(4) ? Percentage(80, 100) : Probability.Perfect,
+        };
+    }
 }

@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Tests.Design;
 
-/// <summary>Trees with several limits, mixed parts, and models and gates from outside, against all their designs.</summary>
+/// <summary>Checks trees with several limits, mixed parts, and custom models and gates against brute force.</summary>
 public class TreeLimitTests
 {
     private const double Tie = 3e-12;
@@ -14,7 +14,7 @@ public class TreeLimitTests
         AssertOptimum(problem, designs, () => DesignSolver.Solve(problem, DesignMethod.Exact, new()));
     });
 
-    /// <summary>The way for trees whose designs are too many to list.</summary>
+    /// <summary>Checks the method for trees that have too many designs to list.</summary>
     [Fact]
     public void The_surrogate_bound_and_its_thresholds_are_exact_too() => SmallProblems.ForSeeds(500, seed =>
     {
@@ -41,7 +41,7 @@ public class TreeLimitTests
         }
     });
 
-    /// <summary>The reference solves each choice of parts and counts that keeps the limits, with no limit left to mind.</summary>
+    /// <summary>The reference fixes each choice of parts and counts within the limits, and solves for cost.</summary>
     [Fact]
     public void Cost_curves_under_limits_are_proved_on_small_trees() => SmallProblems.ForSeeds(60, seed =>
     {
@@ -53,14 +53,16 @@ public class TreeLimitTests
             select (Part[])[.. chosen, part]).Select(chosen => Fixed(system, chosen)).ToList();
         decimal[] limits = [.. UsageOf(choices[new Random(seed).Next(choices.Count)])];
         var goal = Systems.Within(random.Budget(system), limits);
-        var hazards = choices.Where(fixedCounts => UsageOf(fixedCounts).Zip(limits).All(pair => pair.First <= pair.Second))
+        var hazards = choices
+            .Where(fixedCounts => UsageOf(fixedCounts).Zip(limits).All(pair => pair.First <= pair.Second))
             .Select(fixedCounts => LeastHazard(fixedCounts, goal.Budget.Value));
         if (hazards.Min() is < 100 and > 1e-100 and var least)
         {
             var best = DesignSolver.Solve(new(system, goal), DesignMethod.Exact, new());
             Assert.Equal(SolveStatus.Optimal, best.Proof.Status);
             Close.Equal(least, best.Evaluation.Hazard, 2 * Proof.CurveTolerance);
-            Assert.True(best.Evaluation.Hazard * (1 - best.Proof.Gap) <= least * (1 + 1e-9), "The bound excludes a design.");
+            double? lowerBound = best.Evaluation.Hazard * (1 - best.Proof.Gap);
+            Assert.True(lowerBound <= least * (1 + 1e-9), "The bound excludes a design.");
 
             var target = goal with { Budget = null, Target = Probability.FromHazard(least * 1.01) };
             var cheapest = DesignSolver.Solve(new(system, target), DesignMethod.Exact, new());
@@ -77,14 +79,18 @@ public class TreeLimitTests
         static BlockSystem Fixed(BlockSystem system, Part[] chosen) =>
             system.WithParts(leaf => [chosen[system.Leaves.ToList().IndexOf(leaf)]]);
 
-        static IEnumerable<decimal> UsageOf(BlockSystem system) => system.Leaves.First().Parts[0].Usage.Select((_, limit) =>
-            system.Leaves.Sum(leaf => (decimal)leaf.Copies * leaf.Parts[0].MinUnits * leaf.Parts[0].Usage[limit]));
+        static IEnumerable<decimal> UsageOf(BlockSystem system) =>
+            system.Leaves.First().Parts[0].Usage.Select((_, limit) => system.Leaves.Sum(leaf => UsedBy(leaf, limit)));
+
+        static decimal UsedBy(Block leaf, int limit) =>
+            (decimal)leaf.Copies * leaf.Parts[0].MinUnits * leaf.Parts[0].Usage[limit];
 
         static double LeastHazard(BlockSystem system, decimal budget)
         {
             try
             {
-                return DesignSolver.Solve(new(system, new(budget), Tolerance: 1e-6), DesignMethod.Global, new()).Evaluation.Hazard;
+                var problem = new DesignProblem(system, new(budget), Tolerance: 1e-6);
+                return DesignSolver.Solve(problem, DesignMethod.Global, new()).Evaluation.Hazard;
             }
             catch (ProblemException refusal) when (refusal.Kind == ErrorKind.Infeasible)
             {
@@ -93,25 +99,36 @@ public class TreeLimitTests
         }
     });
 
-    /// <summary>The goal is some design's own cost, usage or reliability, which is the hardest kind; at times a little less.</summary>
+    /// <summary>
+    /// The goal is exactly some design's cost, usage or reliability, since ties are hardest. Some limits are lower.
+    /// </summary>
     private static (DesignProblem Problem, List<BruteForce.Outcome> Designs) Make(int seed)
     {
         var random = new Random(seed);
         int limits = random.Next(4);
         bool mixes = random.Next(2) == 0;
-        var trees = new RandomTrees(seed) { IsCapped = true, Resources = limits, Mixes = mixes, HasExtensions = seed % 3 == 0 };
+        var trees = new RandomTrees(seed)
+        {
+            IsCapped = true,
+            Resources = limits,
+            Mixes = mixes,
+            HasExtensions = seed % 3 == 0,
+        };
         var problem = new DesignProblem(trees.Tree(2 + (seed % 3)), Systems.Within(null, new decimal[limits]), mixes);
         var designs = BruteForce.Designs(problem, mostUnits: 4).FindAll(design => double.IsFinite(design.Hazard));
         var model = designs[random.Next(designs.Count)];
         decimal[] caps = [.. model.Usage.Select(amount => random.Next(5) == 0 ? Math.Round(amount * 0.8m, 1) : amount)];
         var goal = Systems.Within(limits > 0 && random.Next(6) == 0 ? null : caps[0], caps[1..]);
-        return (problem with
+        if (random.Next(3) == 0)
         {
-            Goal = random.Next(3) > 0 ? goal : goal with { Target = model.Reliability, Budget = seed % 4 == 0 ? caps[0] : null },
-        }, designs);
+            goal = goal with { Target = model.Reliability, Budget = seed % 4 == 0 ? caps[0] : null };
+        }
+
+        return (problem with { Goal = goal }, designs);
     }
 
-    private static void AssertOptimum(DesignProblem problem, List<BruteForce.Outcome> designs, Func<DesignSolution> solve)
+    private static void AssertOptimum(
+        DesignProblem problem, List<BruteForce.Outcome> designs, Func<DesignSolution> solve)
     {
         var (goal, target) = (problem.Goal, problem.Goal.Target?.Hazard ?? double.PositiveInfinity);
         var fitting = designs.FindAll(design => design.Fits(goal.Caps));
@@ -123,10 +140,12 @@ public class TreeLimitTests
         {
             var (found, proof, _) = solve();
             Assert.Equal(SolveStatus.Optimal, proof.Status);
-            double least = goal.Target is null ? allowed.Min(design => design.Hazard) : target;
-            Assert.InRange(found.Hazard, goal.Target is null ? least * (1 - Tie) : 0, least * (1 + Proof.ExactTolerance));
-            double asGood = goal.Target is null ? Math.Min(found.Hazard, least) * (1 + (Tie / 10)) : double.PositiveInfinity;
-            Assert.True(found.Cost <= allowed.Where(design => design.Hazard <= asGood).Min(design => design.Cost), "A cheaper design is as good.");
+            bool hasTarget = goal.Target is not null;
+            double least = hasTarget ? target : allowed.Min(design => design.Hazard);
+            Assert.InRange(found.Hazard, hasTarget ? 0 : least * (1 - Tie), least * (1 + Proof.ExactTolerance));
+            double asGood = hasTarget ? double.PositiveInfinity : Math.Min(found.Hazard, least) * (1 + (Tie / 10));
+            decimal leastCost = allowed.Where(design => design.Hazard <= asGood).Min(design => design.Cost);
+            Assert.True(found.Cost <= leastCost, "A cheaper design is as good.");
         }
     }
 }
