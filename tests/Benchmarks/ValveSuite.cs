@@ -20,7 +20,8 @@ internal sealed class ValveSuite : ISuite
             var units = ValveSystems.Read(path);
             foreach (string load in loads)
             {
-                Row($"{Path.GetFileName(path)} at {load}", units, [double.Parse(load, CultureInfo.InvariantCulture)], Fine);
+                double total = double.Parse(load, CultureInfo.InvariantCulture);
+                Row($"{Path.GetFileName(path)} at {load}", units, [total], Fine);
             }
 
             Row($"{Path.GetFileName(path)}, a year", units, Year(units), Proof.CurveTolerance);
@@ -39,23 +40,31 @@ internal sealed class ValveSuite : ISuite
                 Row($"{count}, seed 1, a year", units, Year(units), Proof.CurveTolerance);
             }
 
-            AllocationItem[] grid = [.. ValveSystems.Seeded(2000, 1).Select((unit, i) => i < 40 ? unit : unit with { Curve = ((ValvePointLoss)unit.Curve).Smooth })];
+            AllocationItem[] grid = [.. ValveSystems.Seeded(2000, 1)
+                .Select((unit, i) => i < 40 ? unit : unit with { Curve = ((ValvePointLoss)unit.Curve).Smooth })];
             Row("40 among 2,000 smooth", grid, [ValveSystems.LoadAt(grid, 0.7)], Fine);
+
+            var tied = ValveSystems.Tied(400);
+            Row("400 with one B and no C", tied, [ValveSystems.LoadAt(tied, 0.7)], Proof.CurveTolerance);
         }
 
         Console.WriteLine();
     }
 
     /// <summary>Hourly loads that swing by day and by season.</summary>
-    private static double[] Year(AllocationItem[] units) =>
-        [.. Enumerable.Range(0, 8760).Select(hour => ValveSystems.LoadAt(units, 0.55 + (0.2 * Math.Sin(hour * Math.Tau / 24)) + (0.2 * Math.Sin(hour * Math.Tau / 8760))))];
+    private static double[] Year(AllocationItem[] units) => [.. Enumerable.Range(0, 8760)
+        .Select(hour => 0.55 + (0.2 * Math.Sin(hour * Math.Tau / 24)) + (0.2 * Math.Sin(hour * Math.Tau / 8760)))
+        .Select(share => ValveSystems.LoadAt(units, share))];
 
     private static void Row(string name, AllocationItem[] units, double[] loads, double tolerance)
     {
         AllocationSolution[] found = [];
-        double seconds = Timing.MedianSeconds(() => found = LoadProfile.Solve(new(units) { Tolerance = tolerance }, loads, keepAmounts: false, new(SolveContext.DefaultTimeLimitSeconds)));
+        double seconds = Timing.MedianSeconds(() => found = LoadProfile.Solve(
+            new(units, Tolerance: tolerance), loads, keepAmounts: false, new(SolveContext.DefaultTimeLimitSeconds)));
         int proved = found.Count(solution => solution.Proof.Status == SolveStatus.Optimal);
+        double cost = -found.Average(solution => solution.Benefit);
+        double? gap = found.Max(solution => solution.Proof.Gap);
         Console.WriteLine(
-            $"| {name} | {loads.Length} | {tolerance:0e0} | {-found.Average(solution => solution.Benefit):F4} | {found.Max(solution => solution.Proof.Gap):0.0e0} | {proved} | {seconds:F3} |");
+            $"| {name} | {loads.Length} | {tolerance:0e0} | {cost:F4} | {gap:0.0e0} | {proved} | {seconds:F3} |");
     }
 }

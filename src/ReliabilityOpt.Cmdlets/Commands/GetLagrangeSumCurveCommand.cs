@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Messages;
 using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
 using ReliabilityOpt.Core.Allocation;
@@ -55,12 +56,10 @@ public sealed class GetLagrangeSumCurveCommand : TableCmdlet
     private protected override void Solve(Table table, SolveContext context)
     {
         var read = Read(table);
-        var problem = read.Problem() with { Wording = read.Kind.Wording with { SurplusAdvice = "" } };
-        var curve = SumCurve.Of(problem, PerItem, context);
-        int sign = read.Kind.PriceSign;
-        var points = Arguments.Numbers(Lambda) is { } prices
-            ? curve.AtPrices([.. prices.Select(price => sign * price)], sign)
-            : Range(read, curve);
+        var curve = SumCurve.Of(read.Problem(), PerItem, context);
+        var points = AllocationWording.For(read, () => Arguments.Numbers(Lambda) is { } shown
+            ? curve.At([.. shown.Select(lambda => read.Kind.PriceSign * lambda)])
+            : Range(read, curve));
         Write(AllocationRows.SumCurve(read, points, curve.SharedTheta, PerItem));
     }
 
@@ -80,7 +79,7 @@ public sealed class GetLagrangeSumCurveCommand : TableCmdlet
             : DispatchReader.Read(table);
     }
 
-    private IReadOnlyList<SumCurvePoint> Range(AllocationTable read, ISumCurve curve)
+    private IReadOnlyList<SumCurvePoint> Range(AllocationTable read, SumCurve curve)
     {
         double? from = read.Total(From, nameof(From)), to = read.Total(To, nameof(To));
         int count = Arguments.Count(Points, Sign.Positive) ?? DefaultPoints;

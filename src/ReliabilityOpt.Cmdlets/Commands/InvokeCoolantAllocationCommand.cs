@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Messages;
 using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
 using ReliabilityOpt.Core.Allocation;
@@ -66,9 +67,10 @@ public sealed class InvokeCoolantAllocationCommand : SearchCmdlet
         }
 
         var problem = read.Problem(AllowUnused, Tolerance);
-        var solution = rate is { } target
+        AllocationSolution Solved() => rate is { } target
             ? LeastTotal.Solve(problem, target, context)
             : new Allocator(problem, context).Solve(flow!.Value);
+        var solution = AllocationWording.For(read, Solved, hasAllowUnused: true);
         Write(AllocationRows.Coolant(read, solution, AllowUnused ? flow : null, rate, hours));
     }
 }

@@ -44,14 +44,18 @@ public sealed class InvokeReliabilityApportionmentCommand : SolverCmdlet
         var rows = new ApportionmentReader(table, method, hours).Read();
         if (Method is null && ApportionmentReader.MethodsFor(table) is [_, ..] others)
         {
-            table.Warn($"Without -Method, every subsystem gets the same goal. To use the table's figures, give -Method {Prose.Either(others)}.");
+            string fix = $"To use the table's figures, give -Method {Prose.Either(others)}.";
+            table.Warn($"Without -Method, every subsystem gets the same goal. {fix}");
         }
 
         var problem = new ApportionmentProblem([.. rows.Select(row => row.Subsystem)], target, method);
         var solution = Apportionment.Solve(problem, context);
-        if (problem.Subsystems.Where((subsystem, i) => solution.Hazards[i] < subsystem.LeastHazard * (1 - Rounding.Printed)).Select(subsystem => subsystem.Name).ToArray() is [_, ..] beyond)
+        var beyond = problem.Subsystems
+            .Where((subsystem, i) => solution.Hazards[i] < subsystem.LeastHazard * (1 - Rounding.Printed));
+        if (beyond.Select(subsystem => subsystem.Name).ToArray() is [_, ..] names)
         {
-            table.Warn($"{method} gives {Prose.Names(beyond)} a goal above its MaxReliability. -Method MinimumEffort and Mettas keep within it.");
+            const string Fix = "-Method MinimumEffort and Mettas keep within it.";
+            table.Warn($"{method} gives {Prose.Names(names)} a goal above its MaxReliability. {Fix}");
         }
 
         Write(ApportionmentRows.From(problem, solution, rows, table));
@@ -61,15 +65,19 @@ public sealed class InvokeReliabilityApportionmentCommand : SolverCmdlet
     {
         if (new[] { TargetReliability, TargetFailureRate, TargetMtbf }.Count(given => given is not null) != 1)
         {
-            throw ProblemException.InvalidInput($"Give the system's goal as just one of -TargetReliability, -TargetFailureRate and -TargetMtbf.");
+            throw ProblemException.InvalidInput(
+                $"Give the system's goal as just one of -TargetReliability, -TargetFailureRate and -TargetMtbf.");
         }
 
-        double? rate = Arguments.Number(TargetFailureRate, Sign.Positive, Units.Rate) ?? 1 / Arguments.Hours(TargetMtbf);
+        double? rate = Arguments.Number(TargetFailureRate, Sign.Positive, Units.Rate)
+            ?? 1 / Arguments.Hours(TargetMtbf);
         var target = Arguments.Chance(TargetReliability)
-            ?? Probability.FromHazard(rate * hours ?? throw ProblemException.InvalidInput($"A goal given as a rate or an MTBF needs a time. Add -MissionTime, in hours (8760 is a year)."));
+            ?? Probability.FromHazard(rate * hours ?? throw ProblemException.InvalidInput(
+                $"A goal given as a rate or an MTBF needs a time. Add -MissionTime, in hours (8760 is a year)."));
+        const string Fix = "Give one between 0 and 1, in quotes if it has more than 15 digits.";
         return target is { Works: > 0, Fails: > 0 }
             ? target
             : throw ProblemException.InvalidInput(
-                $"The goal is a reliability of {target.Works}, which leaves nothing to share. Give one between 0 and 1, in quotes if it has more than 15 digits.");
+                $"The goal is a reliability of {target.Works}, which leaves nothing to share. {Fix}");
     }
 }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Messages;
 using ReliabilityOpt.Cmdlets.Output;
 using ReliabilityOpt.Core;
 using ReliabilityOpt.Core.Allocation;
@@ -28,6 +29,8 @@ public sealed class InvokeResourceAllocationCommand : SearchCmdlet
     {
         var read = ResourceReader.Read(table);
         double total = read.Total(Total, nameof(Total))!.Value;
-        Write(AllocationRows.From(read, new Allocator(read.Problem(AllowUnused, Tolerance), context).Solve(total), AllowUnused ? total : null));
+        var allocator = new Allocator(read.Problem(AllowUnused, Tolerance), context);
+        var solution = AllocationWording.For(read, () => allocator.Solve(total), hasAllowUnused: true);
+        Write(AllocationRows.From(read, solution, AllowUnused ? total : null));
     }
 }

@@ -47,19 +47,26 @@ public sealed class OptimizeEffortScheduleCommand : SolverCmdlet
     {
         if (Arguments.Count(Periods) is { } count && count != table.Rows.Count)
         {
-            throw ProblemException.InvalidInput($"-Periods is {count}, but the table has {table.Rows.Count} rows, one a period. Leave -Periods out.");
+            throw ProblemException.InvalidInput(
+                $"-Periods is {count}, but the table has {table.Rows.Count} rows, one a period. Leave -Periods out.");
         }
 
         var periods = Reader.Read(table);
-        Schedule(periods, Settings.Common(table, Columns.Initial, Arguments.Number(Initial)), Settings.Common(table, Columns.Target, Arguments.Number(Target)), table, context);
+        double? initial = Settings.Common(table, Columns.Initial, Arguments.Number(Initial));
+        Schedule(periods, initial, Settings.Common(table, Columns.Target, Arguments.Number(Target)), table, context);
     }
 
-    private protected override void SolveWithoutTable(SolveContext context) =>
-        Schedule(Reader.Alike(Arguments.Count(Periods, Sign.Positive)), Arguments.Number(Initial), Arguments.Number(Target), null, context);
+    private protected override void SolveWithoutTable(SolveContext context)
+    {
+        var periods = Reader.Alike(Arguments.Count(Periods, Sign.Positive));
+        Schedule(periods, Arguments.Number(Initial), Arguments.Number(Target), null, context);
+    }
 
     private void Schedule(EffortPeriod[] periods, double? initial, double? target, Table? table, SolveContext context)
     {
-        double level = target ?? throw ProblemException.InvalidInput($"-Target is missing. Give the level to reach by the last period.");
-        Write(EffortRows.From(EffortSchedule.Solve(periods, initial ?? 0, level, context), periods, initial ?? 0, level, table));
+        double level = target
+            ?? throw ProblemException.InvalidInput($"-Target is missing. Give the level to reach by the last period.");
+        var schedule = EffortSchedule.Solve(periods, initial ?? 0, level, context);
+        Write(EffortRows.From(schedule, periods, initial ?? 0, level, table));
     }
 }

@@ -166,7 +166,7 @@ internal static class DesignWording
     private static string Text(decimal amount) => Amounts.Trim(amount).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A reliability rounded down, with ten digits after its nines, so that it works as a target.</summary>
-    private static string Text(Probability reliability)
+    public static string Text(Probability reliability)
     {
         const int ShownDigits = 10;
         double smaller = Math.Min(reliability.Works, reliability.Fails);

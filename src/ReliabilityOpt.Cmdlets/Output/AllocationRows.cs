@@ -68,8 +68,8 @@ internal static class AllocationRows
         var kind = read.Kind;
         int each = perItem ? read.Items.Length : 1;
         var result = new Result(perItem ? "SumCurveItem" : "SumCurve", points.Count * each)
-            .Item("Lambda", row => kind.ShownPrice(At(row).Price))
-            .Item("Theta", row => At(row).Price is { } price ? kind.ShownPrice(theta?.ThetaAt(price)) : null)
+            .Item("Lambda", row => kind.ShownPrice(At(row).Multiplier))
+            .Item("Theta", row => At(row).Multiplier is { } lambda ? kind.ShownPrice(theta?.ThetaAt(lambda)) : null)
             .Item("Total", row => At(row).Total + 0)
             .Item("Objective", row => kind.ShownValue(At(row).Benefit))
             .Item("IsBreak", row => At(row).IsBreak);

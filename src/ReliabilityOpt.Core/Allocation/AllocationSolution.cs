@@ -10,23 +10,21 @@ internal enum Position
     AtMax,
 }
 
-/// <summary>Checked amounts, and what was proved about them. All figures are benefits, so those of costs are negative.</summary>
+/// <summary>Checked amounts, and what was proved of them. All figures are benefits, so costs are negative.</summary>
 /// <param name="Used">The total asked for, less what was left unused.</param>
-/// <param name="ShadowPrice">What the next unit adds; where no item can take one, what the last added; null if all are fixed.</param>
+/// <param name="ShadowPrice">What the next unit adds or, if none fits, the last; null if all items are fixed.</param>
 internal sealed record AllocationSolution(
-    IReadOnlyList<AllocationItem> Items,
-    IReadOnlyList<double> Amounts,
-    double Used,
-    double Benefit,
-    double? ShadowPrice,
-    Proof Proof)
+    AllocationItem[] Items, double[] Amounts, double Used, double Benefit, double? ShadowPrice, Proof Proof)
 {
     public double BenefitOf(int item) => Items[item].Curve.Value(Amounts[item]);
 
     public Position PositionOf(int item) =>
-        Amounts[item] <= Items[item].Min ? Position.AtMin : Amounts[item] >= Items[item].Max ? Position.AtMax : Position.Interior;
+        Amounts[item] <= Items[item].Min ? Position.AtMin
+        : Amounts[item] >= Items[item].Max ? Position.AtMax
+        : Position.Interior;
 
     /// <summary>What the item's next unit adds or, at its Max, what its last one added.</summary>
-    public double MarginalValueOf(int item) =>
-        PositionOf(item) == Position.AtMax ? Items[item].Curve.SlopeBelow(Amounts[item]) : Items[item].Curve.Slope(Amounts[item]);
+    public double MarginalValueOf(int item) => PositionOf(item) == Position.AtMax
+        ? Items[item].Curve.SlopeBelow(Amounts[item])
+        : Items[item].Curve.Slope(Amounts[item]);
 }

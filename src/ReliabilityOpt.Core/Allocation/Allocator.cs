@@ -6,87 +6,87 @@ namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Shares totals among one list of items for the greatest sum of benefits, and proves each answer.</summary>
 /// <remarks>
-/// Concave items go to the <see cref="PriceSearch"/>, whose sum curve serves every total. A curve that is not concave is first
-/// replaced by its hull, which can only promise more; if the true curves reach that promise, the answer is proved.
-/// A curve known only by its values goes to the <see cref="SampledSearch"/>, and anything else to the <see cref="NonConvexSearch"/>.
+/// Concave items go to the <see cref="MultiplierSearch"/>. Any other curve is first replaced by its concave hull, whose
+/// optimum is a bound; if the true curves reach it, the answer is proved. Otherwise a curve known only by its values
+/// goes to the <see cref="SampledSearch"/>, and anything else to the <see cref="NonConvexSearch"/>.
 /// </remarks>
 internal sealed class Allocator
 {
     private readonly AllocationProblem problem;
     private readonly SolveContext context;
-    private readonly AllocationProblem? relaxed;
-    private readonly Tally least;
-    private readonly Tally most;
+    private readonly bool isConcave;
     private double[]? peak;
     private NonConvexSearch? search;
 
     public Allocator(AllocationProblem problem, SolveContext context)
     {
         (this.problem, this.context) = (problem, context);
-        relaxed = Array.TrueForAll(problem.Items, item => item.IsConcave) ? problem : Relax(problem);
-        Prices = relaxed is null ? null : new(relaxed.Items, context.Cancellation);
-        least = Prices?.Least ?? Tally.Of([.. problem.Items.Select(item => item.Min)]);
-        most = Prices?.Most ?? Tally.Of([.. problem.Items.Select(item => item.Max)]);
+        var items = problem.Items;
+        isConcave = Array.TrueForAll(items, item => item.IsConcave);
+        var hulls = isConcave ? items : Array.ConvertAll(items, item => item with { Curve = item.ConcaveCurve()! });
+        Relaxed = isConcave || hulls.All(item => item.Curve is not null) ? new(hulls, context.Cancellation) : null;
+        Least = Relaxed?.Least ?? RoundedSum.Of([.. items.Select(item => item.Min)]);
+        Most = Relaxed?.Most ?? RoundedSum.Of([.. items.Select(item => item.Max)]);
     }
 
     /// <summary>The search over the items or their hulls; null if some item has no known hull.</summary>
-    public PriceSearch? Prices { get; }
+    public MultiplierSearch? Relaxed { get; }
 
-    public double LeastTotal => least.Total;
+    public RoundedSum Least { get; }
 
-    public double MostTotal => most.Total;
-
-    /// <summary>Whether a total is the least one but for rounding.</summary>
-    public bool IsLeast(double total) => least.Meets(total);
-
-    public bool IsMost(double total) => most.Meets(total);
+    public RoundedSum Most { get; }
 
     public AllocationSolution Solve(double total)
     {
         context.Cancellation.ThrowIfCancellationRequested();
         RequireFeasible(total);
-        total = Math.Max(total, least.Total);
-        total = problem.AllowUnused ? total : Math.Min(total, most.Total);
-        var priced = ByPrice(total);
-        return priced is not null && (ReferenceEquals(relaxed, problem) || priced.Proof.Status == SolveStatus.Optimal) ? priced
-            : problem.Items.Any(item => item.Curve is OpaqueCurve) ? BySamples(total)
-            : BySearch(total, priced);
+        total = Math.Clamp(total, Least.Total, problem.AllowUnused ? double.PositiveInfinity : Most.Total);
+        if (Relaxed is null)
+        {
+            return problem.Items.Any(item => item.Curve is OpaqueCurve) ? BySamples(total) : BySearch(total, null);
+        }
+
+        bool isPastPeak = problem.AllowUnused && RoundedSum.Of(peak ??= Relaxed.AmountsAt(0)) is var top
+            && (top.Total <= total || top.Meets(total));
+        var (amounts, multiplier) = isPastPeak ? (peak!, 0) : Relaxed.Meet(total);
+        double used = isPastPeak ? Math.Min(RoundedSum.Of(amounts).Total, total) : total;
+        double? shadowPrice = isPastPeak ? 0 : NextUnit(Relaxed.Items, amounts, multiplier);
+        var benefit = AllocationCheck.Benefit(Relaxed.Items, amounts, used);
+        double bound = AllocationCheck.Bound(Relaxed.Items, amounts, shadowPrice ?? 0, benefit);
+        if (isConcave)
+        {
+            var proof = Proof.OfMaximum(benefit.Total, bound, Proof.ExactTolerance);
+            return new(problem.Items, amounts, used, benefit.Total, shadowPrice, proof);
+        }
+
+        var solution = OnTrueCurves(problem.Items, amounts, used, total, bound, problem.FineTolerance);
+        return solution.Proof.Status == SolveStatus.Optimal
+            ? solution
+            : BySearch(total, new([.. amounts, total - used], multiplier, bound));
     }
 
     /// <exception cref="ProblemException">The bounds don't admit the total.</exception>
     public void RequireFeasible(double total)
     {
-        var (noun, advice, shortageAdvice) = problem.Wording;
-        if (total < least.Total && !least.Meets(total, Rounding.Printed))
+        var limit = total < Least.Total ? Least : Most;
+        bool isOutside = total < Least.Total || (total > Most.Total && !problem.AllowUnused);
+        if (isOutside && !limit.Meets(total, Rounding.Printed))
         {
-            throw ProblemException.Infeasible(
-                $"A {noun} of {total} is {least.Total - total:G10} too little: the least that the rows allow is {least.Total:G15}.{shortageAdvice}");
-        }
-
-        if (total > most.Total && !most.Meets(total, Rounding.Printed) && !problem.AllowUnused)
-        {
-            throw ProblemException.Infeasible(
-                $"A {noun} of {total} is {total - most.Total:G10} too much: the most that the rows allow is {most.Total:G15}.{advice}");
+            throw new ProblemException(ErrorKind.Infeasible, new TotalOutOfRange(total, limit.Total));
         }
     }
 
-    private static AllocationProblem? Relax(AllocationProblem problem)
-    {
-        var hulls = problem.Items.Select(item => item.IsConcave ? item.Curve : item.Curve.Hull(item.Min, item.Max)).ToArray();
-        return hulls.Contains(null) ? null : problem with { Items = [.. problem.Items.Select((item, i) => item with { Curve = hulls[i]! })] };
-    }
-
-    /// <summary>What the next unit adds, given to the item that gains most; where none has room, what the last unit added.</summary>
-    /// <param name="price">The search's price. It stands if a smooth item is free to move, as it is more precise than a slope.</param>
-    private static double? NextUnit(AllocationItem[] items, double[] amounts, double? price)
+    /// <summary>What the next unit adds to the item that gains most or, if none has room, the last.</summary>
+    /// <param name="multiplier">It stands if a smooth item is free to move, as it is more precise than a slope.</param>
+    private static double? NextUnit(AllocationItem[] items, double[] amounts, double? multiplier)
     {
         double? next = null, last = null;
         for (int i = 0; i < items.Length; i++)
         {
             var (_, curve, min, max) = items[i];
-            if (price is not null && items[i].IsFreeAt(amounts[i]))
+            if (multiplier is not null && items[i].IsFreeAt(amounts[i]))
             {
-                return price;
+                return multiplier;
             }
 
             if (amounts[i] < max)
@@ -102,50 +102,31 @@ internal sealed class Allocator
         return next ?? last;
     }
 
-    private AllocationSolution? ByPrice(double total)
+    private AllocationSolution BySearch(double total, HullOptimum? hull)
     {
-        if (Prices is null || relaxed is null)
-        {
-            return null;
-        }
-
-        bool pastPeak = problem.AllowUnused && Tally.Of(peak ??= Prices.AmountsAt(0)) is var top && (top.Total <= total || top.Meets(total));
-        var (amounts, price) = pastPeak ? new(peak!, 0) : Prices.Meet(total);
-        double used = pastPeak ? Math.Min(Tally.Of(amounts).Total, total) : total;
-        double? shadowPrice = pastPeak ? 0 : NextUnit(relaxed.Items, amounts, price);
-        var benefit = AllocationCheck.Benefit(relaxed, amounts, used);
-        double bound = AllocationCheck.Bound(relaxed.Items, amounts, shadowPrice ?? 0, benefit);
-        if (ReferenceEquals(relaxed, problem))
-        {
-            return new(problem.Items, amounts, used, benefit.Total, shadowPrice, Proof.OfMaximum(benefit.Total, bound, Proof.ExactTolerance));
-        }
-
-        return Unpriced(problem, amounts, used, total, bound, Math.Min(problem.Tolerance, Proof.ExactTolerance));
-    }
-
-    private AllocationSolution BySearch(double total, AllocationSolution? priced)
-    {
-        search ??= new(problem.AllowUnused ? [.. problem.Items, new("Unused", QuadraticLoss.Constant(0), 0, double.PositiveInfinity)] : problem.Items, problem.Tolerance, context);
-        var hull = priced is null ? null
-            : new HullAnswer([.. priced.Amounts, total - priced.Used], priced.Used < total ? 0 : Prices!.Meet(total).Price, priced.Proof.Bound);
+        var items = problem.Items;
+        AllocationItem slack = new("Unused", QuadraticLoss.Constant(0), 0, double.PositiveInfinity);
+        search ??= new(problem.AllowUnused ? [.. items, slack] : items, problem.Tolerance, context);
         var (found, bound) = search.Solve(total, hull);
-        double[] amounts = [.. found.Take(problem.Items.Length)];
-        bool leavesSome = problem.AllowUnused && found[amounts.Length] > 0;
-        return Unpriced(problem, amounts, leavesSome ? Math.Min(Tally.Of(amounts).Total, total) : total, total, bound, problem.Tolerance);
+        double[] amounts = [.. found.Take(items.Length)];
+        double used = problem.AllowUnused && found.Last() > 0 ? Math.Min(RoundedSum.Of(amounts).Total, total) : total;
+        return OnTrueCurves(items, amounts, used, total, bound, problem.Tolerance);
     }
 
     private AllocationSolution BySamples(double total)
     {
-        var (amounts, used, bound, studied) = SampledSearch.Solve(problem, total, total - least.Total, context);
-        return Unpriced(studied, amounts, used, total, bound, Proof.ExactTolerance);
+        var (items, sampled, bound) = SampledSearch.Solve(problem, total, total - Least.Total, context);
+        return OnTrueCurves(items, sampled.Amounts, sampled.Used, total, bound, Proof.ExactTolerance);
     }
 
-    /// <summary>The solution for amounts that no price supports, whose shadow price holds only for a small change.</summary>
-    private AllocationSolution Unpriced(AllocationProblem posed, double[] amounts, double used, double total, double? bound, double tolerance)
+    /// <summary>Checks amounts that no multiplier supports, whose shadow price holds only for a small change.</summary>
+    private AllocationSolution OnTrueCurves(
+        AllocationItem[] items, double[] amounts, double used, double total, double? bound, double tolerance)
     {
-        double benefit = AllocationCheck.Benefit(posed, amounts, used).Total;
-        double? next = NextUnit(posed.Items, amounts, null);
-        next = !problem.AllowUnused ? next : used < total || used >= most.Total ? 0 : Math.Max(next ?? 0, 0);
-        return new(posed.Items, amounts, used, benefit, next, bound is { } proved ? Proof.OfMaximum(benefit, proved, tolerance) : Proof.None);
+        double benefit = AllocationCheck.Benefit(items, amounts, used).Total;
+        double? next = NextUnit(items, amounts, null);
+        next = !problem.AllowUnused ? next : used < total || used >= Most.Total ? 0 : Math.Max(next ?? 0, 0);
+        var proof = bound is { } proved ? Proof.OfMaximum(benefit, proved, tolerance) : Proof.None;
+        return new(items, amounts, used, benefit, next, proof);
     }
 }

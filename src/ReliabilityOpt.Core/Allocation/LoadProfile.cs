@@ -6,8 +6,9 @@ namespace ReliabilityOpt.Core.Allocation;
 /// <summary>Solves one list of items for many totals, from one sum curve.</summary>
 internal static class LoadProfile
 {
-    /// <param name="keepAmounts">Without them, a year of hours on thousands of units needs next to no memory.</param>
-    public static AllocationSolution[] Solve(AllocationProblem problem, double[] loads, bool keepAmounts, SolveContext context)
+    /// <param name="keepAmounts">Without them, a year of hours on thousands of units needs little memory.</param>
+    public static AllocationSolution[] Solve(
+        AllocationProblem problem, double[] loads, bool keepAmounts, SolveContext context)
     {
         var allocator = new Allocator(problem, context);
         var solutions = new AllocationSolution[loads.Length];
@@ -29,7 +30,7 @@ internal static class LoadProfile
         }
         catch (ProblemException error) when (loads.Length > 1 && error.Kind == ErrorKind.Infeasible)
         {
-            throw ProblemException.Infeasible($"Period {period + 1}: {error.Message}");
+            throw new ProblemException(error.Kind, new InPeriod(period + 1, error.Fact));
         }
 
         return solutions;

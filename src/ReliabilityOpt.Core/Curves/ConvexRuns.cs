@@ -1,6 +1,6 @@
 namespace ReliabilityOpt.Core.Curves;
 
-/// <summary>A curve cut into its convex runs, with the lower convex hull of each half, quarter and so on of them.</summary>
+/// <summary>A curve cut into convex runs, with the lower convex hull of each half, quarter and so on of them.</summary>
 internal sealed class ConvexRuns
 {
     private readonly List<Group> runs = [];
@@ -19,15 +19,16 @@ internal sealed class ConvexRuns
                 Append(new(pieces[next].X0, pieces[next].Y0, pieces[next].Slope, runs.Count));
                 next++;
             }
-            while (next < pieces.Length && pieces[next].X0 == pieces[next - 1].X1 && pieces[next].Y0 == pieces[next - 1].Y1
+            while (next < pieces.Length && pieces[next].Continues(pieces[next - 1])
                 && pieces[next].Slope >= vertices[count - 1].Slope);
 
             var last = pieces[next - 1];
             Append(new(last.X1, last.Y1, double.PositiveInfinity, runs.Count));
+            bool Meets(int i) => i > 0 && i < pieces.Length && pieces[i - 1].X1 == pieces[i].X0;
             runs.Add(new(start, count - 1, 1)
             {
-                GivesWayBefore = first > 0 && pieces[first - 1].X1 == pieces[first].X0 && pieces[first - 1].Y1 <= pieces[first].Y0,
-                GivesWayAfter = next < pieces.Length && pieces[next].X0 == last.X1 && pieces[next].Y0 <= last.Y1,
+                IsFirstDominated = Meets(first) && pieces[first - 1].Y1 <= pieces[first].Y0,
+                IsLastDominated = Meets(next) && pieces[next].Y0 <= last.Y1,
             });
         }
 
@@ -37,6 +38,8 @@ internal sealed class ConvexRuns
     public Vertex[] Vertices => vertices;
 
     public Group All { get; }
+
+    public IEnumerable<Vertex> Hull => vertices.Take(All.Last + 1).Skip(All.First);
 
     public Group Run(int index) => runs[index];
 
@@ -103,10 +106,10 @@ internal sealed class ConvexRuns
 
         public Group? Right { get; init; }
 
-        /// <summary>The curve bends or jumps down just before this run, so no best split rests on its first vertex.</summary>
-        public bool GivesWayBefore { get; init; }
+        /// <summary>The curve bends or jumps down just before this run, so no best split is at its start.</summary>
+        public bool IsFirstDominated { get; init; }
 
         /// <summary>The same just after the run, for its last vertex.</summary>
-        public bool GivesWayAfter { get; init; }
+        public bool IsLastDominated { get; init; }
     }
 }

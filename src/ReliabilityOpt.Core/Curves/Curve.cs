@@ -23,14 +23,14 @@ internal sealed class Curve(Segment[] pieces)
 
     public static Curve Flat(double from, double to, double value) => new([Segment.Flat(from, to, value)]);
 
-    /// <summary>Straight lines through points whose amounts rise.</summary>
-    public static Curve Through(IReadOnlyList<(double X, double Y)> points) =>
-        new([.. points.Zip(points.Skip(1), (left, right) => new Segment(left.X, left.Y, right.X, right.Y))]);
+    /// <summary>Straight lines through the values at rising amounts.</summary>
+    public static Curve Through(double[] amounts, Func<double, double> valueAt) =>
+        new([.. amounts.Zip(amounts.Skip(1), (from, to) => new Segment(from, valueAt(from), to, valueAt(to)))]);
 
     /// <summary>The value at <paramref name="x"/>; infinite where the curve is not defined.</summary>
     public double At(double x) => Lowest(x, x).Y;
 
-    /// <summary>The first of the lowest points in a range; its value is infinite if the curve is not defined there.</summary>
+    /// <summary>The first of the lowest points in a range; infinitely high if the curve is not defined there.</summary>
     public (double X, double Y) Lowest(double from, double to)
     {
         var lowest = (X: from, Y: double.PositiveInfinity);
@@ -60,7 +60,7 @@ internal sealed class Curve(Segment[] pieces)
         return double.PositiveInfinity;
     }
 
-    /// <summary>The curve turned about the origin, which makes an upper bound a lower one and a difference a sum.</summary>
+    /// <summary>The curve turned about the origin: upper bounds become lower ones, and differences sums.</summary>
     public Curve Mirrored()
     {
         var mirrored = new Segment[pieces.Length];
@@ -74,8 +74,8 @@ internal sealed class Curve(Segment[] pieces)
 
     /// <summary>Both amount and value times a positive factor, rounded down.</summary>
     public Curve Scaled(double factor) => new([.. pieces
-        .Select(piece => new Segment(piece.X0 * factor, piece.Y0 * factor, piece.X1 * factor, piece.Y1 * factor).Lowered(2))
-        .Where(piece => piece.X0 < piece.X1)]);
+        .Select(piece => new Segment(piece.X0 * factor, piece.Y0 * factor, piece.X1 * factor, piece.Y1 * factor))
+        .Where(piece => piece.X0 < piece.X1).Select(piece => piece.Lowered(2))]);
 
     /// <summary>The least loss for at most each amount: the curve never rises, and its gaps are filled.</summary>
     public Curve RunningMinimum()

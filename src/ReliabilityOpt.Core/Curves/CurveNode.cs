@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Curves;
 
-/// <summary>A part of a problem, with what is known so far of its loss against the resource that it gets.</summary>
+/// <summary>A part of a problem, with what is known so far of its loss against the resource it gets.</summary>
 /// <remarks>
 /// In every answer that could still beat the best one known, the node's amount and loss lie on or above
 /// <see cref="Lower"/>, and on or under <see cref="Ceiling"/>. A <see cref="CurveTree"/> tightens both in turn.
@@ -27,7 +27,7 @@ internal abstract class CurveNode(params CurveNode[] children)
     /// <summary>The node's share in the latest <see cref="CurveTree.Allocate"/>.</summary>
     public double Amount { get; set; }
 
-    /// <summary>A new <see cref="Lower"/>, from those of the children. It need only cover what is under the ceiling.</summary>
+    /// <summary>A new <see cref="Lower"/>, from the children's. It need only cover what is under the ceiling.</summary>
     public abstract Curve Bound(SolveContext context);
 
     /// <summary>The most that a child may lose at each amount, if this node is to stay under its own ceiling.</summary>
@@ -40,20 +40,20 @@ internal abstract class CurveNode(params CurveNode[] children)
 }
 
 /// <summary>Two nodes that share a resource, and whose losses add.</summary>
-internal class SumNode(CurveNode first, CurveNode second) : CurveNode(first, second)
+/// <param name="mostSteps">The most work for one merge.</param>
+internal sealed class SumNode(CurveNode first, CurveNode second, double mostSteps) : CurveNode(first, second)
 {
-    public override Curve Bound(SolveContext context) =>
-        CurveSimplifier.Below(Tidy(CurveMerge.Of(Children[0].Lower, Children[1].Lower, Ceiling, context)), Tolerance);
+    public override Curve Bound(SolveContext context) => CurveSimplifier.Below(
+        CurveMerge.Of(Children[0].Lower, Children[1].Lower, Ceiling, context, mostSteps), Tolerance);
 
-    /// <remarks>The largest of Ceiling(x + y) − Other(y) over y, which is a merge in the mirror.</remarks>
+    /// <remarks>The largest of Ceiling(x + y) − Other(y) over y, which is a merge of the mirrored curves.</remarks>
     public override Curve CeilingOf(int child, SolveContext context)
     {
-        var mirrored = CurveMerge.Of(Ceiling!.Mirrored(), Children[1 - child].Lower, Children[child].Lower.Mirrored(), context);
-        return CurveSimplifier.Below(Tidy(mirrored), value => Children[child].Tolerance(-value)).Mirrored();
+        CurveNode own = Children[child], other = Children[1 - child];
+        var mirrored = CurveMerge.Of(Ceiling!.Mirrored(), other.Lower, own.Lower.Mirrored(), context, mostSteps);
+        return CurveSimplifier.Below(mirrored, value => own.Tolerance(-value)).Mirrored();
     }
 
-    public override void Share() => (Children[0].Amount, Children[1].Amount) = CurveMerge.Split(Children[0].Lower, Children[1].Lower, Amount);
-
-    /// <summary>Applied to each merge before it is simplified. It may only lower the curve or fill its gaps.</summary>
-    protected virtual Curve Tidy(Curve merged) => merged;
+    public override void Share() =>
+        (Children[0].Amount, Children[1].Amount) = CurveMerge.Split(Children[0].Lower, Children[1].Lower, Amount);
 }

@@ -1,24 +1,16 @@
 namespace ReliabilityOpt.Core.Curves;
 
-/// <summary>Replaces a curve by one with fewer pieces and fewer convex runs, which is nowhere higher and has the same gaps.</summary>
+/// <summary>Gives a curve fewer pieces and convex runs. The result is nowhere higher, with the same gaps.</summary>
 /// <remarks>
 /// Dents no deeper than the tolerance give way to the convex hull. Then each convex run keeps only some of its pieces,
 /// extended until they meet. Each step lowers the curve by at most the tolerance.
 /// </remarks>
-internal sealed class CurveSimplifier
+internal sealed class CurveSimplifier(int pieces, Func<double, double> tolerance)
 {
-    private readonly Func<double, double> tolerance;
-    private readonly (double X, double Y, double Allowed)[] points;
-    private readonly int[] hull;
+    private readonly (double X, double Y, double Allowed)[] points = new (double, double, double)[2 * pieces];
+    private readonly int[] hull = new int[2 * pieces];
     private readonly List<Segment> bridged = [];
     private readonly Stack<(int First, int Last, bool IsEdge)> pending = new();
-
-    private CurveSimplifier(int pieces, Func<double, double> tolerance)
-    {
-        this.tolerance = tolerance;
-        points = new (double, double, double)[2 * pieces];
-        hull = new int[2 * pieces];
-    }
 
     /// <param name="tolerance">How far a point may be lowered, given its value.</param>
     public static Curve Below(Curve curve, Func<double, double> tolerance)
@@ -57,8 +49,8 @@ internal sealed class CurveSimplifier
                 points[count++] = (piece.X0, piece.Y0, allowed);
             }
 
-            points[count] = (piece.X1, piece.Y1, piece.Y1 == piece.Y0 ? points[count - 1].Allowed : tolerance(piece.Y1));
-            count++;
+            double allowedAtEnd = piece.Y1 == piece.Y0 ? points[count - 1].Allowed : tolerance(piece.Y1);
+            points[count++] = (piece.X1, piece.Y1, allowedAtEnd);
         }
 
         return count;
@@ -125,7 +117,8 @@ internal sealed class CurveSimplifier
         return deepest.Point;
     }
 
-    private Segment Between(int first, int last) => new(points[first].X, points[first].Y, points[last].X, points[last].Y);
+    private Segment Between(int first, int last) =>
+        new(points[first].X, points[first].Y, points[last].X, points[last].Y);
 
     private Curve Thin()
     {
@@ -146,7 +139,7 @@ internal sealed class CurveSimplifier
         return new([.. kept]);
     }
 
-    /// <summary>The farthest piece of the same convex run whose line meets this one's close enough under the curve.</summary>
+    /// <summary>The farthest piece of the convex run whose line meets this one's just under the curve.</summary>
     private (int Next, (double X, double Y) Corner) NextLine(int line)
     {
         var own = bridged[line];
@@ -154,7 +147,7 @@ internal sealed class CurveSimplifier
         for (int next = line + 1, above = line + 1; next < bridged.Count; next++)
         {
             Segment before = bridged[next - 1], other = bridged[next];
-            if (other.X0 != before.X1 || other.Y0 != before.Y1 || other.Slope < before.Slope)
+            if (!other.Continues(before) || other.Slope < before.Slope)
             {
                 break;
             }

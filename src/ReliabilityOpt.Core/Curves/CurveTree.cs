@@ -3,10 +3,10 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Curves;
 
-/// <summary>Runs the three passes of a search over a tree of <see cref="CurveNode"/>: bound, allocate and narrow.</summary>
+/// <summary>Runs a search's three passes over a tree of <see cref="CurveNode"/>: bound, allocate and narrow.</summary>
 /// <remarks>
-/// Nodes of one height are independent, and run in parallel. Each reads only finished neighbours, so timing can't change
-/// a result. Nothing recurses on the depth of the tree.
+/// Nodes of one height are independent, and run in parallel. Each reads only finished neighbours, and memory is counted
+/// between levels, so timing can't change a result. Nothing recurses on the depth of the tree.
 /// </remarks>
 internal sealed class CurveTree
 {
@@ -43,7 +43,7 @@ internal sealed class CurveTree
     public FormattableString Status { get; set; } = $"Bounding";
 
     /// <summary>Renews every <see cref="CurveNode.Lower"/>, from the leaves up, and returns the root's.</summary>
-    /// <exception cref="SearchStoppedException">Time or memory has run out, and the curves are no longer of use.</exception>
+    /// <exception cref="SearchStoppedException">A limit is reached, which leaves the curves of no use.</exception>
     public Curve Bound()
     {
         foreach (var level in levels)
@@ -56,7 +56,7 @@ internal sealed class CurveTree
         return Root.Lower;
     }
 
-    /// <summary>Sets every <see cref="CurveNode.Amount"/> to the split that the curves find best for this total.</summary>
+    /// <summary>Sets every <see cref="CurveNode.Amount"/> to the best split of this total on the curves.</summary>
     public void Allocate(double total)
     {
         Root.Amount = total;
@@ -66,8 +66,8 @@ internal sealed class CurveTree
         }
     }
 
-    /// <summary>Renews every <see cref="CurveNode.Ceiling"/>, given the totals and losses at the root that are still of interest.</summary>
-    /// <exception cref="SearchStoppedException">Time or memory has run out.</exception>
+    /// <summary>Renews every <see cref="CurveNode.Ceiling"/>, from the root's down.</summary>
+    /// <exception cref="SearchStoppedException">A limit is reached.</exception>
     public void Narrow(Curve rootCeiling)
     {
         Root.Ceiling = rootCeiling;
@@ -90,7 +90,8 @@ internal sealed class CurveTree
 
     private void Run(CurveNode[] level, Action<CurveNode> step)
     {
-        if (level.Length == 1 || level.Sum(node => 8L + node.Children.Sum(child => child.Lower.Pieces.Length)) < PiecesWorthThreads)
+        long size = level.Sum(node => 8L + node.Children.Sum(child => child.Lower.Pieces.Length));
+        if (level.Length == 1 || size < PiecesWorthThreads)
         {
             Array.ForEach(level, Checked);
             return;
@@ -98,7 +99,7 @@ internal sealed class CurveTree
 
         try
         {
-            Parallel.ForEach(level, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, Checked);
+            Parallel.ForEach(level, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, Checked);
         }
         catch (AggregateException failure)
         {

@@ -3,8 +3,8 @@ namespace ReliabilityOpt.Core.Curves;
 /// <summary>The pointwise minimum of the pieces added so far, kept only where it lies under a ceiling.</summary>
 internal sealed class Envelope
 {
-    /// <summary>A piece must be lower by this many ulps to displace another, or ties would shred both into slivers.</summary>
-    private const double TieUlps = 4;
+    /// <summary>A piece must be lower by this share to displace another, or ties would cut both into slivers.</summary>
+    private const double Tie = 4 * Segment.Ulp;
 
     /// <summary>Covers ties, and the rounding of the sums and slopes that made the pieces.</summary>
     private const double RoundingUlps = 16;
@@ -31,7 +31,7 @@ internal sealed class Envelope
 
     public void Add(Curve curve) => Add(curve.Pieces, curve.Pieces.Length);
 
-    /// <summary>Adds the first <paramref name="length"/> pieces of a chain; they are in order and do not overlap.</summary>
+    /// <summary>Adds the first so many pieces of a chain; they are in order and do not overlap.</summary>
     public void Add(Segment[] chain, int length)
     {
         var (first, link) = FirstUndercut(chain, length);
@@ -89,14 +89,15 @@ internal sealed class Envelope
     {
         from = candidate.X0 > held.X0 ? candidate.X0 : held.X0;
         to = candidate.X1 < held.X1 ? candidate.X1 : held.X1;
-        if (from >= to || (candidate.Y0 < candidate.Y1 ? candidate.Y0 : candidate.Y1) >= (held.Y0 > held.Y1 ? held.Y0 : held.Y1))
+        double lowest = candidate.Y0 < candidate.Y1 ? candidate.Y0 : candidate.Y1;
+        if (from >= to || lowest >= (held.Y0 > held.Y1 ? held.Y0 : held.Y1))
         {
             return false;
         }
 
         double heldFirst = held.At(from), heldLast = held.At(to);
         double gainFirst = heldFirst - candidate.At(from), gainLast = heldLast - candidate.At(to);
-        if (gainFirst <= TieUlps * Segment.Ulp * Math.Abs(heldFirst) && gainLast <= TieUlps * Segment.Ulp * Math.Abs(heldLast))
+        if (gainFirst <= Tie * Math.Abs(heldFirst) && gainLast <= Tie * Math.Abs(heldLast))
         {
             return false;
         }
@@ -142,7 +143,8 @@ internal sealed class Envelope
             }
 
             var piece = entry.Piece;
-            replacement[replaced++] = new(entry.IsCeiling ? new(from, piece.At(from), to, piece.At(to)) : piece.Clip(from, to), entry.IsCeiling);
+            piece = entry.IsCeiling ? new(from, piece.At(from), to, piece.At(to)) : piece.Clip(from, to);
+            replacement[replaced++] = new(piece, entry.IsCeiling);
         }
     }
 

@@ -11,8 +11,10 @@ internal readonly record struct Tangent(double X, double Y, double Slope);
 internal static class SmoothBound
 {
     /// <summary>Appends tangents of a function that is convex from one point to the other.</summary>
-    /// <param name="function">Finite, though the slope at either end may be infinite. A slope of −∞ says only that it is no lower on the left.</param>
-    /// <param name="matters">Says whether anything between or above two pieces is of use; if not, a gap is left there.</param>
+    /// <param name="function">
+    /// Finite, though the slope at either end may be infinite. A slope of −∞ says only that it is no lower on the left.
+    /// </param>
+    /// <param name="matters">Whether anything between or above two pieces is of use; if not, a gap is left.</param>
     public static void AddConvex(
         List<Segment> pieces, Func<double, Tangent> function, double from, double to, Func<double, double> tolerance,
         Func<Segment, Segment, bool>? matters = null)
@@ -64,7 +66,8 @@ internal static class SmoothBound
     }
 
     /// <summary>Appends chords of a function that is concave from one point to the other.</summary>
-    public static void AddConcave(List<Segment> pieces, Func<double, double> function, double from, double to, Func<double, double> tolerance)
+    public static void AddConcave(
+        List<Segment> pieces, Func<double, double> function, double from, double to, Func<double, double> tolerance)
     {
         if (from < to)
         {
@@ -76,7 +79,8 @@ internal static class SmoothBound
             // A concave function is nowhere more than twice as far above its chord as in the middle.
             double middle = (chord.X0 + chord.X1) / 2;
             double value = function(middle);
-            if (IsWithin(2 * (value - chord.At(middle)), chord.Y0, chord.Y1, tolerance) || middle <= chord.X0 || middle >= chord.X1)
+            double error = 2 * (value - chord.At(middle));
+            if (IsWithin(error, chord.Y0, chord.Y1, tolerance) || middle <= chord.X0 || middle >= chord.X1)
             {
                 pieces.Add(chord);
                 return;
@@ -108,5 +112,6 @@ internal static class SmoothBound
 
     /// <summary>Errors that rounding alone could cause pass too, or a tolerance of zero would never be met.</summary>
     private static bool IsWithin(double error, double first, double last, Func<double, double> tolerance) =>
-        error <= 64 * Segment.Ulp * Math.Min(Math.Abs(first), Math.Abs(last)) || (error <= tolerance(first) && error <= tolerance(last));
+        error <= 64 * Segment.Ulp * Math.Min(Math.Abs(first), Math.Abs(last))
+        || (error <= tolerance(first) && error <= tolerance(last));
 }

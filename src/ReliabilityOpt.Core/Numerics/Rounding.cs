@@ -32,5 +32,9 @@ internal static class Rounding
         return bits < 0 ? long.MinValue - bits : bits;
     }
 
+    public static double Before(double value) => OfRank(Rank(value) - 1);
+
+    public static double After(double value) => OfRank(Rank(value) + 1);
+
     public static double OfRank(long rank) => BitConverter.Int64BitsToDouble(rank < 0 ? long.MinValue - rank : rank);
 }

@@ -13,7 +13,8 @@ public class AllocatorPropertyTests
             var (items, total) = Problem(seed);
             var solution = Solve(items, total);
             var x = solution.Amounts;
-            Assert.True(solution.Proof.Status == SolveStatus.Optimal && solution.Proof.Bound >= solution.Benefit, $"seed {seed}");
+            Assert.True(solution.Proof.Status == SolveStatus.Optimal, $"seed {seed}");
+            Assert.True(solution.Proof.Bound >= solution.Benefit, $"seed {seed}");
             Assert.True(Math.Abs(x.Sum() - total) <= 1e-14 * x.Sum(Math.Abs), $"seed {seed}");
             foreach (double step in new[] { 1e-5, 0.1 })
             {
@@ -21,10 +22,13 @@ public class AllocatorPropertyTests
                 {
                     for (int to = 0; to < items.Length; to++)
                     {
-                        double moved = from == to ? 0 : Math.Min(step, Math.Min(x[from] - items[from].Min, items[to].Max - x[to]));
+                        double room = Math.Min(x[from] - items[from].Min, items[to].Max - x[to]);
+                        double moved = from == to ? 0 : Math.Min(step, room);
                         double before = solution.BenefitOf(from) + solution.BenefitOf(to);
-                        double after = items[from].Curve.Value(x[from] - moved) + items[to].Curve.Value(Math.Min(x[to] + moved, items[to].Max));
-                        Assert.True(after - before <= 1e-13 * (1 + Math.Abs(solution.BenefitOf(from)) + Math.Abs(solution.BenefitOf(to))), $"seed {seed}");
+                        double after = items[from].Curve.Value(x[from] - moved)
+                            + items[to].Curve.Value(Math.Min(x[to] + moved, items[to].Max));
+                        double size = 1 + Math.Abs(solution.BenefitOf(from)) + Math.Abs(solution.BenefitOf(to));
+                        Assert.True(after - before <= 1e-13 * size, $"seed {seed}");
                     }
                 }
             }
@@ -43,7 +47,8 @@ public class AllocatorPropertyTests
                 var solution = Solve(items, total);
                 double slope = (Solve(items, total + Step).Benefit - Solve(items, total - Step).Benefit) / (2 * Step);
                 double noise = 1e-7 * Enumerable.Range(0, items.Length).Sum(i => 1 + Math.Abs(solution.BenefitOf(i)));
-                Assert.True(Math.Abs(slope - solution.ShadowPrice.Value) <= noise + (1e-5 * Math.Abs(slope)), $"seed {seed}");
+                double miss = Math.Abs(slope - solution.ShadowPrice.Value);
+                Assert.True(miss <= noise + (1e-5 * Math.Abs(slope)), $"seed {seed}");
             }
         }
     }
@@ -63,7 +68,8 @@ public class AllocatorPropertyTests
             Assert.Equal(SolveStatus.Optimal, other.Proof.Status);
             for (int i = 0; i < items.Length; i++)
             {
-                Assert.True(Math.Abs(plain.Amounts[i] - (other.Amounts[items.Length - 1 - i] / amountUnit)) <= 1e-9, $"seed {seed}");
+                double amount = other.Amounts[items.Length - 1 - i] / amountUnit;
+                Assert.True(Math.Abs(plain.Amounts[i] - amount) <= 1e-9, $"seed {seed}");
             }
         }
     }
@@ -72,7 +78,8 @@ public class AllocatorPropertyTests
     public void One_allocator_gives_each_total_of_a_profile_the_answer_of_a_fresh_one()
     {
         var random = new Random(1);
-        var items = Enumerable.Range(0, 60).Select(i => Item(new QuadraticLoss(5, random.Next(10, 30), i % 2 * random.NextDouble()), 1, 9)).ToArray();
+        var items = Enumerable.Range(0, 60)
+            .Select(i => Item(new QuadraticLoss(5, random.Next(10, 30), i % 2 * random.NextDouble()), 1, 9)).ToArray();
         var allocator = new Allocator(new(items), new());
         foreach (double load in Enumerable.Range(0, 400).Select(_ => (double)random.Next(60, 541)))
         {
@@ -91,7 +98,8 @@ public class AllocatorPropertyTests
             Assert.True(free.Used <= total && free.ShadowPrice >= 0, $"seed {seed}");
             foreach (double share in new[] { 0.1, 0.5, 0.9, 1 })
             {
-                Assert.True(Solve(items, least + (share * (total - least))).Benefit <= free.Benefit + (1e-12 * (1 + Math.Abs(free.Benefit))), $"seed {seed}");
+                double smaller = Solve(items, least + (share * (total - least))).Benefit;
+                Assert.True(smaller <= free.Benefit + (1e-12 * (1 + Math.Abs(free.Benefit))), $"seed {seed}");
             }
         }
     }

@@ -10,7 +10,7 @@ public class AllocatorTests
     [Fact]
     public void Coolant_follows_the_square_root_rule()
     {
-        var solution = Solve([Item(new PowerLawCooling(4)), Item(new PowerLawCooling(9)), Item(new PowerLawCooling(25))], 20);
+        var solution = Solve([.. new[] { 4, 9, 25 }.Select(k => Item(new PowerLawCooling(k)))], 20);
         Assert.Equal([4, 6, 10], solution.Amounts);
         Assert.Equal((-5, 0.25), (solution.Benefit, solution.ShadowPrice));
     }
@@ -55,15 +55,19 @@ public class AllocatorTests
     [Fact]
     public void Between_two_curves_at_their_bounds_the_price_is_that_of_the_next_unit()
     {
-        Assert.Equal(-50, Solve([Item(new QuadraticLoss(0, 1, 0.3), 0, 0.7), Item(new QuadraticLoss(0, 48, 10), 0.1, 5)], 0.8).ShadowPrice);
-        Assert.Equal(0.5, Solve([Item(new SquareRootGain(9), 0, 0.7), Item(new LogarithmicGain(1, 0.5))], 0.7).ShadowPrice);
+        AllocationItem[] costs =
+            [Item(new QuadraticLoss(0, 1, 0.3), 0, 0.7), Item(new QuadraticLoss(0, 48, 10), 0.1, 5)];
+        Assert.Equal(-50, Solve(costs, 0.8).ShadowPrice);
+        AllocationItem[] gains = [Item(new SquareRootGain(9), 0, 0.7), Item(new LogarithmicGain(1, 0.5))];
+        Assert.Equal(0.5, Solve(gains, 0.7).ShadowPrice);
     }
 
     [Fact]
     public void An_item_whose_slope_at_its_bound_is_the_price_sits_exactly_on_the_bound()
     {
-        Assert.Equal([-50, 150], Solve([Item(new QuadraticLoss(0, 10, 0.05), -50, 100), Item(new QuadraticLoss(0, 2, 0.01))], 100).Amounts);
-        Assert.Equal([0, 150], Solve([Item(new QuadraticLoss(0, 5, 0.07), 0, 100), Item(new QuadraticLoss(0, 2, 0.01))], 150).Amounts);
+        var other = Item(new QuadraticLoss(0, 2, 0.01));
+        Assert.Equal([-50, 150], Solve([Item(new QuadraticLoss(0, 10, 0.05), -50, 100), other], 100).Amounts);
+        Assert.Equal([0, 150], Solve([Item(new QuadraticLoss(0, 5, 0.07), 0, 100), other], 150).Amounts);
     }
 
     [Fact]
@@ -92,21 +96,21 @@ public class AllocatorTests
     }
 
     [Theory]
-    [InlineData(1300, "100 too much", "1200")]
-    [InlineData(250, "50 too little", "300")]
-    public void An_impossible_total_says_by_how_much(double total, string miss, string limit)
+    [InlineData(1300, 1200)]
+    [InlineData(250, 300)]
+    public void An_impossible_total_names_the_limit(double total, double limit)
     {
-        var error = Assert.Throws<ProblemException>(() => Solve([Linear(1, 700, min: 100), Linear(2, 500, min: 200)], total));
-        Assert.Equal(ErrorKind.Infeasible, error.Kind);
-        Assert.Contains(miss, error.Message);
-        Assert.Contains(limit, error.Message);
+        AllocationItem[] items = [Linear(1, 700, min: 100), Linear(2, 500, min: 200)];
+        var error = Assert.Throws<ProblemException>(() => Solve(items, total));
+        Assert.Equal((ErrorKind.Infeasible, new TotalOutOfRange(total, limit)), (error.Kind, error.Fact));
     }
 
     [Fact]
     public void A_total_that_forces_an_item_onto_its_pole_is_infeasible()
     {
-        Assert.Contains("above", Assert.Throws<ProblemException>(() => Solve([Item(new ReciprocalGain(1, 1)), Linear(1, 9, min: 2)], 2)).Message);
-        Assert.Contains("below", Assert.Throws<ProblemException>(() => Solve([Item(new CongestionLoss(1, 4)), Linear(1, 2)], 6)).Message);
+        var (gain, queue) = (Item(new ReciprocalGain(1, 1)), Item(new CongestionLoss(1, 4)));
+        Assert.Equal(new ItemOnPole(gain, 0, 2), Refusal(() => Solve([gain, Linear(1, 9, min: 2)], 2)));
+        Assert.Equal(new ItemOnPole(queue, 4, 6), Refusal(() => Solve([queue, Linear(1, 2)], 6)));
     }
 
     [Fact]
@@ -141,12 +145,12 @@ public class AllocatorTests
     [Fact]
     public void The_check_refuses_amounts_that_are_not_optimal_or_miss_the_total()
     {
-        AllocationProblem problem = new([Item(new PowerLawCooling(4)), Item(new PowerLawCooling(9))]);
-        Assert.Throws<ProblemException>(() => AllocationCheck.Benefit(problem, [2, 3.00000001], 5));
-        double[] amounts = [2.001, 2.999];
-        Assert.Throws<ProblemException>(() => AllocationCheck.Bound(problem.Items, amounts, 1, AllocationCheck.Benefit(problem, amounts, 5)));
-        amounts = [2.000001, 2.999999];
-        Assert.InRange(AllocationCheck.Bound(problem.Items, amounts, 1, AllocationCheck.Benefit(problem, amounts, 5)), -5, -5 + 1e-10);
+        AllocationItem[] items = [Item(new PowerLawCooling(4)), Item(new PowerLawCooling(9))];
+        double Bound(params double[] amounts) =>
+            AllocationCheck.Bound(items, amounts, 1, AllocationCheck.Benefit(items, amounts, 5));
+        Assert.Throws<ProblemException>(() => AllocationCheck.Benefit(items, [2, 3.00000001], 5));
+        Assert.Throws<ProblemException>(() => Bound(2.001, 2.999));
+        Assert.InRange(Bound(2.000001, 2.999999), -5, -5 + 1e-10);
     }
 
     [Fact]

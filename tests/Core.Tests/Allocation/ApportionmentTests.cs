@@ -6,16 +6,21 @@ namespace ReliabilityOpt.Core.Tests.Allocation;
 
 public class ApportionmentTests
 {
-    private static readonly ApportionmentMethod[] Methods = Enum.GetValues<ApportionmentMethod>();
+    private static readonly (int Seed, ApportionmentMethod Method)[] Trials =
+        [.. from seed in Enumerable.Range(0, 40)
+            from method in Enum.GetValues<ApportionmentMethod>()
+            select (seed, method)];
 
     [Fact]
     public void The_rules_match_their_formulas_in_reliabilities()
     {
         Subsystem[] system = [Now(0.99) with { Weight = 10 }, Now(0.9) with { Weight = 30 }];
         Close.Equal(Math.Sqrt(0.95), Goals(system, 0.95, ApportionmentMethod.Equal)[1]);
-        Close.Equal(Math.Pow(0.95, Math.Log(0.9) / Math.Log(0.99 * 0.9)), Goals(system, 0.95, ApportionmentMethod.Arinc)[1]);
+        double share = Math.Log(0.9) / Math.Log(0.99 * 0.9);
+        Close.Equal(Math.Pow(0.95, share), Goals(system, 0.95, ApportionmentMethod.Arinc)[1]);
         Close.Equal(Math.Pow(0.95, 0.75), Goals(system, 0.95, ApportionmentMethod.Feasibility)[1]);
-        Close.Equal(Math.Pow(0.95, 0.75 / 0.5), Goals([system[0], system[1] with { Importance = 0.5 }], 0.95, ApportionmentMethod.Agree)[1]);
+        system[1] = system[1] with { Importance = 0.5 };
+        Close.Equal(Math.Pow(0.95, 0.75 / 0.5), Goals(system, 0.95, ApportionmentMethod.Agree)[1]);
     }
 
     [Fact]
@@ -24,11 +29,14 @@ public class ApportionmentTests
         var random = new Random(1);
         for (int trial = 0; trial < 300; trial++)
         {
-            double[] sorted = [.. Enumerable.Range(0, random.Next(1, 9)).Select(_ => Math.Round(0.5 + (0.49 * random.NextDouble()), 2)).Order()];
+            double[] sorted = [.. Enumerable.Range(0, random.Next(1, 9))
+                .Select(_ => Math.Round(0.5 + (0.49 * random.NextDouble()), 2)).Order()];
             double target = Math.Pow(sorted.Aggregate((a, b) => a * b), 0.01 + (0.98 * random.NextDouble()));
-            double Level(int raised) => Math.Pow(target / sorted.Skip(raised).Aggregate(1.0, (a, b) => a * b), 1.0 / raised);
+            double Level(int raised) =>
+                Math.Pow(target / sorted.Skip(raised).Aggregate(1.0, (a, b) => a * b), 1.0 / raised);
             double level = Level(Enumerable.Range(1, sorted.Length).Last(raised => sorted[raised - 1] < Level(raised)));
-            Assert.All(Goals([.. sorted.Select(Now)], target, ApportionmentMethod.MinimumEffort), (goal, i) => Close.Equal(Math.Max(sorted[i], level), goal));
+            double[] goals = Goals([.. sorted.Select(Now)], target, ApportionmentMethod.MinimumEffort);
+            Assert.All(goals, (goal, i) => Close.Equal(Math.Max(sorted[i], level), goal));
         }
     }
 
@@ -38,7 +46,8 @@ public class ApportionmentTests
         for (int seed = 0; seed < 30; seed++)
         {
             var (system, target) = Seeded(seed, 0.1);
-            double[] now = [.. system.Select(item => Math.Exp(-item.Hazard))], best = [.. system.Select(item => Math.Exp(-item.LeastHazard))];
+            double[] now = [.. system.Select(item => Math.Exp(-item.Hazard))];
+            double[] best = [.. system.Select(item => Math.Exp(-item.LeastHazard))];
             var method = seed % 3 == 0 ? ApportionmentMethod.MinimumEffort : ApportionmentMethod.Mettas;
             double Effort(double r, int i) => method == ApportionmentMethod.Mettas
                 ? Math.Exp(system[i].Difficulty * (r - now[i]) / (best[i] - r))
@@ -48,7 +57,8 @@ public class ApportionmentTests
                 {
                     Equalities = x => [x.Select((r, i) => system[i].Copies * Math.Log(r)).Sum() + target],
                     Min = now,
-                    Max = [.. best.Select((r, i) => method == ApportionmentMethod.Mettas || r == 1 ? r - (0.02 * (r - now[i])) : r)],
+                    Max = [.. best.Select((r, i) =>
+                        method == ApportionmentMethod.Mettas || r == 1 ? r - (0.02 * (r - now[i])) : r)],
                 },
                 new());
             var solution = Solve(system, target, method);
@@ -60,31 +70,34 @@ public class ApportionmentTests
     [Fact]
     public void Goals_scale_with_the_hazards_at_many_nines()
     {
-        foreach (var (seed, method) in Enumerable.Range(0, 40).SelectMany(seed => Methods.Select(method => (seed, method))))
+        foreach (var (seed, method) in Trials)
         {
             var (few, many) = (Seeded(seed, 1e-11), Seeded(seed, 1e-25));
             var expected = Solve(few.System, few.Target, method).Hazards;
-            Assert.All(Solve(many.System, many.Target, method).Hazards, (hazard, i) => Close.Equal(1e-14 * expected[i], hazard, 1e-9));
+            var hazards = Solve(many.System, many.Target, method).Hazards;
+            Assert.All(hazards, (hazard, i) => Close.Equal(1e-14 * expected[i], hazard, 1e-9));
         }
     }
 
     [Fact]
     public void Copies_and_row_order_change_nothing()
     {
-        foreach (var (seed, method) in Enumerable.Range(0, 40).SelectMany(seed => Methods.Select(method => (seed, method))))
+        foreach (var (seed, method) in Trials)
         {
             var (system, target) = Seeded(seed, 0.05);
             var goals = Solve(system, target, method).Hazards;
             int[] rows = [.. system.SelectMany((item, i) => Enumerable.Repeat(i, item.Copies)).Reverse()];
-            Assert.All(Solve([.. rows.Select(i => system[i] with { Copies = 1 })], target, method).Hazards, (hazard, row) => Close.Equal(goals[rows[row]], hazard));
+            var hazards = Solve([.. rows.Select(i => system[i] with { Copies = 1 })], target, method).Hazards;
+            Assert.All(hazards, (hazard, row) => Close.Equal(goals[rows[row]], hazard));
         }
     }
 
     [Fact]
     public void Mettas_holds_where_its_effort_overflows()
     {
-        // Only the exponents then matter, and they are equal when each goal is in proportion to difficulty × unreliability.
-        var solution = Solve([Now(0.9) with { Difficulty = 0.5 }, Now(0.8), Now(0) with { Difficulty = 0.25 }], 1e-20, ApportionmentMethod.Mettas);
+        // Only the exponents then matter. They are equal for goals in proportion to difficulty × unreliability.
+        Subsystem[] system = [Now(0.9) with { Difficulty = 0.5 }, Now(0.8), Now(0) with { Difficulty = 0.25 }];
+        var solution = Solve(system, 1e-20, ApportionmentMethod.Mettas);
         Assert.All(solution.Hazards, (hazard, i) => Close.Equal(new[] { 1e-21, 4e-21, 5e-21 }[i], hazard));
         Assert.Null(solution.Effort);
     }
@@ -96,8 +109,13 @@ public class ApportionmentTests
         double Wide(double decades) => Math.Pow(10, -decades * random.NextDouble());
         for (int trial = 0; trial < 400; trial++)
         {
-            Subsystem[] system = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => 50 * Wide(12)).Select(hazard =>
-                new Subsystem("") { Hazard = hazard, LeastHazard = random.Next(2) * hazard * Wide(1) * 0.99, Difficulty = Wide(6) })];
+            Subsystem With(double hazard) => new("")
+            {
+                Hazard = hazard,
+                LeastHazard = random.Next(2) * hazard * Wide(1) * 0.99,
+                Difficulty = Wide(6),
+            };
+            Subsystem[] system = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => With(50 * Wide(12)))];
             double least = system.Sum(item => item.LeastHazard), now = system.Sum(item => item.Hazard);
             double target = least + ((now - least) * (trial % 2 == 0 ? Wide(10) : 1 - Wide(10)));
             Close.Equal(target, Solve(system, target, ApportionmentMethod.Mettas).Hazards.Sum());
@@ -107,11 +125,12 @@ public class ApportionmentTests
     [Fact]
     public void A_target_at_the_maxima_is_reached_by_minimum_effort_alone()
     {
-        Subsystem[] system = [Now(0.8) with { LeastHazard = -Math.Log(0.9) }, Now(0.7) with { LeastHazard = -Math.Log(0.95) }];
+        Subsystem[] system =
+            [Now(0.8) with { LeastHazard = -Math.Log(0.9) }, Now(0.7) with { LeastHazard = -Math.Log(0.95) }];
         Close.Equal(0.95, Goals(system, 0.855, ApportionmentMethod.MinimumEffort)[1]);
         var error = Assert.Throws<ProblemException>(() => Goals(system, 0.855, ApportionmentMethod.Mettas));
         Assert.Equal(ErrorKind.Infeasible, error.Kind);
-        Assert.Contains("of 0.855.", error.Message);
+        Close.Equal(0.855, Assert.IsType<TargetAboveMaxima>(error.Fact).Best.Works);
     }
 
     private static Subsystem Now(double reliability) => new("") { Hazard = -Math.Log(reliability) };
@@ -125,7 +144,8 @@ public class ApportionmentTests
     private static (Subsystem[] System, double Target) Seeded(int seed, double scale)
     {
         var random = new Random(seed);
-        Subsystem[] system = [.. Enumerable.Range(0, random.Next(2, 6)).Select(_ => scale * (0.1 + random.NextDouble())).Select(hazard => new Subsystem("")
+        var hazards = Enumerable.Range(0, random.Next(2, 6)).Select(_ => scale * (0.1 + random.NextDouble()));
+        Subsystem[] system = [.. hazards.Select(hazard => new Subsystem("")
         {
             Copies = random.Next(1, 4),
             Hazard = hazard,
@@ -134,6 +154,7 @@ public class ApportionmentTests
             Difficulty = 0.1 + (0.9 * random.NextDouble()),
         })];
         double kept = 0.3 + (0.6 * random.NextDouble());
-        return (system, system.Sum(item => item.Copies * (item.LeastHazard + (kept * (item.Hazard - item.LeastHazard)))));
+        double Goal(Subsystem item) => item.LeastHazard + (kept * (item.Hazard - item.LeastHazard));
+        return (system, system.Sum(item => item.Copies * Goal(item)));
     }
 }

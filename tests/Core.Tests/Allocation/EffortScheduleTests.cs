@@ -27,16 +27,22 @@ public class EffortScheduleTests
     [Fact]
     public void Unlike_periods_meet_their_optimality_conditions()
     {
-        EffortPeriod[] periods = [new("1", 4, 0.5, 0.9, 2), new("2", 0, 0.5, 0.7), new("3", 6, 0.7, 0.95, 1, Max: 3), new("4", 3, 0.4, 0.8, 1.5)];
+        EffortPeriod[] periods =
+        [
+            new("1", 4, 0.5, 0.9, 2), new("2", 0, 0.5, 0.7),
+            new("3", 6, 0.7, 0.95, 1, Max: 3), new("4", 3, 0.4, 0.8, 1.5),
+        ];
         var schedule = Solve(periods, 10, 50);
         Assert.Equal((0, 3), (schedule.Steps[1].Effort, schedule.Steps[2].Effort));
         foreach (int i in new[] { 0, 3 })
         {
             var (effort, _, multiplier) = schedule.Steps[i];
-            Close.Equal(periods[i].Cost, multiplier * periods[i].Gain * periods[i].Exponent * Math.Pow(effort, periods[i].Exponent - 1));
+            double marginalGain = periods[i].Gain * periods[i].Exponent * Math.Pow(effort, periods[i].Exponent - 1);
+            Close.Equal(periods[i].Cost, multiplier * marginalGain);
         }
 
-        Close.Equal((Solve(periods, 10, 50.0001).TotalCost - Solve(periods, 10, 49.9999).TotalCost) / 0.0002, schedule.ShadowPrice.Value, 1e-7);
+        double rise = Solve(periods, 10, 50.0001).TotalCost - Solve(periods, 10, 49.9999).TotalCost;
+        Close.Equal(rise / 0.0002, schedule.ShadowPrice.Value, 1e-7);
     }
 
     [Fact]
@@ -47,8 +53,9 @@ public class EffortScheduleTests
     }
 
     [Fact]
-    public void A_target_beyond_the_caps_names_the_level_in_reach() =>
-        Assert.Contains("reaches 21", Assert.Throws<ProblemException>(() => Solve([new("1", 4, 0.5, 0.9, Max: 9)], 10, 100)).Message);
+    public void A_target_beyond_the_caps_names_the_level_in_reach() => Assert.Equal(
+        new LevelOutOfReach(100, 21), RandomItems.Refusal(() => Solve([new("1", 4, 0.5, 0.9, Max: 9)], 10, 100)));
 
-    private static EffortSchedule Solve(EffortPeriod[] periods, double initial, double target) => EffortSchedule.Solve(periods, initial, target, new());
+    private static EffortSchedule Solve(EffortPeriod[] periods, double initial, double target) =>
+        EffortSchedule.Solve(periods, initial, target, new());
 }

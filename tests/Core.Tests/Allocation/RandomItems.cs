@@ -12,10 +12,14 @@ internal static class RandomItems
     public static AllocationSolution Solve(AllocationItem[] items, double total, bool allowUnused = false) =>
         new Allocator(new(items) { AllowUnused = allowUnused }, new()).Solve(total);
 
-    public static AllocationItem Item(BenefitCurve curve, double min = 0, double max = double.PositiveInfinity, string name = "Item") =>
+    public static Fact Refusal(Func<object> solve) => Assert.Throws<ProblemException>(solve).Fact;
+
+    public static AllocationItem Item(
+        BenefitCurve curve, double min = 0, double max = double.PositiveInfinity, string name = "Item") =>
         new(name, curve, Math.Max(min, curve.Lowest), Math.Min(max, curve.Highest));
 
-    public static AllocationItem Linear(double cost, double max, double min = 0) => Item(new QuadraticLoss(0, cost, 0), min, max);
+    public static AllocationItem Linear(double cost, double max, double min = 0) =>
+        Item(new QuadraticLoss(0, cost, 0), min, max);
 
     /// <summary>Half the seeds give one family alone.</summary>
     public static (AllocationItem[] Items, double Total) Problem(int seed, double amountUnit = 1, double valueUnit = 1)

@@ -12,11 +12,14 @@ public class SampledSearchTests
         {
             var (items, total) = Problem(seed);
             var exact = Solve(items, total);
-            var sampled = Solve([.. items.Select((item, i) => i % 3 == 1 ? item : Opaque(item.Curve.Value, true, item.Min, item.Max))], total);
+            var opaque = items.Select((item, i) =>
+                i % 3 == 1 ? item : Opaque(item.Curve.Value, true, item.Min, item.Max));
+            var sampled = Solve([.. opaque], total);
             double size = Enumerable.Range(0, items.Length).Sum(i => Math.Abs(exact.BenefitOf(i)));
             Assert.True(Math.Abs(exact.Benefit - sampled.Benefit) <= 1e-9 * size, $"seed {seed}");
             Assert.True(sampled.Proof.Bound >= exact.Benefit - (1e-13 * size), $"seed {seed}");
-            Assert.True(Math.Abs((exact.ShadowPrice - sampled.ShadowPrice) ?? 0) <= 1e-4 * (Math.Abs(exact.ShadowPrice ?? 0) + (0.01 * size)), $"seed {seed}");
+            double miss = Math.Abs((exact.ShadowPrice - sampled.ShadowPrice) ?? 0);
+            Assert.True(miss <= 1e-4 * (Math.Abs(exact.ShadowPrice ?? 0) + (0.01 * size)), $"seed {seed}");
         }
     }
 
@@ -31,8 +34,9 @@ public class SampledSearchTests
 
     [Fact]
     public void A_false_declaration_is_refused() =>
-        Assert.Contains("marked Concave", Assert.Throws<ProblemException>(() => Solve([Opaque(x => x * x, true), Opaque(Math.Sqrt, true)], 8)).Message);
+        Assert.IsType<SamplesNotConcave>(Refusal(() => Solve([Opaque(x => x * x, true), Opaque(Math.Sqrt, true)], 8)));
 
-    private static AllocationItem Opaque(Func<double, double> function, bool concave, double min = 0, double max = double.PositiveInfinity) =>
+    private static AllocationItem Opaque(
+        Func<double, double> function, bool concave, double min = 0, double max = double.PositiveInfinity) =>
         Item(new OpaqueCurve(function, min, max, concave), min, max);
 }

@@ -9,7 +9,8 @@ public class SumCurveTests
     public void A_staircase_has_both_ends_of_every_step()
     {
         var points = Curve(Linear(10, 0.1), Linear(20, 0.2)).Between(null, null, 2);
-        Assert.Equal([(-10, 0), (-10, 0.1), (-20, 0.1), (-20, 0.1 + 0.2)], points.Select(point => (point.Price.Value, point.Total)));
+        var corners = points.Select(point => (point.Multiplier.Value, point.Total));
+        Assert.Equal([(-10, 0), (-10, 0.1), (-20, 0.1), (-20, 0.1 + 0.2)], corners);
     }
 
     [Fact]
@@ -22,7 +23,7 @@ public class SumCurveTests
     }
 
     [Fact]
-    public void The_default_range_runs_along_the_optimal_values_with_falling_prices()
+    public void The_default_range_runs_along_the_optimal_values_with_falling_multipliers()
     {
         foreach (int seed in Seeds(300))
         {
@@ -30,23 +31,25 @@ public class SumCurveTests
             var points = Curve(items).Between(null, null, 7);
             foreach (var (before, point) in points.Zip(points.Skip(1)))
             {
-                Assert.True(point.Total >= before.Total && point.Price <= before.Price + (1e-9 * Math.Abs(before.Price.Value)), $"seed {seed}");
-                Assert.True(Math.Abs(Solve(items, point.Total).Benefit - point.Benefit) <= 1e-9 * (1 + Math.Abs(point.Benefit)), $"seed {seed}");
+                double highest = before.Multiplier.Value + (1e-9 * Math.Abs(before.Multiplier.Value));
+                Assert.True(point.Total >= before.Total && point.Multiplier <= highest, $"seed {seed}");
+                double miss = Math.Abs(Solve(items, point.Total).Benefit - point.Benefit);
+                Assert.True(miss <= 1e-9 * (1 + Math.Abs(point.Benefit)), $"seed {seed}");
             }
         }
     }
 
     [Fact]
-    public void A_price_at_which_an_item_takes_no_end_names_it()
+    public void A_multiplier_at_which_an_item_takes_no_end_names_it()
     {
         var curve = Curve(Item(new PowerLawCooling(4), max: 3), Item(new PowerLawCooling(9), name: "Radar"));
-        var error = Assert.Throws<ProblemException>(() => curve.AtPrices([1, 0], 1));
+        var error = Assert.Throws<ProblemException>(() => curve.At([1, 0]));
         Assert.Equal(ErrorKind.Unbounded, error.Kind);
-        Assert.Contains("'Radar'", error.Message);
+        Assert.Equal(new UnlimitedAmount("Radar", 0), error.Fact);
     }
 
     [Fact]
-    public void A_price_jumps_from_one_valve_point_to_the_next()
+    public void A_multiplier_jumps_from_one_valve_point_to_the_next()
     {
         var points = Curve(Item(new ValvePointLoss(new(0, 1, 0.01), 9, Math.PI / 3, 0), 0, 9)).Between(null, null, 2);
         Assert.Equal([0, 3, 3, 6, 6, 9], points.Select(point => Math.Round(point.Total, 9)));
@@ -56,9 +59,10 @@ public class SumCurveTests
     [Fact]
     public void Breaks_are_thinned_to_the_rows_that_may_be_emitted()
     {
-        var points = Curve([.. Enumerable.Range(1, 1200).Select(i => Item(new PowerLawCooling(i + 0.3), 0.4, 1.7))]).Between(null, null, 20);
+        var items = Enumerable.Range(1, 1200).Select(i => Item(new PowerLawCooling(i + 0.3), 0.4, 1.7));
+        var points = Curve([.. items]).Between(null, null, 20);
         Assert.InRange(points.Count, 1000, Limits.Rows / 1200);
     }
 
-    private static SumCurve Curve(params AllocationItem[] items) => new(new(items), perItem: true, new());
+    private static FormulaSumCurve Curve(params AllocationItem[] items) => new(new(items), perItem: true, new());
 }

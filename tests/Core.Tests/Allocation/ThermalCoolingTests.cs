@@ -10,7 +10,8 @@ public class ThermalCoolingTests
     public void The_rate_is_that_of_Arrhenius_at_the_temperature_reached()
     {
         double kelvin = 273.15 + 25 + 27 + (180 / (1005 * 0.01));
-        Close.Equal(2e-7 * Math.Exp(0.7 / 8.617333262e-5 * ((1 / 328.15) - (1 / kelvin))), -Item(Processor).Curve.Value(0.01));
+        double rate = 2e-7 * Math.Exp(0.7 / 8.617333262e-5 * ((1 / 328.15) - (1 / kelvin)));
+        Close.Equal(rate, -Item(Processor).Curve.Value(0.01));
     }
 
     [Theory]
@@ -41,16 +42,20 @@ public class ThermalCoolingTests
     public void A_part_without_power_needs_no_flow()
     {
         var idle = Item(Processor with { Power = 0 });
-        Assert.Equal([0, 0.01], RandomItems.Solve([idle, Item(Processor)], 0.01).Amounts, (a, b) => Math.Abs(a - b) <= 1e-14 * a);
+        double[] flows = RandomItems.Solve([idle, Item(Processor)], 0.01).Amounts;
+        Assert.Equal([0, 0.01], flows, (a, b) => Math.Abs(a - b) <= 1e-14 * a);
         Assert.Equal(25, ((ThermalCooling)idle.Curve).Temperature(0));
     }
 
     [Fact]
     public void A_limit_that_no_flow_meets_is_infeasible()
     {
-        Assert.Contains("leaves it at 52 °C", Assert.Throws<ProblemException>(() => Item(Processor with { MaxTemperature = 50 })).Message);
-        Assert.Contains("needs a flow of 0.003379", Assert.Throws<ProblemException>(() => Item(Processor, max: 0.001)).Message);
+        var tooHot = RandomItems.Refusal(() => Item(Processor with { MaxTemperature = 50 }));
+        Assert.Equal(new TooHotAtAnyFlow("CPU", 50, 52), tooHot);
+        var capped = Assert.IsType<TooHotAtMax>(RandomItems.Refusal(() => Item(Processor, max: 0.001)));
+        Close.Equal(180.0 / 1005 / (105 - 52), capped.Needed);
     }
 
-    private static AllocationItem Item(ThermalPart part, double max = double.PositiveInfinity) => ThermalCooling.Item("CPU", part, new(25, 1005), 0, max);
+    private static AllocationItem Item(ThermalPart part, double max = double.PositiveInfinity) =>
+        ThermalCooling.Item("CPU", part, new(25, 1005), 0, max);
 }

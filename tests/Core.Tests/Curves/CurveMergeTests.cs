@@ -39,9 +39,21 @@ public class CurveMergeTests
             foreach (double total in Samples(random, ceiling.Start - 1, ceiling.End + 1))
             {
                 double best = BestSplit(first, second, total), limit = ceiling.At(total);
-                Assert.Equal(double.IsFinite(limit) && best < limit ? best : double.PositiveInfinity, merged.At(total), 1e-9);
+                double expected = double.IsFinite(limit) && best < limit ? best : double.PositiveInfinity;
+                Assert.Equal(expected, merged.At(total), 1e-9);
             }
         }
+    }
+
+    [Fact]
+    public void A_merge_stops_at_its_limit_on_work()
+    {
+        var random = new Random(7);
+        Curve Teeth() => new([.. Enumerable.Range(0, 300).Select(i => i + (0.9 * random.NextDouble()))
+            .Select(x => Segment.Flat(x, x + 1e-6, 1))]);
+        var (first, second) = (Teeth(), Teeth());
+        var stopped = Assert.Throws<SearchStoppedException>(() => CurveMerge.Of(first, second, null, new(), 1e5));
+        Assert.Equal(StopReason.Work, stopped.Reason);
     }
 
     [Fact]
@@ -72,7 +84,8 @@ public class CurveMergeTests
         {
             var curve = Jagged(random, onGrid: trial % 2 == 0);
             var running = curve.RunningMinimum();
-            Assert.All(Samples(random, curve.Start, curve.End), x => Assert.Equal(curve.Lowest(curve.Start, x).Y, running.At(x), 1e-12));
+            Assert.All(Samples(random, curve.Start, curve.End), x =>
+                Assert.Equal(curve.Lowest(curve.Start, x).Y, running.At(x), 1e-12));
         }
     }
 
@@ -92,7 +105,8 @@ public class CurveMergeTests
         var pieces = new List<Segment>();
         SmoothBound.AddConvex(pieces, x => new(x, -Math.Sqrt(x), -0.5 / Math.Sqrt(x)), 0, 1, _ => 1e-4);
         var curve = new Curve([.. pieces]);
-        Assert.All(Samples(new(6), 0, 1).Append(0).Append(1e-12), x => Assert.InRange(-Math.Sqrt(x) - curve.At(x), 0, 1e-4));
+        Assert.All(Samples(new(6), 0, 1).Append(0).Append(1e-12), x =>
+            Assert.InRange(-Math.Sqrt(x) - curve.At(x), 0, 1e-4));
     }
 
     private static double[] Samples(Random random, double from, double to) =>

@@ -15,7 +15,7 @@ internal sealed class AllocationModel(AllocationTable read, SolveContext context
     /// <summary>Whether a price finds the answer, so that curves add up sideways.</summary>
     public bool IsConcave { get; } = Array.TrueForAll(read.Items, item => item.IsConcave);
 
-    public double MostTotal => Allocator.MostTotal;
+    public double MostTotal => Allocator.Most.Total;
 
     private Allocator Allocator => field ??= new(read.Problem(), context);
 
@@ -51,7 +51,7 @@ internal sealed class AllocationModel(AllocationTable read, SolveContext context
     /// <summary>The graphical method around an answer.</summary>
     public MarginalPicture Picture(AllocationTerms terms, string? unit, double[] amounts, double price)
     {
-        double total = amounts.Sum(), least = Allocator.LeastTotal;
+        double total = amounts.Sum(), least = Allocator.Least.Total;
         double span = total > least ? total - least : Math.Max(Math.Abs(total), 1);
         double end = Math.Min(MostTotal, least + (2.2 * span));
         int count = Items.Length > 20_000 ? 24 : Samples;
@@ -64,7 +64,7 @@ internal sealed class AllocationModel(AllocationTable read, SolveContext context
         double margin = 0.08 * (end - least);
         var middle = sum.Where(point => point.X >= least + margin && point.X <= end - (margin / 2));
         var scale = Scale.Suiting(terms.Price, [price, .. middle.Select(point => point.Y)]);
-        double[] widest = Allocator.Prices!.AmountsAt(read.Kind.PriceSign > 0 ? scale.From : -scale.To);
+        double[] widest = Allocator.Relaxed!.AmountsAt(read.Kind.PriceSign > 0 ? scale.From : -scale.To);
 
         // Curves leave the panel before they are cut off.
         var (below, above) = scale.IsLog

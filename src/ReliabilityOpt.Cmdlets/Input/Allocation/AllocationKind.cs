@@ -1,5 +1,3 @@
-using ReliabilityOpt.Core.Allocation;
-
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>
@@ -9,6 +7,7 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// <param name="Value">The column of an item's benefit or loss, likewise.</param>
 /// <param name="ValueSign">−1 where the values are losses.</param>
 /// <param name="PriceSign">−1 where prices are shown as what the next unit costs.</param>
+/// <param name="Noun">What messages call the total.</param>
 internal sealed record AllocationKind(
     string Name,
     Column Amount,
@@ -17,21 +16,18 @@ internal sealed record AllocationKind(
     int PriceSign,
     string TotalName,
     string TotalValueName,
-    Wording Wording)
+    string Noun)
 {
-    private const string AllowUnused = " Add -AllowUnused to leave the rest unused.";
-
-    public static readonly AllocationKind Coolant = new(
-        "Coolant", Columns.Flow, Columns.FailureRate, -1, 1, "TotalFlow", "SystemFailureRate",
-        new("flow", AllowUnused));
+    public static readonly AllocationKind Coolant =
+        new("Coolant", Columns.Flow, Columns.FailureRate, -1, 1, "TotalFlow", "SystemFailureRate", "flow");
 
     public static readonly AllocationKind Resource =
-        new("Resource", Columns.Amount, Columns.Benefit, 1, 1, "Total", "TotalBenefit", new("total", AllowUnused));
+        new("Resource", Columns.Amount, Columns.Benefit, 1, 1, "Total", "TotalBenefit", "total");
 
     // Unlike the price of a part, the cost of an output may be negative.
     public static readonly AllocationKind Dispatch = new(
         "Dispatch", Columns.Output, new("Cost", ColumnKind.Number) { Measures = "money" }, -1, -1, "Load", "TotalCost",
-        new("load"));
+        "load");
 
     public Column Min { get; init; } = Columns.Min;
 

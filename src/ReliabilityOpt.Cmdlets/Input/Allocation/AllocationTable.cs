@@ -25,7 +25,6 @@ internal sealed record AllocationTable(Table Table, AllocationKind Kind, Allocat
     public AllocationProblem Problem(bool allowUnused = false, Number? tolerance = null) => new(Items)
     {
         AllowUnused = allowUnused,
-        Wording = Kind.Wording,
         Tolerance = Table.Arguments.Tolerance(tolerance) ?? Proof.CurveTolerance,
     };
 

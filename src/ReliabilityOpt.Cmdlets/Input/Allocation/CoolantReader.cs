@@ -1,3 +1,4 @@
+using ReliabilityOpt.Cmdlets.Messages;
 using ReliabilityOpt.Core;
 using ReliabilityOpt.Core.Allocation;
 
@@ -127,11 +128,6 @@ internal sealed class CoolantReader : ItemReader
         Amount = flows.Converting(Columns.Flow),
         Min = flows.Converting(Columns.Min),
         Max = flows.Converting(Columns.Max),
-        Wording = AllocationKind.Coolant.Wording with
-        {
-            ShortageAdvice =
-                $" Flows are in {flows.Name}, and each part needs enough to stay within its MaxTemperature.",
-        },
     };
 
     private static ThermalPart ReadPart(TableRow row, double baseRate) => new(
@@ -201,6 +197,7 @@ internal sealed class CoolantReader : ItemReader
 
         var items = read.Items.Select((item, i) =>
             byRow[read.Rows[i]] is var (part, coolant) ? Thermal(item, part, coolant) : item);
-        return read with { Items = [.. items], Coolants = [.. byRow.Select(part => part?.Coolant)], Flows = flows };
+        read = read with { Coolants = [.. byRow.Select(part => part?.Coolant)], Flows = flows };
+        return read with { Items = AllocationWording.For(read, items.ToArray) };
     }
 }

@@ -34,9 +34,11 @@ internal sealed class ResourceReader : ItemReader
     {
         if (table.HasValues(Columns.E) && table.HasValues(Columns.F))
         {
-            const string Fix = "Use that or, if they are notes, rename them.";
+            string fix = table.Rows.Any(row => OwnModelOf(row, allowQuadratic: true) is not null)
+                ? "They don't go with this table's models: give every row a cost in A, B and C, or rename E and F."
+                : "Use that or, if they are notes, rename them.";
             throw ProblemException.NotSupported(
-                $"The columns E and F give valve points, which only Invoke-EconomicDispatch models. {Fix}");
+                $"The columns E and F give valve points, which only Invoke-EconomicDispatch models. {fix}");
         }
 
         var read = new ResourceReader(table).ReadItems(Columns.Concave);
@@ -52,16 +54,23 @@ internal sealed class ResourceReader : ItemReader
     {
         foreach (var row in table.Has(Columns.Model) || table.Has(Columns.Curve) ? table.Rows : [])
         {
-            string model = Header.KeyOf(Cell.Text(row.Raw(Columns.Model)) ?? "");
-            bool isFamily = Array.Exists(FamilyKeys, key => key == model) && !(allowQuadratic && model == "quadratic");
-            if (isFamily || row.Raw(Columns.Curve) is ScriptBlock)
+            if (OwnModelOf(row, allowQuadratic) is { } what)
             {
                 const string Fix = "Use that or, if the column is a note, rename it.";
-                string what = isFamily ? $"the Model {Cell.Quote(row.Raw(Columns.Model))}" : "a script block in Curve";
                 throw ProblemException.NotSupported(
                     $"{row.Label} has {what}, which only Invoke-ResourceAllocation solves. {Fix}");
             }
         }
+    }
+
+    /// <summary>What the row has that no other table takes; null if there is nothing.</summary>
+    private static string? OwnModelOf(TableRow row, bool allowQuadratic)
+    {
+        string model = Header.KeyOf(Cell.Text(row.Raw(Columns.Model)) ?? "");
+        bool isFamily = Array.Exists(FamilyKeys, key => key == model) && !(allowQuadratic && model == "quadratic");
+        return isFamily ? $"the Model {Cell.Quote(row.Raw(Columns.Model))}"
+            : row.Raw(Columns.Curve) is ScriptBlock ? "a script block in Curve"
+            : null;
     }
 
     protected override BenefitCurve ReadCurve(TableRow row, double min, double max)

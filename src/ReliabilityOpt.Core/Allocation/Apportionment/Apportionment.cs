@@ -12,96 +12,72 @@ internal static class Apportionment
 {
     private const double TotalTolerance = 1e-12;
 
-    public static ApportionmentSolution Solve(ApportionmentProblem problem, SolveContext context)
-    {
-        var subsystems = problem.Subsystems;
-        return problem.Method switch
+    public static ApportionmentSolution Solve(ApportionmentProblem problem, SolveContext context) =>
+        problem.Method switch
         {
+            ApportionmentMethod.MinimumEffort or ApportionmentMethod.Mettas => ForLeastEffort(problem, context),
             ApportionmentMethod.Equal => InProportion(problem, _ => 1),
             ApportionmentMethod.Arinc => InProportion(problem, subsystem => subsystem.Hazard),
-            ApportionmentMethod.Agree or ApportionmentMethod.Feasibility => InProportion(problem, subsystem => subsystem.Weight),
-            ApportionmentMethod.MinimumEffort => ForLeastEffort(problem, context, () => ToCommonLevel(problem), (i, goal) => goal == subsystems[i].Hazard ? 0 : Math.Log(subsystems[i].Hazard / goal)),
-            _ => ForLeastEffort(problem, context, () => Mettas.Solve(problem, context), (i, goal) => Mettas.Effort(subsystems[i], goal)),
+            _ => InProportion(problem, subsystem => subsystem.Weight),
         };
-    }
 
     private static ApportionmentSolution InProportion(ApportionmentProblem problem, Func<Subsystem, double> weightOf)
     {
-        double total = CompensatedSum.Of(problem.Subsystems.Select(subsystem => subsystem.Copies * weightOf(subsystem)));
-        return total is > 0 and < double.PositiveInfinity
-            ? Checked(problem, [.. problem.Subsystems.Select(subsystem => problem.Target.Hazard * (weightOf(subsystem) / total) / subsystem.Importance)], problem.Target.Hazard)
-            : throw ProblemException.InvalidInput($"{problem.Method} shares the target in proportion to figures that add up to {total} here. Check them, or use -Method Equal.");
+        double target = problem.Target.Hazard;
+        double sum = CompensatedSum.Of(problem.Subsystems.Select(subsystem => subsystem.Copies * weightOf(subsystem)));
+        double GoalOf(Subsystem subsystem) => target * (weightOf(subsystem) / sum) / subsystem.Importance;
+        return sum is > 0 and < double.PositiveInfinity
+            ? Checked(problem, [.. problem.Subsystems.Select(GoalOf)], target)
+            : throw new ProblemException(ErrorKind.InvalidInput, new WeightsUnusable(problem.Method, sum));
     }
 
-    private static ApportionmentSolution ForLeastEffort(ApportionmentProblem problem, SolveContext context, Func<double[]> solve, Func<int, double, double> effortOf)
+    private static ApportionmentSolution ForLeastEffort(ApportionmentProblem problem, SolveContext context)
     {
         var subsystems = problem.Subsystems;
         double[] present = [.. subsystems.Select(subsystem => subsystem.Hazard)];
         double target = problem.Target.Hazard, now = problem.SystemHazard(present);
-        bool isMet = now <= target * (1 + Rounding.Printed);
+        double least = problem.SystemHazard(subsystems.Select(subsystem => subsystem.LeastHazard));
+        bool isMet = now <= target * (1 + Rounding.Printed), isMettas = problem.Method == ApportionmentMethod.Mettas;
         if (isMet)
         {
-            context.Warn($"The system meets the target already, with a reliability of {RoundedDown(now)}. Each goal is the present value.");
+            context.Warn(new TargetAlreadyMet(Probability.FromHazard(now)));
         }
-        else
+        else if (least > target * (1 + (isMettas ? -Rounding.Printed : Rounding.Printed)))
         {
-            RequireReachable(problem);
+            // Mettas's effort is infinite at a maximum, so there the target must lie strictly below.
+            var best = Probability.FromHazard(least);
+            throw new ProblemException(ErrorKind.Infeasible, new TargetAboveMaxima(best, IsLimit: isMettas));
         }
 
-        double[] goals = isMet ? present : solve();
-        if (subsystems.Where((subsystem, i) => !(goals[i] >= subsystem.LeastHazard && goals[i] <= subsystem.Hazard)).FirstOrDefault() is { } outside)
-        {
-            throw ProblemException.FailedCheck($"the goal of '{outside.Name}' is outside its bounds");
-        }
+        double[] goals = isMet ? present : isMettas ? Mettas.Solve(problem, context) : ToCommonLevel(problem);
+        double sum = CompensatedSum.Of(subsystems.Zip(goals, (each, goal) => each.Copies * Effort(each, goal)));
+        double? effort = double.IsFinite(sum) ? sum : null;
+        var proof = new Proof(SolveStatus.Optimal, effort, 0);
+        return Checked(problem, goals, isMet ? now : target) with { Effort = effort, Proof = proof };
 
-        double? effort = CompensatedSum.Of(goals.Select((goal, i) => subsystems[i].Copies * effortOf(i, goal))) is var sum && double.IsFinite(sum) ? sum : null;
-        return Checked(problem, goals, isMet ? now : target) with { Effort = effort, Proof = new(SolveStatus.Optimal, effort, 0) };
-    }
-
-    private static void RequireReachable(ApportionmentProblem problem)
-    {
-        // Mettas's effort is infinite at a maximum, so there the target must lie strictly below.
-        bool mayTouch = problem.Method == ApportionmentMethod.MinimumEffort;
-        double least = problem.SystemHazard(problem.Subsystems.Select(subsystem => subsystem.LeastHazard));
-        if (least > problem.Target.Hazard * (1 + (mayTouch ? Rounding.Printed : -Rounding.Printed)))
-        {
-            throw ProblemException.Infeasible(
-                $"The target is out of reach: with every subsystem at its MaxReliability, the system has a reliability of {RoundedDown(least)}. Give a target {(mayTouch ? "up to" : "below")} that, or raise a MaxReliability.");
-        }
+        double Effort(Subsystem subsystem, double goal) =>
+            !(goal >= subsystem.LeastHazard && goal <= subsystem.Hazard)
+                ? throw ProblemException.FailedCheck($"the goal of '{subsystem.Name}' is outside its bounds")
+            : isMettas ? Mettas.Effort(subsystem, goal)
+            : goal == subsystem.Hazard ? 0 : Math.Log(subsystem.Hazard / goal);
     }
 
     /// <summary>Brings every hazard above one level down to it, or as near as it can go.</summary>
     private static double[] ToCommonLevel(ApportionmentProblem problem)
     {
         double target = problem.Target.Hazard;
-        double[] GoalsAt(double level) => [.. problem.Subsystems.Select(subsystem => Math.Clamp(level, subsystem.LeastHazard, subsystem.Hazard))];
-        Probe At(double level) => new(level, problem.SystemHazard(GoalsAt(level)) - target);
-        return GoalsAt(At(0) is { Excess: < 0 } lowest ? new Bracket(lowest, At(target)).Narrow(At).Above.At : 0);
+        double[] GoalsAt(double level) =>
+            [.. problem.Subsystems.Select(subsystem => Math.Clamp(level, subsystem.LeastHazard, subsystem.Hazard))];
+        return GoalsAt(Bracket.Root(level => problem.SystemHazard(GoalsAt(level)) - target, 0, target));
     }
 
     private static ApportionmentSolution Checked(ApportionmentProblem problem, double[] goals, double expected)
     {
         double total = problem.SystemHazard(goals);
-        if (!(Math.Abs(total - expected) <= TotalTolerance * expected))
-        {
-            throw ProblemException.FailedCheck($"the goals add up to a hazard of {total}, not {expected}");
-        }
-
-        double[] shares = [.. problem.Subsystems.Select((subsystem, i) => total > 0 ? subsystem.Copies * subsystem.Importance * goals[i] / total : 0)];
-        return new(goals, shares, expected == problem.Target.Hazard ? problem.Target : Probability.FromHazard(total), null, Proof.None);
-    }
-
-    /// <summary>The reliability with that hazard, with all its nines, in a form that will do as a target.</summary>
-    private static string RoundedDown(double hazard)
-    {
-        const int DigitsAfterNines = 9, MostDecimals = 28;
-        var chance = Probability.FromHazard(hazard);
-        if (chance.Works < 1e-6 || chance.Fails == 0)
-        {
-            return FormattableString.Invariant($"{chance.Works:G9}");
-        }
-
-        decimal scale = (decimal)Math.Pow(10, Math.Min(MostDecimals, DigitsAfterNines - Math.Ceiling(Math.Log10(chance.Fails))));
-        return FormattableString.Invariant($"{1 - (Math.Ceiling((decimal)(chance.Fails * (1 - (Rounding.Printed / 4))) * scale) / scale)}");
+        double Share(Subsystem each, double goal) => total > 0 ? each.Copies * each.Importance * goal / total : 0;
+        var system = expected == problem.Target.Hazard ? problem.Target : Probability.FromHazard(total);
+        return Math.Abs(total - expected) <= TotalTolerance * expected
+            ? new(goals, [.. problem.Subsystems.Zip(goals, Share)], system, null, Proof.None)
+            : throw ProblemException.FailedCheck($"the goals add up to a hazard of {total}, not {expected}");
     }
 }

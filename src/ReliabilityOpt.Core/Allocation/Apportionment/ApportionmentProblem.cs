@@ -46,4 +46,5 @@ internal sealed record ApportionmentProblem(Subsystem[] Subsystems, Probability 
 /// <param name="Hazards">The goal of one copy of each subsystem.</param>
 /// <param name="Shares">Of the system's hazard, for all the copies together.</param>
 /// <param name="Effort">What the method minimised; null for a rule, and beyond the range of a double.</param>
-internal sealed record ApportionmentSolution(IReadOnlyList<double> Hazards, IReadOnlyList<double> Shares, Probability System, double? Effort, Proof Proof);
+internal sealed record ApportionmentSolution(
+    IReadOnlyList<double> Hazards, IReadOnlyList<double> Shares, Probability System, double? Effort, Proof Proof);

@@ -1,82 +1,90 @@
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>−P·(x/Unit)^K, with P positive and K above 1.</summary>
-internal sealed class PowerLoss(double p, double k, double unit = 1) : BenefitCurve
+internal sealed record PowerLoss(double P, double K, double Unit = 1) : BenefitCurve
 {
     public override double Lowest => 0;
 
-    public override Ramp? Ramp => Allocation.Ramp.Of(new(ThetaKind.LossPower, 1 / (k - 1)), 0, Unbounded(-1));
+    public override LinearResponse? Response =>
+        LinearResponse.Of(new(ThetaKind.LossPower, 1 / (K - 1)), 0, Unbounded(-1));
 
-    public override double Value(double amount) => -p * Math.Pow(amount / unit, k);
+    public override double Value(double amount) => -P * Math.Pow(amount / Unit, K);
 
-    public override double Slope(double amount) => -p * k * Math.Pow(amount / unit, k - 1) / unit;
+    public override double Slope(double amount) => -P * K * Math.Pow(amount / Unit, K - 1) / Unit;
 
-    public override double AmountAt(double price, double min, double max) => price >= 0 ? min : Math.Clamp(Unbounded(price), min, max);
+    public override double AmountAt(double multiplier, double min, double max) =>
+        multiplier >= 0 ? min : Math.Clamp(Unbounded(multiplier), min, max);
 
-    private double Unbounded(double price) => unit * Math.Pow(-price * unit / (p * k), 1 / (k - 1));
+    private double Unbounded(double multiplier) => Unit * Math.Pow(-multiplier * Unit / (P * K), 1 / (K - 1));
+}
+
+/// <summary>The failure rate BaseRate + K/x^Exponent at a coolant flow x, with K ≥ 0 and Exponent > 0.</summary>
+internal sealed record PowerLawCooling(double K, double Exponent = 1, double BaseRate = 0) : BenefitCurve
+{
+    public override double Lowest => 0;
+
+    public override double? ConstantSlope => K == 0 ? 0 : null;
+
+    public override LinearResponse? Response => LinearResponse.OfGain(
+        -1 / (Exponent + 1), 0, Exponent == 1 ? Math.Sqrt(K) : Math.Pow(K * Exponent, 1 / (Exponent + 1)));
+
+    public override double Value(double amount) => -(BaseRate + Removable(amount));
+
+    public override double Slope(double amount) => K == 0 ? 0 : Exponent * Removable(amount) / amount;
+
+    private double Removable(double flow) => K == 0 ? 0 : K / (Exponent == 1 ? flow : Math.Pow(flow, Exponent));
 }
 
 /// <summary>−P/(K − x): the delay in a queue of capacity K. P is positive.</summary>
-internal sealed class CongestionLoss(double p, double k) : BenefitCurve
+internal sealed record CongestionLoss(double P, double K) : BenefitCurve
 {
-    public override double Highest => k;
+    public override double Highest => K;
 
-    public override Ramp? Ramp => Allocation.Ramp.Of(new(ThetaKind.LossPower, -0.5), k, Math.Sqrt(p));
+    public override LinearResponse? Response => LinearResponse.Of(new(ThetaKind.LossPower, -0.5), K, Math.Sqrt(P));
 
-    public override double Value(double amount) => -p / (k - amount);
+    public override double Value(double amount) => -P / (K - amount);
 
-    public override double Slope(double amount) => -p / (k - amount) / (k - amount);
+    public override double Slope(double amount) => -P / (K - amount) / (K - amount);
 }
 
 /// <summary>−(A + Bx + Cx²), which is not concave where C is negative.</summary>
-internal sealed class QuadraticLoss(double a, double b, double c) : BenefitCurve
+internal sealed record QuadraticLoss(double A, double B, double C) : BenefitCurve
 {
-    public double A => a;
+    public override double Span => B != 0 && C != 0 ? Math.Abs(B / C) : base.Span;
 
-    public double B => b;
+    public override double? ConstantSlope => C == 0 ? -B : null;
 
-    public double C => c;
-
-    public override double Span => b != 0 && c != 0 ? Math.Abs(b / c) : base.Span;
-
-    public override double? ConstantSlope => c == 0 ? -b : null;
-
-    public override Ramp? Ramp => Allocation.Ramp.Of(ThetaScale.Price, -b / (2 * c), 1 / (2 * c));
+    public override LinearResponse? Response => LinearResponse.Of(ThetaScale.Identity, -B / (2 * C), 1 / (2 * C));
 
     /// <summary>A benefit that no amount changes.</summary>
     public static QuadraticLoss Constant(double benefit) => new(-benefit, 0, 0);
 
-    public override double Value(double amount) => -(a + (amount * (b + (c * amount))));
+    public override double Value(double amount) => -(A + (amount * (B + (C * amount))));
 
-    public override double Slope(double amount) => -(b + (2 * c * amount));
+    public override double Slope(double amount) => -(B + (2 * C * amount));
 
-    public override bool IsConcave(double min, double max) => c >= 0;
+    public override bool IsConcave(double min, double max) => C >= 0;
 
     // The chord between the bounds.
     public override BenefitCurve? Hull(double min, double max) =>
-        double.IsFinite(max) ? new QuadraticLoss(a - (c * min * max), b + (c * (min + max)), 0) : null;
+        double.IsFinite(max) ? new QuadraticLoss(A - (C * min * max), B + (C * (min + max)), 0) : null;
 }
 
-/// <summary>A quadratic cost with the ripple |E·sin(F·(Origin − x))| of steam valves that open in turn. E and F are positive.</summary>
-/// <param name="origin">The unit's least output.</param>
-internal sealed class ValvePointLoss(QuadraticLoss smooth, double e, double f, double origin) : BenefitCurve
+/// <summary>A quadratic cost with the ripple |E·sin(F·(Origin − x))| of steam valves that open in turn.</summary>
+/// <remarks>E and F are positive, and the origin is the unit's least output.</remarks>
+internal sealed record ValvePointLoss(QuadraticLoss Smooth, double E, double F, double Origin) : BenefitCurve
 {
     /// <summary>How near to a valve point, as a share of the amount, counts as on it.</summary>
     private const double OnValvePoint = 1e-12;
 
-    public QuadraticLoss Smooth => smooth;
+    /// <summary>The distance between valve points.</summary>
+    public double Period => Math.PI / F;
 
-    public double E => e;
+    public override double Value(double amount) => Smooth.Value(amount) - Math.Abs(E * Math.Sin(F * (amount - Origin)));
 
-    public double F => f;
+    public override double Slope(double amount) => Smooth.Slope(amount) - RippleSlope(amount, side: 1);
 
-    public double Origin => origin;
-
-    public override double Value(double amount) => smooth.Value(amount) - Math.Abs(e * Math.Sin(f * (origin - amount)));
-
-    public override double Slope(double amount) => smooth.Slope(amount) - RippleSlope(amount, side: 1);
-
-    public override double SlopeBelow(double amount) => smooth.Slope(amount) - RippleSlope(amount, side: -1);
+    public override double SlopeBelow(double amount) => Smooth.Slope(amount) - RippleSlope(amount, side: -1);
 
     public override bool IsConcave(double min, double max) => false;
 
@@ -84,10 +92,10 @@ internal sealed class ValvePointLoss(QuadraticLoss smooth, double e, double f, d
 
     private double RippleSlope(double amount, int side)
     {
-        double phase = f * (amount - origin);
+        double phase = F * (amount - Origin);
         double sine = Math.Sin(phase);
-        return Math.Abs(sine) <= OnValvePoint * f * (Math.Abs(amount) + Math.Abs(origin))
-            ? side * e * f
-            : Math.Sign(sine) * e * f * Math.Cos(phase);
+        return Math.Abs(sine) <= OnValvePoint * F * (Math.Abs(amount) + Math.Abs(Origin))
+            ? side * E * F
+            : Math.Sign(sine) * E * F * Math.Cos(phase);
     }
 }

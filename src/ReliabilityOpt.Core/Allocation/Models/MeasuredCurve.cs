@@ -1,104 +1,67 @@
+using ReliabilityOpt.Core.Curves;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Points joined by straight lines, and not extended past the first or the last.</summary>
-internal sealed class MeasuredCurve : BenefitCurve
+/// <param name="Amounts">At least one, strictly rising.</param>
+internal sealed record MeasuredCurve(double[] Amounts, double[] Values) : BenefitCurve
 {
-    /// <summary>So few that slopes which are equal as typed, such as (0.3 − 0.1)/2 and 0.1, tie as prices.</summary>
-    private const int PriceDigits = 12;
+    /// <summary>So few that slopes which are equal as typed, such as (0.3 − 0.1)/2 and 0.1, tie.</summary>
+    private const int SlopeDigits = 12;
 
-    private readonly double[] amounts;
-    private readonly double[] values;
-    private readonly double[] prices;
+    /// <summary>The rounded slope of each piece: the multiplier at which the best amount jumps across it.</summary>
+    public double[] Slopes { get; } = [.. Enumerable.Range(0, Amounts.Length - 1).Select(piece =>
+        Rounding.ToDigits((Values[piece + 1] - Values[piece]) / (Amounts[piece + 1] - Amounts[piece]), SlopeDigits))];
 
-    /// <param name="amounts">At least one, strictly rising.</param>
-    public MeasuredCurve(double[] amounts, double[] values)
+    public override double Lowest => Amounts[0];
+
+    public override double Highest => Amounts[Slopes.Length];
+
+    /// <summary>The ends of a range, and the points between them.</summary>
+    public double[] Corners(double min, double max)
     {
-        (this.amounts, this.values) = (amounts, values);
-        prices = new double[amounts.Length - 1];
-        for (int piece = 0; piece < prices.Length; piece++)
-        {
-            prices[piece] = Rounding.ToDigits(SlopeOf(piece), PriceDigits);
-        }
+        var inside = Amounts.Skip(Amounts.IntervalAt(min, 1) + 1).TakeWhile(amount => amount < max);
+        return [min, .. inside, max];
     }
-
-    public IReadOnlyList<double> Amounts => amounts;
-
-    public IReadOnlyList<double> Values => values;
-
-    /// <summary>The slope of each piece: the price at which the best amount jumps across it.</summary>
-    public IReadOnlyList<double> Prices => prices;
-
-    public override double Lowest => amounts[0];
-
-    public override double Highest => amounts[prices.Length];
 
     public override double Value(double amount)
     {
-        int found = Array.BinarySearch(amounts, amount);
-        if (found >= 0)
-        {
-            return values[found];
-        }
-
         // From the nearer end, so that a large value at the other does not swamp a small one.
-        int piece = Piece(~found - 1);
-        int near = amount - amounts[piece] <= amounts[piece + 1] - amount ? piece : piece + 1;
-        return values[near] + (SlopeOf(piece) * (amount - amounts[near]));
+        int piece = Amounts.IntervalAt(amount, 1);
+        int near = Slopes.Length == 0 || amount - Amounts[piece] <= Amounts[piece + 1] - amount ? piece : piece + 1;
+        return amount == Amounts[near] ? Values[near] : Values[near] + (SlopeOf(piece) * (amount - Amounts[near]));
     }
 
-    public override double Slope(double amount) => prices.Length == 0 ? 0 : SlopeOf(PieceAbove(amount));
+    public override double Slope(double amount) => SlopeOf(Amounts.IntervalAt(amount, 1));
 
-    public override double SlopeBelow(double amount) => prices.Length == 0 ? 0 : SlopeOf(PieceBelow(amount));
+    public override double SlopeBelow(double amount) => SlopeOf(Amounts.IntervalAt(amount, -1));
+
+    public override IEnumerable<double> Jumps(double min, double max) =>
+        Slopes.Where((_, piece) => Amounts[piece + 1] > min && Amounts[piece] < max);
 
     public override bool IsConcave(double min, double max)
     {
-        for (int piece = PieceAbove(min), last = PieceBelow(max); piece < last; piece++)
+        int piece = Amounts.IntervalAt(min, 1), last = Amounts.IntervalAt(max, -1);
+        while (piece < last && Slopes[piece + 1] <= Slopes[piece])
         {
-            if (prices[piece + 1] > prices[piece])
-            {
-                return false;
-            }
+            piece++;
         }
 
-        return true;
+        return piece >= last;
     }
 
     public override BenefitCurve Hull(double min, double max)
     {
-        List<double> corners = [], heights = [];
-        foreach (double amount in amounts.Where(amount => amount > min && amount < max).Prepend(min).Append(max))
-        {
-            double value = Value(amount);
-            for (int last = corners.Count - 1; last > 0 && Rise(last - 1, corners[last], heights[last]) < Rise(last, amount, value); last--)
-            {
-                corners.RemoveAt(last);
-                heights.RemoveAt(last);
-            }
-
-            corners.Add(amount);
-            heights.Add(value);
-        }
-
-        return new MeasuredCurve([.. corners], [.. heights]);
-
-        double Rise(int from, double amount, double value) => (value - heights[from]) / (amount - corners[from]);
+        var hull = new ConvexRuns(Curve.Through(Corners(min, max), amount => -Value(amount))).Hull.ToArray();
+        return new MeasuredCurve([.. hull.Select(vertex => vertex.X)], [.. hull.Select(vertex => -vertex.Y)]);
     }
 
-    private double SlopeOf(int piece) => (values[piece + 1] - values[piece]) / (amounts[piece + 1] - amounts[piece]);
+    public bool Equals(MeasuredCurve? other) =>
+        other is not null && Amounts.SequenceEqual(other.Amounts) && Values.SequenceEqual(other.Values);
 
-    private int PieceAbove(double amount)
-    {
-        int found = Array.BinarySearch(amounts, amount);
-        return Piece(found >= 0 ? found : ~found - 1);
-    }
+    public override int GetHashCode() => Values.Sum().GetHashCode();
 
-    private int PieceBelow(double amount)
-    {
-        int found = Array.BinarySearch(amounts, amount);
-        return Piece((found >= 0 ? found : ~found) - 1);
-    }
-
-    private int Piece(int index) => Math.Max(0, Math.Min(index, prices.Length - 1));
+    private double SlopeOf(int piece) =>
+        Slopes.Length == 0 ? 0 : (Values[piece + 1] - Values[piece]) / (Amounts[piece + 1] - Amounts[piece]);
 }

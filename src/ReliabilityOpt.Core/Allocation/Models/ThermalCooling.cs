@@ -9,31 +9,21 @@ internal readonly record struct Coolant(double InletTemperature, double HeatCapa
 
 /// <summary>What a data sheet says of a part, in W, K/W, °C and eV.</summary>
 internal readonly record struct ThermalPart(
-    double Power,
-    double ThermalResistance,
-    double ReferenceRate,
-    double ReferenceTemperature,
-    double ActivationEnergy,
-    double MaxTemperature,
-    double BaseRate = 0);
+    double Power, double ThermalResistance, double ReferenceRate, double ReferenceTemperature,
+    double ActivationEnergy, double MaxTemperature, double BaseRate = 0);
 
 /// <summary>An Arrhenius failure rate α at the temperature T = T₀ + q/x that a coolant flow x leaves.</summary>
 /// <remarks>
-/// With E the activation energy over Boltzmann's constant, −α′ = α·E·q/(T₀x + q)². Both α and the fraction fall as x grows,
-/// so the rate is convex in the flow at every temperature, though it is not convex in the temperature above E/2.
+/// With E the activation energy over Boltzmann's constant, −α′ = α·E·q/(T₀x + q)². Both α and the fraction fall as x
+/// grows, so the rate is convex in the flow at every temperature, though not in the temperature above E/2.
 /// </remarks>
-internal sealed class ThermalCooling : BenefitCurve
+internal sealed record ThermalCooling : BenefitCurve
 {
     public const double AbsoluteZero = -273.15;
 
     private const double Boltzmann = 8.617333262e-5;
 
-    private readonly double floorCelsius;
-    private readonly double floorRate;
-    private readonly double baseRate;
-    private readonly double heating;
-    private readonly double activation;
-    private readonly double logPriceScale;
+    private readonly double floorCelsius, floorRate, baseRate, heating, activation, logMultiplierScale;
 
     private ThermalCooling(ThermalPart part, Coolant coolant)
     {
@@ -41,9 +31,10 @@ internal sealed class ThermalCooling : BenefitCurve
         baseRate = part.BaseRate;
         heating = part.Power / coolant.HeatCapacity;
         activation = part.ActivationEnergy / Boltzmann;
-        floorRate = part.ReferenceRate
-            * Math.Exp(activation * (floorCelsius - part.ReferenceTemperature) / (Floor * (part.ReferenceTemperature - AbsoluteZero)));
-        logPriceScale = Math.Log(4 * Floor * Floor * floorRate / (activation * heating));
+        double aboveReference = floorCelsius - part.ReferenceTemperature;
+        double reference = part.ReferenceTemperature - AbsoluteZero;
+        floorRate = part.ReferenceRate * Math.Exp(activation * aboveReference / (Floor * reference));
+        logMultiplierScale = Math.Log(4 * Floor * Floor * floorRate / (activation * heating));
     }
 
     public override double Lowest => 0;
@@ -61,23 +52,22 @@ internal sealed class ThermalCooling : BenefitCurve
     public static AllocationItem Item(string name, ThermalPart part, Coolant coolant, double min, double max)
     {
         var curve = new ThermalCooling(part, coolant);
-        double room = part.MaxTemperature - curve.floorCelsius;
+        double limit = part.MaxTemperature, room = limit - curve.floorCelsius;
         if (room < 0 || (room == 0 && curve.heating > 0))
         {
-            throw ProblemException.Infeasible(
-                $"No flow keeps '{name}' within its MaxTemperature of {part.MaxTemperature} °C: even unlimited flow leaves it at {curve.floorCelsius:G15} °C. Raise the limit above that, or lower the inlet temperature, its Power or its ThermalResistance.");
+            throw new ProblemException(ErrorKind.Infeasible, new TooHotAtAnyFlow(name, limit, curve.floorCelsius));
         }
 
         double least = curve.heating == 0 ? 0 : curve.heating / room;
-        for (double step = Rounding.Unit; curve.Temperature(least) > part.MaxTemperature; step *= 2)
+        for (double step = Rounding.Unit; curve.Temperature(least) > limit; step *= 2)
         {
             least *= 1 + step;
         }
 
         return least <= max * (1 + Rounding.Printed)
             ? new(name, curve, Math.Min(Math.Max(min, least), max), max)
-            : throw ProblemException.Infeasible(
-                $"'{name}' needs a flow of {least:G15} to stay within its MaxTemperature of {part.MaxTemperature} °C, but its Max is {max}, which leaves it at {curve.Temperature(max):G6} °C.");
+            : throw new ProblemException(
+                ErrorKind.Infeasible, new TooHotAtMax(name, limit, least, max, curve.Temperature(max)));
     }
 
     /// <summary>In °C.</summary>
@@ -91,15 +81,15 @@ internal sealed class ThermalCooling : BenefitCurve
         return heating == 0 ? 0 : Arrhenius(share) * activation * share * share / heating;
     }
 
-    // With w the heat share and u = E·w/(2T₀), the slope is (u·eᵘ)² times a constant, so u is a value of Lambert's W.
-    public override double AmountAt(double price, double min, double max)
+    // With w the heat share and u = E·w/(2T₀), the slope is (u·eᵘ)² times a constant, so u is Lambert's W.
+    public override double AmountAt(double multiplier, double min, double max)
     {
-        if (price <= 0 || double.IsInfinity(price))
+        if (multiplier <= 0 || double.IsInfinity(multiplier))
         {
-            return price <= 0 ? max : min;
+            return multiplier <= 0 ? max : min;
         }
 
-        double share = LambertOfExp((Math.Log(price) - logPriceScale) / 2) * 2 * Floor / activation;
+        double share = LambertOfExp((Math.Log(multiplier) - logMultiplierScale) / 2) * 2 * Floor / activation;
         return Math.Clamp(heating / Floor * ((1 / share) - 1), min, max);
     }
 
@@ -107,7 +97,9 @@ internal sealed class ThermalCooling : BenefitCurve
     private static double LambertOfExp(double y)
     {
         const double NegligibleBelow = -40, LastStep = 1e-4;
-        double u = y < -1.5 ? Math.Exp(y) : y < 3 ? 0.567 + (y * (0.362 + (0.065 * y))) : y * (1 - (Math.Log(y) / (y + 1)));
+        double u = y < -1.5 ? Math.Exp(y)
+            : y < 3 ? 0.567 + (y * (0.362 + (0.065 * y)))
+            : y * (1 - (Math.Log(y) / (y + 1)));
         for (double step = 1; y > NegligibleBelow && Math.Abs(step) > LastStep; u *= 1 + step)
         {
             double miss = y - u - Math.Log(u);

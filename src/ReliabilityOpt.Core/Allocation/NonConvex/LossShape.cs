@@ -3,28 +3,28 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Allocation;
 
-/// <summary>A negated benefit, cut at its kinks and inflections into stretches that are each convex or concave.</summary>
-/// <param name="breaks">The ends of the stretches, rising from the least amount to the most.</param>
-internal abstract class LossShape(double[] breaks) : ISeparableItem
+/// <summary>A negated benefit on a finite range, cut at its kinks and inflections.</summary>
+/// <param name="breaks">The ends of the stretches, which are each convex or concave, in rising order.</param>
+internal abstract class LossShape(double[] breaks)
 {
-    /// <summary>A dip is found to this many doubles, of which its depth loses only the square.</summary>
-    private const int DipResolution = 1 << 16;
+    /// <summary>A minimum is found to this many doubles. The error in its depth is of second order.</summary>
+    private const int MinimumResolution = 1 << 16;
 
-    public IReadOnlyList<double> Breaks => breaks;
+    public double[] Breaks => breaks;
 
     public double Min => breaks[0];
 
     public double Max => breaks[breaks.Length - 1];
 
+    public double Width => Max - Min;
+
     /// <summary>The shape of an item that is not concave, up to <paramref name="max"/>.</summary>
     public static LossShape Of(AllocationItem item, double max) => item.Curve switch
     {
-        MeasuredCurve points => new ChainShape(points, item.Min, max),
-        ValvePointLoss valves => ArchedShape.Of(valves, item.Min, max)
-            ?? throw ProblemException.LimitExceeded(
-                $"'{item.Name}' has more than {ArchedShape.MostValvePoints:N0} valve points, which is the limit. F is in radians per unit of output: check it, and Max."),
-        QuadraticLoss parabola => ArchedShape.Of(parabola, item.Min, max),
-        _ => throw new ArgumentException($"The curve of '{item.Name}' has no known shape.", nameof(item)),
+        MeasuredCurve points => new MeasuredShape(points, item.Min, max),
+        QuadraticLoss parabola => ValvePointShape.Of(parabola, item.Min, max),
+        var valves => ValvePointShape.Of((ValvePointLoss)valves, item.Min, max)
+            ?? throw new ProblemException(ErrorKind.LimitExceeded, new TooManyValvePoints(item.Name)),
     };
 
     public abstract double Loss(double amount);
@@ -32,37 +32,60 @@ internal abstract class LossShape(double[] breaks) : ISeparableItem
     /// <summary>The slope on one side of the amount: above it for a direction of 1, and below it for −1.</summary>
     public abstract double Slope(double amount, int direction);
 
+    /// <summary>A curve over a range (from &lt; to), nowhere above the loss and at most the error under it.</summary>
     public abstract Curve Below(double from, double to, double error);
 
-    /// <summary>The least of loss − slope·amount over the range.</summary>
-    public virtual double Floor(double slope)
+    /// <summary>The intercept of the supporting line with that slope: the least of loss − slope·amount.</summary>
+    public virtual double Intercept(double slope)
     {
-        double least = breaks.Min(amount => Loss(amount) - (slope * amount));
+        double Net(double amount) => Loss(amount) - (slope * amount);
+        double least = breaks.Min(Net);
         for (int stretch = 0; stretch + 1 < breaks.Length; stretch++)
         {
             double end = breaks[stretch + 1];
             Probe At(double amount) => new(amount, Slope(amount, amount < end ? 1 : -1) - slope);
 
-            // Only a convex stretch can dip between its ends, and it lies above its tangent beside the dip.
+            // Only a convex stretch has a minimum between its ends, and it lies above its tangent beside that.
             if (At(breaks[stretch]) is { Excess: < 0 } falling && At(end) is { Excess: > 0 } rising)
             {
-                var (before, after) = new Bracket(falling, rising).Narrow(At, DipResolution);
-                least = Math.Min(least, Loss(before.At) - (slope * before.At) + (before.Excess * (after.At - before.At)));
+                var (before, after) = new Bracket(falling, rising).Narrow(At, MinimumResolution);
+                least = Math.Min(least, Net(before.At) + (before.Excess * (after.At - before.At)));
             }
         }
 
         return least;
     }
 
-    /// <summary>The shape without ends that lose more than the cap. Beside a pole, they would swamp all other values.</summary>
+    /// <summary>The least reduced cost, for each unit moved, of going from the amount to a break.</summary>
+    public double CheapestMove(double amount, double slope)
+    {
+        double loss = Loss(amount);
+        return breaks.Min(end => end == amount
+            ? double.PositiveInfinity
+            : (Loss(end) - loss - (slope * (end - amount))) / Math.Abs(end - amount));
+    }
+
+    /// <summary>The shape without ends that lose more than the cap, which near a pole would swamp all else.</summary>
     public virtual LossShape Capped(double cap) => this;
 
     /// <summary>The end of the stretch that a move from the amount goes along.</summary>
-    public double NextBreak(double amount, int direction) => breaks[Math.Min(breaks.Length - 1, StretchAt(amount, direction) + (direction > 0 ? 1 : 0))];
+    public double NextBreak(double amount, int direction) =>
+        breaks[StretchAt(amount, direction) + (direction > 0 ? 1 : 0)];
 
-    protected int StretchAt(double amount, int direction)
+    protected int StretchAt(double amount, int direction) => breaks.IntervalAt(amount, direction);
+}
+
+internal static class LossShapes
+{
+    public static double LossAt(this LossShape[] shapes, double[] amounts) =>
+        CompensatedSum.Of(shapes.Select((shape, i) => shape.Loss(amounts[i])));
+
+    /// <summary>Gives each shape the same share of its range, which keeps all of them off their poles.</summary>
+    public static double[] Spread(this LossShape[] shapes, double total)
     {
-        int found = Array.BinarySearch(breaks, amount);
-        return Math.Max(0, Math.Min(breaks.Length - 2, found < 0 ? ~found - 1 : direction > 0 ? found : found - 1));
+        double spare = total - CompensatedSum.Of(shapes.Select(shape => shape.Min));
+        double room = CompensatedSum.Of(shapes.Select(shape => shape.Width));
+        double Share(LossShape shape) => room > 0 ? spare * (shape.Width / room) : 0;
+        return [.. shapes.Select(shape => Math.Clamp(shape.Min + Share(shape), shape.Min, shape.Max))];
     }
 }

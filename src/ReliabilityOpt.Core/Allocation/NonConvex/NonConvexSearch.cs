@@ -1,102 +1,91 @@
-using ReliabilityOpt.Core.Curves;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Allocation;
 
-/// <summary>Amounts that add up to the total, and a benefit that no such amounts exceed.</summary>
-internal readonly record struct BoundedAmounts(double[] Amounts, double? UpperBound);
+/// <summary>The best amounts on the items' hulls, their multiplier, and the benefit that none exceed.</summary>
+internal sealed record HullOptimum(double[] Amounts, double Multiplier, double Bound);
 
-/// <summary>The best amounts on the items' hulls, and their price.</summary>
-internal sealed record HullAnswer(double[] Amounts, double Price, double? UpperBound);
-
-/// <summary>Shares totals among items of which some are not concave, so that no price need reach the optimum.</summary>
+/// <summary>Shares totals among items of which some are not concave, so that a multiplier may miss the best.</summary>
 /// <remarks>
-/// Each item is cut into convex and concave stretches, which give straight pieces under its loss; the <see cref="SeparableSearch"/>
-/// merges and refines those until the gap closes, and the <see cref="Exchange"/> polishes what it finds. The problem is NP-hard,
-/// but merging curves, unlike branching on items, does not try the permutations of similar ones. In a long run of totals, each
-/// is first read from a shared <see cref="Survey"/>, and gets a search of its own only if that does not prove it.
+/// The problem is NP-hard. Each total gets a <see cref="SeparableSearch"/> unless, in a long run of totals, the
+/// <see cref="SharedLowerBound"/> proves it. Only counted work and memory decide what is tried, so a run repeats.
 /// </remarks>
 /// <param name="items">Their totals must be met exactly. A value at a bound may be −∞.</param>
 /// <param name="tolerance">The relative gap to prove.</param>
 internal sealed class NonConvexSearch(AllocationItem[] items, double tolerance, SolveContext context)
 {
-    /// <summary>Searches aim past the tolerance until they have had this many shapes in all: a week of hours on 40 units.</summary>
+    /// <summary>Searches aim past the tolerance for this many shapes in all: a week of hours on 40 units.</summary>
     private const int ThoroughShapes = 7000;
 
-    /// <summary>The memory of a short search, which loosely limits its work too and, unlike a clock, does so alike on every run.</summary>
-    private const long ShortBytes = 4 << 20, ShortBytesPerShape = 4 << 10;
-
-    private readonly ItemSet set = new(items, context);
-    private Survey? survey;
+    private readonly ItemShapes source = new(items, context);
+    private SharedLowerBound? shared;
     private long searchedShapes;
     private bool hasWarned;
 
-    /// <param name="priced">Null if some item has no hull.</param>
-    public BoundedAmounts Solve(double total, HullAnswer? priced)
+    /// <param name="hull">Null if some item has no hull.</param>
+    /// <returns>Amounts that add up to the total, and a benefit that no such amounts exceed.</returns>
+    public (double[] Amounts, double? Bound) Solve(double total, HullOptimum? hull)
     {
-        var shapes = set.ShapesFor(total);
-        var best = new Incumbent(shapes, total, -priced?.UpperBound ?? double.NegativeInfinity, context);
-        if (!double.IsFinite(best.Loss) || shapes.Any(shape => !double.IsFinite(shape.Loss(shape.Min) + shape.Loss(shape.Max))))
+        var shapes = source.For(total);
+        var search = new SeparableSearch(shapes, total, context);
+        if (!double.IsFinite(search.Loss + shapes.Sum(shape => shape.Loss(shape.Min) + shape.Loss(shape.Max))))
         {
             // An item is held on a pole, or overflows; the final check names it.
-            return new(set.ByItem(shapes, best.Amounts, total), null);
+            return (source.ByItem(search.Amounts, total), null);
         }
 
-        if (survey?.Read(total) is var (surveyed, surveyBound))
+        search.Raise(-hull?.Bound ?? double.NegativeInfinity);
+        shared?.Inform(search, total);
+        if (hull is not null && !search.IsWithin(tolerance))
         {
-            best.Consider(surveyed, surveyBound);
-        }
-
-        if (priced is not null && !best.IsWithin(tolerance))
-        {
-            best.Consider(set.ByShape(priced.Amounts));
+            search.Consider(source.ByShape(hull.Amounts));
         }
 
         bool isThorough = searchedShapes < ThoroughShapes;
-        if (isThorough || !best.IsWithin(tolerance))
+        if (isThorough || !search.IsWithin(tolerance))
         {
             searchedShapes += shapes.Length;
-            var stopped = Search(best, priced is { Price: var price } && double.IsFinite(price) ? -price : null, isThorough, shapes.Length);
-            if (stopped is null && !isThorough)
+            double? slope = hull is not null && double.IsFinite(hull.Multiplier) ? -hull.Multiplier : null;
+            var stop = Run(search, slope, isThorough ? Math.Min(tolerance, Proof.ExactTolerance) : tolerance);
+            if (stop is null && !isThorough)
             {
-                (survey ??= new(set, context)).NoteMiss(total, Math.Abs(best.Loss));
+                (shared ??= new(source, context)).NoteMiss(total, Math.Abs(search.Loss));
             }
 
-            if (!best.IsWithin(tolerance) && !(stopped is null && best.CloseGapAtZero()))
+            if (stop is null && !search.IsWithin(tolerance) && IsGapRoundingAtZero(shapes, search))
             {
-                Warn(stopped);
+                search.Raise(search.Loss);
+            }
+
+            if (!hasWarned && !search.IsWithin(tolerance))
+            {
+                hasWarned = true;
+                context.Warn(new AllocationUnproved(context.StopFor(stop ?? StopReason.Precision), tolerance));
             }
         }
 
-        return new(set.ByItem(shapes, best.Amounts, total), double.IsFinite(best.Bound) ? -best.Bound : null);
+        return (source.ByItem(search.Amounts, total), double.IsFinite(search.Bound) ? -search.Bound : null);
     }
 
-    /// <remarks>
-    /// A short search mostly ends at the exact optimum, so that the tolerance hides no better answer. It fails where very many choices
-    /// tie at the price; coarse curves blur those into one, and so a short search without the price goes before the long one.
-    /// </remarks>
-    private SearchStoppedException? Search(Incumbent best, double? slope, bool isThorough, int shapes)
+    /// <summary>No relative gap can be proved on losses that add up to about 0, so there rounding is no gap.</summary>
+    private static bool IsGapRoundingAtZero(LossShape[] shapes, SeparableSearch search)
     {
-        var brief = context.Within(ShortBytes + (ShortBytesPerShape * shapes));
-        bool GoesOn(SearchStoppedException? stopped) => stopped is { Reason: StopReason.Memory } && !best.IsWithin(tolerance);
-
-        var stopped = best.Search(slope, isThorough ? Math.Min(tolerance, Proof.ExactTolerance) : tolerance, brief);
-        stopped = GoesOn(stopped) && slope is not null ? best.Search(null, tolerance, brief) : stopped;
-        return GoesOn(stopped) ? best.Search(slope, tolerance, context) : stopped;
+        const double Cancelled = 1e-3, Noise = 1e-11;
+        double noise = Noise * shapes.Sum(shape => shape.Breaks.Max(amount => Math.Abs(shape.Loss(amount))));
+        double terms = shapes.Select((shape, i) => Math.Abs(shape.Loss(search.Amounts[i]))).Sum();
+        return Math.Abs(search.Loss) <= Cancelled * Math.Max(terms, noise) && search.Loss - search.Bound <= noise;
     }
 
-    private void Warn(SearchStoppedException? stopped)
+    /// <param name="aim">For the brief search. It may be below the tolerance, which then hides little.</param>
+    private StopReason? Run(SeparableSearch search, double? slope, double aim)
     {
-        if (!hasWarned)
+        var stop = search.Run(slope, aim, isBrief: true);
+        if (stop is StopReason.Work or StopReason.Memory && slope is { } known)
         {
-            hasWarned = true;
-            context.Warn(stopped switch
-            {
-                null => (FormattableString)$"A Gap of {tolerance} is finer than rounding lets the search prove. The answer is valid, and its Gap is what was proved.",
-                { Reason: StopReason.Memory } => $"The search reached its memory cap before proving a Gap of {tolerance}. Answers marked Feasible are valid; a larger -Tolerance needs less.",
-                _ => $"The time limit of {context.TimeLimitSeconds} s passed before a Gap of {tolerance} was proved. Answers marked Feasible are valid; raise -TimeLimit or -Tolerance.",
-            });
+            search.SearchNeighbourhoods(known, tolerance);
         }
+
+        return stop is null || search.IsWithin(tolerance) ? stop : search.Run(slope, tolerance, isBrief: false);
     }
 }

@@ -4,19 +4,20 @@ using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Allocation;
 
-/// <summary>All the concave items as one: their least loss for each total, which is convex, and whose slope is the price.</summary>
-internal sealed class PoolShape(AllocationItem[] items, PriceSearch prices, double min, double max, SolveContext context) : LossShape([min, max])
+/// <summary>All the concave items as one: their least loss for each total, which is convex.</summary>
+internal sealed class PoolShape(MultiplierSearch pool, double min, double max, SolveContext context)
+    : LossShape([min, max])
 {
-    public double[] Share(double amount) => prices.Meet(amount).Amounts;
+    private const double Infinity = double.PositiveInfinity;
 
     public override double Loss(double amount) => TangentAt(amount).Y;
 
     public override double Slope(double amount, int direction)
     {
-        double[] amounts = Share(amount);
+        double[] shares = pool.Meet(amount).Amounts;
         return direction > 0
-            ? items.Select((item, i) => amounts[i] < item.Max ? -item.Curve.Slope(amounts[i]) : double.PositiveInfinity).Min()
-            : items.Select((item, i) => amounts[i] > item.Min ? -item.Curve.SlopeBelow(amounts[i]) : double.NegativeInfinity).Max();
+            ? -pool.Items.Select((item, i) => shares[i] < item.Max ? item.Curve.Slope(shares[i]) : -Infinity).Max()
+            : -pool.Items.Select((item, i) => shares[i] > item.Min ? item.Curve.SlopeBelow(shares[i]) : Infinity).Min();
     }
 
     public override Curve Below(double from, double to, double error)
@@ -33,7 +34,7 @@ internal sealed class PoolShape(AllocationItem[] items, PriceSearch prices, doub
         }
     }
 
-    public override double Floor(double slope)
+    public override double Intercept(double slope)
     {
         double best = Best(slope);
         return Loss(best) - (slope * best);
@@ -42,29 +43,23 @@ internal sealed class PoolShape(AllocationItem[] items, PriceSearch prices, doub
     public override LossShape Capped(double cap)
     {
         double best = Best(0);
+        return new PoolShape(pool, -Edge(-1, -Min), Edge(1, Max), context);
 
-        // The nearest amount to the best, towards that end, that is known to lose more than the cap.
-        double Edge(double end)
+        // On one side of the best, the nearest amount known to lose more than the cap. Both are times the side.
+        double Edge(int side, double end)
         {
-            int side = Math.Sign(end - best);
-            Probe At(double place) => new(place, Loss(side * place) > cap ? 1 : -1);
-            if (side == 0 || At(side * end).Excess < 0)
-            {
-                return end;
-            }
-
-            var bracket = new Bracket(At(side * best), At(side * end)).Narrow(At);
-            return side * (double.IsFinite(Loss(side * bracket.Above.At)) ? bracket.Above.At : bracket.Below.At);
+            double Over(double place) => Loss(side * place) > cap ? 1 : -1;
+            double edge = Bracket.Root(Over, side * best, end);
+            return double.IsFinite(Loss(side * edge)) || edge == side * best ? edge : Rounding.Before(edge);
         }
-
-        return new PoolShape(items, prices, Edge(Min), Edge(Max), context);
     }
 
-    private double Best(double slope) => Math.Clamp(Tally.Of(prices.AmountsAt(-slope)).Total, Min, Max);
+    private double Best(double slope) => Math.Clamp(RoundedSum.Of(pool.AmountsAt(-slope)).Total, Min, Max);
 
     private Tangent TangentAt(double amount)
     {
-        var (amounts, price) = prices.Meet(amount);
-        return new(amount, -CompensatedSum.Of(items.Select((item, i) => item.Curve.Value(amounts[i]))), -price);
+        var (shares, multiplier) = pool.Meet(amount);
+        double benefit = CompensatedSum.Of(pool.Items.Select((item, i) => item.Curve.Value(shares[i])));
+        return new(amount, -benefit, -multiplier);
     }
 }

@@ -10,20 +10,26 @@ internal static class UnevenItems
     {
         int amount = random.Next(-3, 3);
         double[] amounts = [.. Enumerable.Range(0, random.Next(3, 7)).Select(_ => x * (amount += random.Next(1, 5)))];
-        return new("Points", new MeasuredCurve(amounts, [.. amounts.Select(_ => v * random.Next(-9, 10))]), amounts[0], amounts[^1]);
+        double[] values = [.. amounts.Select(_ => v * random.Next(-9, 10))];
+        return new("Points", new MeasuredCurve(amounts, values), amounts[0], amounts[^1]);
     }
 
     /// <param name="curvature">C, as a share of that from which the arches are convex throughout.</param>
     public static AllocationItem Valve(Random random, double curvature, double x = 1, double v = 1)
     {
-        double min = random.Next(3) * x * random.NextDouble(), e = v * (0.2 + (3 * random.NextDouble())), f = (0.5 + (2 * random.NextDouble())) / x;
+        double min = random.Next(3) * x * random.NextDouble();
+        double e = v * (0.2 + (3 * random.NextDouble())), f = (0.5 + (2 * random.NextDouble())) / x;
         double range = random.Next(4) == 0 ? random.Next(1, 4) * Math.PI / f : x * (0.5 + (6 * random.NextDouble()));
-        var smooth = new QuadraticLoss(v * random.Next(3), v * (1 + (3 * random.NextDouble())) / x, curvature * e * f * f / 2);
+        double a = v * random.Next(3), b = v * (1 + (3 * random.NextDouble())) / x;
+        var smooth = new QuadraticLoss(a, b, curvature * e * f * f / 2);
         return new("Valve", new ValvePointLoss(smooth, e, f, min), min, min + range);
     }
 
-    public static AllocationItem Dome(Random random, double x = 1, double v = 1) =>
-        new("Dome", new QuadraticLoss(v, v * (1 + (4 * random.NextDouble())) / x, -0.4 * v * (0.01 + random.NextDouble()) / x / x), x * random.Next(-1, 2), x * random.Next(2, 8));
+    public static AllocationItem Dome(Random random, double x = 1, double v = 1)
+    {
+        double b = v * (1 + (4 * random.NextDouble())) / x, c = -0.4 * v * (0.01 + random.NextDouble()) / x / x;
+        return new("Dome", new QuadraticLoss(v, b, c), x * random.Next(-1, 2), x * random.Next(2, 8));
+    }
 
     public static AllocationItem Any(Random random, double x = 1, double v = 1) => random.Next(6) switch
     {

@@ -4,40 +4,35 @@ namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>A quadratic cost with valve points, or a concave one without.</summary>
 /// <remarks>
-/// With θ = F·(x − Origin), the second derivative is 2C − E·F²·|sin θ|. So each arch of the ripple is convex near its feet,
-/// where |sin θ| ≤ 2C/(E·F²), and concave between them.
+/// With φ = F·(x − Origin), the second derivative is 2C − E·F²·|sin φ|. So each arch of the ripple is convex near its
+/// ends, where |sin φ| ≤ 2C/(E·F²), and concave between them.
 /// </remarks>
-internal sealed class ArchedShape : LossShape
+/// <param name="stretches">Each with the sign of sin φ, which rounding would get wrong at a valve point.</param>
+internal sealed class ValvePointShape(ValvePointLoss curve, double[] breaks, (int Sign, bool IsConvex)[] stretches)
+    : LossShape(breaks)
 {
     public const int MostValvePoints = 10_000;
 
-    private readonly ValvePointLoss curve;
-
-    /// <summary>By stretch: the sign of sin θ, which rounding would get wrong at a valve point, and the way that it bends.</summary>
-    private readonly (int Sign, bool IsConvex)[] stretches;
-
-    private ArchedShape(ValvePointLoss curve, double[] breaks, (int, bool)[] stretches)
-        : base(breaks) => (this.curve, this.stretches) = (curve, stretches);
-
-    public static ArchedShape Of(QuadraticLoss parabola, double min, double max) => new(new(parabola, 0, 0, min), [min, max], [(0, parabola.C >= 0)]);
+    public static ValvePointShape Of(QuadraticLoss parabola, double min, double max) =>
+        new(new(parabola, 0, 0, min), [min, max], [(0, parabola.C >= 0)]);
 
     /// <summary>Null if the range holds too many valve points.</summary>
-    public static ArchedShape? Of(ValvePointLoss curve, double min, double max)
+    public static ValvePointShape? Of(ValvePointLoss curve, double min, double max)
     {
-        double period = Math.PI / curve.F;
-        if (!((max - min) / period <= MostValvePoints))
+        if (!((max - min) / curve.Period <= MostValvePoints))
         {
             return null;
         }
 
         double convexSine = 2 * curve.Smooth.C / (curve.E * curve.F * curve.F);
-        double foot = Math.Asin(Math.Clamp(convexSine, 0, 1)) / curve.F;
+        double width = Math.Asin(Math.Clamp(convexSine, 0, 1)) / curve.F;
         List<double> breaks = [min];
         List<(int, bool)> stretches = [];
-        for (long arch = (long)Math.Floor((min - curve.Origin) / period); breaks[^1] < max; arch++)
+        for (long arch = (long)Math.Floor((min - curve.Origin) / curve.Period); breaks[^1] < max; arch++)
         {
-            double start = curve.Origin + (arch * period), end = curve.Origin + ((arch + 1) * period);
-            (double, bool)[] parts = convexSine >= 1 ? [(end, true)] : [(start + foot, true), (end - foot, false), (end, true)];
+            double start = curve.Origin + (arch * curve.Period), end = curve.Origin + ((arch + 1) * curve.Period);
+            (double, bool)[] parts =
+                convexSine >= 1 ? [(end, true)] : [(start + width, true), (end - width, false), (end, true)];
             foreach (var (next, isConvex) in parts)
             {
                 if (Math.Min(next, max) > breaks[^1])
@@ -57,9 +52,6 @@ internal sealed class ArchedShape : LossShape
 
     public override double Slope(double amount, int direction) => SlopeIn(StretchAt(amount, direction), amount);
 
-    public double SlopeIn(int stretch, double amount) =>
-        (stretches[stretch].Sign * curve.E * curve.F * Math.Cos(curve.F * (amount - curve.Origin))) - curve.Smooth.Slope(amount);
-
     public override Curve Below(double from, double to, double error)
     {
         var pieces = new List<Segment>();
@@ -68,7 +60,7 @@ internal sealed class ArchedShape : LossShape
             double start = Math.Max(from, Breaks[stretch]), end = Math.Min(to, Breaks[stretch + 1]);
             if (IsConvex(stretch))
             {
-                SmoothBound.AddConvex(pieces, amount => new(amount, Loss(amount), SlopeIn(stretch, amount)), start, end, _ => error);
+                SmoothBound.AddConvex(pieces, x => new(x, Loss(x), SlopeIn(stretch, x)), start, end, _ => error);
             }
             else
             {
@@ -77,5 +69,11 @@ internal sealed class ArchedShape : LossShape
         }
 
         return new([.. pieces]);
+    }
+
+    private double SlopeIn(int stretch, double amount)
+    {
+        double ripple = curve.E * curve.F * Math.Cos(curve.F * (amount - curve.Origin));
+        return (stretches[stretch].Sign * ripple) - curve.Smooth.Slope(amount);
     }
 }

@@ -1,26 +1,25 @@
 using System.Numerics;
-using ReliabilityOpt.Core.Numerics;
 
-namespace ReliabilityOpt.Core.Allocation;
+namespace ReliabilityOpt.Core.Numerics;
 
-/// <summary>A sum of amounts, and the sum of their sizes, which sets the scale of its rounding.</summary>
-internal readonly record struct Tally(double Total, double Magnitude)
+/// <summary>A compensated sum, and the sum of their sizes, which sets the scale of its rounding.</summary>
+internal readonly record struct RoundedSum(double Total, double Magnitude)
 {
-    public static Tally Of(double[] amounts)
+    public static RoundedSum Of(double[] terms)
     {
         CompensatedSum total = default;
         double magnitude = 0;
         int i = 0;
 #if NET
         Vector<double> sums = default, lost = default, sizes = default;
-        for (; i <= amounts.Length - Vector<double>.Count; i += Vector<double>.Count)
+        for (; i <= terms.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            var terms = new Vector<double>(amounts, i);
-            var next = sums + terms;
+            var added = new Vector<double>(terms, i);
+            var next = sums + added;
             var taken = next - sums;
-            lost += sums - (next - taken) + (terms - taken);
+            lost += sums - (next - taken) + (added - taken);
             sums = next;
-            sizes += Vector.Abs(terms);
+            sizes += Vector.Abs(added);
         }
 
         magnitude = Vector.Sum(sizes);
@@ -30,10 +29,10 @@ internal readonly record struct Tally(double Total, double Magnitude)
             total.Add(double.IsFinite(sums[lane]) ? lost[lane] : 0);
         }
 #endif
-        for (; i < amounts.Length; i++)
+        for (; i < terms.Length; i++)
         {
-            total.Add(amounts[i]);
-            magnitude += Math.Abs(amounts[i]);
+            total.Add(terms[i]);
+            magnitude += Math.Abs(terms[i]);
         }
 
         return new(total.Value, magnitude);
@@ -43,5 +42,5 @@ internal readonly record struct Tally(double Total, double Magnitude)
     public bool Meets(double goal, double tolerance = 2 * Rounding.Unit) =>
         double.IsFinite(Total) && Math.Abs(Total - goal) <= tolerance * Magnitude;
 
-    public Probe Against(double goal, double level) => new(level, Total - goal, Meets(goal));
+    public Probe Against(double goal, double place) => new(place, Total - goal, Meets(goal));
 }

@@ -4,21 +4,22 @@ using ReliabilityOpt.Core.Numerics;
 namespace ReliabilityOpt.Core.Allocation;
 
 /// <summary>Items whose amounts are linear in one θ, between their bounds.</summary>
-internal sealed class RampGroup(ThetaScale scale, int capacity) : ItemGroup(capacity)
+/// <param name="isShared">Whether all items share that θ, so that the search's level is theirs.</param>
+internal sealed class LinearGroup(ThetaScale scale, bool isShared, int capacity) : ItemGroup(capacity)
 {
     private readonly double[] offsets = new double[capacity];
     private readonly double[] rates = new double[capacity];
 
-    public override void Respond(double price, double? level, double[] amounts, int start)
+    public override void Respond(double multiplier, double level, double[] amounts, int start)
     {
         double[] min = Min, max = Max;
-        double own = level ?? scale.LevelAt(price);
+        double own = isShared ? level : scale.LevelAt(multiplier);
         int i = 0;
 #if NET
         for (; i <= rates.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
             var free = new Vector<double>(offsets, i) + (new Vector<double>(rates, i) * own);
-            Vector.Min(Vector.Max(free, new Vector<double>(min, i)), new Vector<double>(max, i)).CopyTo(amounts, start + i);
+            Vector.Min(Vector.Max(free, new(min, i)), new(max, i)).CopyTo(amounts, start + i);
         }
 #endif
         for (; i < rates.Length; i++)
@@ -27,9 +28,9 @@ internal sealed class RampGroup(ThetaScale scale, int capacity) : ItemGroup(capa
         }
     }
 
-    public override void AddBreaks(List<double> levels, bool sharesTheta)
+    public override void AddBreaks(List<double> levels)
     {
-        for (int i = 0; sharesTheta && i < rates.Length; i++)
+        for (int i = 0; isShared && i < rates.Length; i++)
         {
             levels.Add(Break(i, Min[i], outward: -1));
             if (double.IsFinite(Max[i]))
@@ -39,11 +40,15 @@ internal sealed class RampGroup(ThetaScale scale, int capacity) : ItemGroup(capa
         }
     }
 
-    protected override void Store(int member, in AllocationItem item, in Ramp ramp) => (offsets[member], rates[member]) = (ramp.Offset, ramp.Rate);
+    protected override void Store(int member, in AllocationItem item, in LinearResponse response) =>
+        (offsets[member], rates[member]) = (response.Offset, response.Rate);
 
-    /// <summary>The level at which a member meets a bound, moved out by its rounding so that the member is exactly on the bound there.</summary>
-    private double Break(int member, double bound, int outward) =>
-        (bound - offsets[member] + (outward * 2 * Rounding.Unit * (Math.Abs(bound) + Math.Abs(offsets[member])))) / rates[member];
+    /// <summary>The level at which a member meets a bound, moved out so that it is exactly on the bound.</summary>
+    private double Break(int member, double bound, int outward)
+    {
+        double rounding = 2 * Rounding.Unit * (Math.Abs(bound) + Math.Abs(offsets[member]));
+        return (bound - offsets[member] + (outward * rounding)) / rates[member];
+    }
 }
 
 /// <summary>Power laws of one sign, each with an exponent of its own: the amount is Rate·|λ|^Exponent.</summary>
@@ -52,14 +57,14 @@ internal sealed class PowerGroup(ThetaKind kind, int capacity) : ItemGroup(capac
     private readonly double[] exponents = new double[capacity];
     private readonly double[] rates = new double[capacity];
 
-    public override void Respond(double price, double? level, double[] amounts, int start)
+    public override void Respond(double multiplier, double level, double[] amounts, int start)
     {
         double[] min = Min, max = Max;
         bool gains = kind == ThetaKind.GainPower;
-        double logPrice = Math.Log(gains ? price : -price);
-        if (!double.IsFinite(logPrice))
+        double logMultiplier = Math.Log(gains ? multiplier : -multiplier);
+        if (!double.IsFinite(logMultiplier))
         {
-            (price < 0 || (price == 0 && gains) ? max : min).CopyTo(amounts, start);
+            (multiplier < 0 || (multiplier == 0 && gains) ? max : min).CopyTo(amounts, start);
             return;
         }
 
@@ -67,24 +72,25 @@ internal sealed class PowerGroup(ThetaKind kind, int capacity) : ItemGroup(capac
 #if NET
         for (; i <= rates.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            var free = new Vector<double>(rates, i) * Exp(new Vector<double>(exponents, i) * logPrice);
-            Vector.Min(Vector.Max(free, new Vector<double>(min, i)), new Vector<double>(max, i)).CopyTo(amounts, start + i);
+            var free = new Vector<double>(rates, i) * Exp(new Vector<double>(exponents, i) * logMultiplier);
+            Vector.Min(Vector.Max(free, new(min, i)), new(max, i)).CopyTo(amounts, start + i);
         }
 #endif
         for (; i < rates.Length; i++)
         {
-            amounts[start + i] = Math.Clamp(rates[i] * Math.Exp(exponents[i] * logPrice), min[i], max[i]);
+            amounts[start + i] = Math.Clamp(rates[i] * Math.Exp(exponents[i] * logMultiplier), min[i], max[i]);
         }
     }
 
-    protected override void Store(int member, in AllocationItem item, in Ramp ramp) =>
-        (exponents[member], rates[member]) = (ramp.Scale.Exponent, ramp.Rate);
+    protected override void Store(int member, in AllocationItem item, in LinearResponse response) =>
+        (exponents[member], rates[member]) = (response.Scale.Exponent, response.Rate);
 
 #if NET
-    /// <summary>eˣ = 2ⁿ·eʳ with |r| ≤ ½ ln 2, saturating near the ends of the range. Vector.Exp came after .NET 8.</summary>
+    /// <summary>eˣ = 2ⁿ·eʳ with |r| ≤ ½ ln 2, capped near the ends of the range. .NET 8 has no Vector.Exp.</summary>
     private static Vector<double> Exp(Vector<double> x)
     {
-        const double Largest = 708, Log2OfE = 1.4426950408889634, Ln2Head = 0.6931471803691238, Ln2Tail = 1.9082149292705877e-10;
+        const double Largest = 708, Log2OfE = 1.4426950408889634;
+        const double Ln2Head = 0.6931471803691238, Ln2Tail = 1.9082149292705877e-10;
         const int MantissaBits = 52, Bias = 1023;
 
         // Adding 1.5·2⁵² rounds to a whole number, and leaves it in the low bits.
@@ -99,7 +105,8 @@ internal sealed class PowerGroup(ThetaKind kind, int capacity) : ItemGroup(capac
             series = (series * r) + new Vector<double>(coefficient);
         }
 
-        return series * Vector.AsVectorDouble(Vector.ShiftLeft(Vector.AsVectorInt64(shifted) + new Vector<long>(Bias), MantissaBits));
+        var exponent = Vector.AsVectorInt64(shifted) + new Vector<long>(Bias);
+        return series * Vector.AsVectorDouble(Vector.ShiftLeft(exponent, MantissaBits));
     }
 
     private static readonly double[] InverseFactorials =
