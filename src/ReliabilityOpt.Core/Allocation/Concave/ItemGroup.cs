@@ -54,8 +54,16 @@ internal sealed class StepGroup(int capacity) : ItemGroup(capacity)
         }
     }
 
-    public override void AddBreaks(List<double> levels) =>
-        levels.AddRange(slopes.Where((_, i) => Min[i] < Max[i]).Select(slope => -slope));
+    public override void AddBreaks(List<double> levels)
+    {
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            if (Min[i] < Max[i])
+            {
+                levels.Add(-slopes[i]);
+            }
+        }
+    }
 
     protected override void Store(int member, in AllocationItem item, in LinearResponse response) =>
         slopes[member] = item.Curve.ConstantSlope ?? 0;
@@ -83,8 +91,16 @@ internal sealed class MeasuredGroup(int capacity) : ItemGroup(capacity)
         }
     }
 
-    public override void AddBreaks(List<double> levels) =>
-        levels.AddRange(slopes.Where(double.IsFinite).Select(slope => -slope));
+    public override void AddBreaks(List<double> levels)
+    {
+        foreach (double slope in slopes)
+        {
+            if (double.IsFinite(slope))
+            {
+                levels.Add(-slope);
+            }
+        }
+    }
 
     protected override void Store(int member, in AllocationItem item, in LinearResponse response)
     {
