@@ -18,6 +18,9 @@ Describe 'Notation' {
         @{ Text = '2x99%'; Built = 'KOutOfN 2 2' }
         @{ Text = 'n + 2'; Built = 'Parallel 1 3' }
         @{ Text = '2N+1'; Required = 2; Built = 'KOutOfN 2 5' }
+        @{ Text = '2N'; Built = 'Parallel 1 2' }
+        @{ Text = '2(N+1)'; Required = 2; Built = 'KOutOfN 2 6' }
+        @{ Text = '2 x (N + 2)'; Built = 'Parallel 1 6' }
         @{ Text = '3+1'; Built = 'KOutOfN 3 4' }
         @{ Text = 'Duty / Standby'; Built = 'Standby 1 2' }
         @{ Text = 'duty/duty/standby'; Built = 'Standby 2 3' }
@@ -88,6 +91,30 @@ Describe 'Notation' {
 }
 
 Describe 'A count in notation' {
+    It 'outlasts a result, from <_>' -ForEach @(
+        'Structure|A,0.9,1,2oo3|B,0.9,1,'
+        'Structure,Redundancy|A,0.9,1,2oo3,hot|B,0.9,1,,'
+    ) {
+        $table = Get-Table "Name,Reliability,Cost,$_"
+        $stored = $table | Optimize-Redundancy -Budget 5 | ConvertTo-Csv | ConvertFrom-Csv
+        ($stored | Optimize-Redundancy -Budget 9 -WarningVariable said).Units | Should -Be 3, 6
+
+        $freed = $table | Optimize-Redundancy -Budget 10 -MaxUnits 5
+        ($freed | Optimize-Redundancy -Budget 20 -WarningVariable +said).Units | Should -Be 5, 15
+        "$said" | Should -BeNullOrEmpty
+    }
+
+    It 'is kept by following the advice on a Quantity beside it' {
+        $table = Get-Table 'Name,Reliability,Cost,Voting,Qty|A,0.9,1,2oo3,3'
+        Get-Warning { $table | Optimize-Redundancy -Budget 12 } | Should -BeLike "*-Column @{Units='Qty'}*"
+        ($table | Optimize-Redundancy -Budget 12 -Column @{ Units = 'Qty' }).SystemReliability | Assert-Close 0.972
+    }
+
+    It 'on a series group advises Parallel where that would agree' {
+        $table = Get-Table 'Name,Parent,Voting,Reliability|G,,1oo2,|A,G,,0.9|B,G,,0.9'
+        Get-Warning { $table | Measure-SystemReliability } | Should -BeLike '*write Parallel in its Structure*'
+    }
+
     It 'is kept by <_>' -ForEach 'Optimize-Redundancy', 'Invoke-HierarchicalAllocation' {
         $rows = Get-Table 'Name,Reliability,Cost,Voting|A,0.9,1,2oo3|B,0.9,1,' | & $_ -Budget 9
         $rows.Units | Should -Be 3, 6

@@ -178,6 +178,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
         {
             HeaderRow = HeaderRow,
             SkipHiddenRows = SkipHiddenRows,
+            KeepsSplitRows = Purpose == TablePurpose.Import,
             NamedHeaders = [.. Roles.Select(entry => entry.Heading)],
         };
         return TableFile.Read(file, options, NewContext());

@@ -92,6 +92,12 @@ internal static class DesignRows
             result.Item("Quantity", row => lines[row].Block.Quantity);
         }
 
+        if (blocks.Arrangements.HeadingForCounts is { } heading)
+        {
+            result.Item(
+                heading, row => lines[row].Part is { } part ? blocks.Arrangements.CountsInStructure(part.Tag) : null);
+        }
+
         if (blocks.UnitReader.UsedTime)
         {
             result.Item("MissionTime", row => blocks.UnitReader.MissionTimeOf(

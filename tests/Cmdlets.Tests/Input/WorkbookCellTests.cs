@@ -16,6 +16,19 @@ public class WorkbookCellTests
         Assert.Equal([0.957, 0.8], Read.Numbers(new Read().Bytes(book), Columns.Reliability));
     }
 
+    [Theory]
+    [InlineData("Life", "years", true)]
+    [InlineData("Life", "hours", false)]
+    [InlineData("MTBF", "years", false)]
+    [InlineData("Lead time", "weeks", false)]
+    public void Importing_warns_of_a_unit_that_it_drops(string heading, string unit, bool warns)
+    {
+        byte[] book = Xlsx.Of(["Name", heading], ["A", new Xlsx.Styled(10, $"0\" {unit}\"")]);
+        var warnings = new List<string>();
+        _ = new Table(Read.Raw(book), null, warnings.Add, new(TablePurpose.Import));
+        Assert.Equal(warns, warnings.Exists(warning => warning.Contains($"formatted in {unit}")));
+    }
+
     [Fact]
     public void A_percent_cell_is_its_fraction_under_a_row_of_units()
     {

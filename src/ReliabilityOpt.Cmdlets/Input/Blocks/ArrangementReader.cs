@@ -22,6 +22,26 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
     private readonly Dictionary<string, List<string>> doubts = [];
     private readonly List<string> readings = [];
 
+    /// <summary>Whether the notation of any row gives its number of units.</summary>
+    public bool HasCounts => counted.Count > 0;
+
+    /// <summary>
+    /// The heading under which a result keeps the counts written in Structure, where it puts the plain word. Null if
+    /// there are none.
+    /// </summary>
+    public string? HeadingForCounts =>
+        counted.Values.Any(entry => entry.Cells.Any(cell => cell.IsInStructure))
+            ? NotationColumns.Headings.FirstOrDefault(heading =>
+                !table.Raw.Headers.Any(header => Header.KeyOf(heading) is var key
+                    && (header.Key == key || new Header(header.Text).Key == key)))
+            : null;
+
+    /// <summary>The notation with a count in a row's Structure, as <see cref="Rewrite"/> left it.</summary>
+    public string? CountsInStructure(int row) =>
+        counted.TryGetValue(row, out var entry) && Array.Find(entry.Cells, cell => cell.IsInStructure) is { } own
+            ? Cell.Text(table.Carried(row, own.Index))
+            : null;
+
     /// <summary>The number of units that the notation of a row gives.</summary>
     public int? CountOf(TableRow row) => counted.TryGetValue(row.Index, out var entry) ? entry.Count : null;
 
@@ -133,9 +153,11 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
     /// </summary>
     private void CheckDescriptions(OutlineNode node, NotationCell[] cells, OutlineNode[] described)
     {
-        bool Describes(RedundancyNotation notation, OutlineNode group)
+        bool Describes(RedundancyNotation notation, OutlineNode group) =>
+            Fits(notation, group, isParallel: groups[group] == Gate.Parallel);
+
+        static bool Fits(RedundancyNotation notation, OutlineNode group, bool isParallel)
         {
-            bool isParallel = groups[group] == Gate.Parallel;
             var mode = isParallel ? StructureWord.Parallel : StructureWord.Series;
             return (notation.Mode ?? mode) == mode
                 && (!notation.HasCount || notation.Describes(isParallel ? 1 : group.Children, group.Children));
@@ -146,8 +168,10 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
             var group = described[0];
             string model = groups[group] == Gate.Parallel ? "any one of which will do" : "all of which must work";
             string tree = $"'{group.Name}' has {Cell.Text(group.Children)} under it, {model}";
-            const string Fix = "Give identical units one row of their own, outside any parallel block.";
-            Doubt(node, $"{cell} is not read, and disagrees with the tree: {tree}. {Fix}");
+            string fix = groups[group] != Gate.Parallel && Fits(cell.Notation, group, isParallel: true)
+                ? "If any one of them will do, write Parallel in its Structure."
+                : "Give identical units one row of their own, outside any parallel block.";
+            Doubt(node, $"{cell} is not read, and disagrees with the tree: {tree}. {fix}");
         }
     }
 

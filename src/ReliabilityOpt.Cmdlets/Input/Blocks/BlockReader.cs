@@ -43,7 +43,8 @@ internal static class BlockReader
 
         table.ThrowIfFaulty();
         arrangements.Report(nodes);
-        BlockWarnings.WarnOfQuantityAsUnits(table, parts.WithDoubtfulQuantity, options.IsDesign);
+        bool readsUnits = options.IsDesign || arrangements.HasCounts;
+        BlockWarnings.WarnOfQuantityAsUnits(table, parts.WithDoubtfulQuantity, readsUnits);
         var blocks = new BlockTable(table, builder.Build(), firstRows, options, units, arrangements);
         BlockWarnings.Give(blocks);
         return blocks;

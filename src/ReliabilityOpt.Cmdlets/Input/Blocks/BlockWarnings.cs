@@ -19,7 +19,7 @@ internal static class BlockWarnings
                 var header when header.Names(Columns.DutyCycle) || header.Names(Columns.OperatingTime) =>
                     "For a part that runs only some of the time, give its hours in a MissionTime column.",
                 var header when header.Names(Columns.Optional.Redundancy)
-                    && ColumnContent.Of(table, index) == Content.Numbers =>
+                    && table.Sample(index).TrueForAll(Cell.IsNumber) && table.Account.ReadByContent(index) is null =>
                     $"Only -Column @{{Units={HeaderRoles.Literal(header)}}} makes it the number of units.",
                 _ => null,
             };
@@ -52,12 +52,13 @@ internal static class BlockWarnings
     }
 
     /// <summary>Warns of blocks whose Quantity was probably meant as their number of units.</summary>
-    public static void WarnOfQuantityAsUnits(Table table, IReadOnlyCollection<string> names, bool isDesign)
+    /// <param name="readsUnits">Whether Units would be read for them. If not, MinUnits keeps their count.</param>
+    public static void WarnOfQuantityAsUnits(Table table, IReadOnlyCollection<string> names, bool readsUnits)
     {
         if (names.Count > 0 && !table.IsResult && table.IndexOf(Columns.Quantity) is { } index)
         {
             var header = table.Raw.Headers[index];
-            string role = isDesign ? "Units" : "MinUnits";
+            string role = readsUnits ? "Units" : "MinUnits";
             string column = $"-Column @{{{role}={HeaderRoles.Literal(header)}}}";
             string fix = $"If it counts units that back each other up, add {column}.";
             string subject = $"For {Prose.Names(names)}, '{header.Written}'";

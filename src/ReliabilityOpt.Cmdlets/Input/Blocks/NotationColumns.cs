@@ -5,6 +5,9 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// </summary>
 internal sealed class NotationColumns
 {
+    /// <summary>The names that such a column may have.</summary>
+    public static readonly string[] Headings = ["Redundancy", "Arrangement", "Voting", "Configuration", "Architecture"];
+
     private const string Expected = "redundancy notation, such as 2oo3, 3x50%, N+1 or cold";
 
     private readonly Dictionary<string, RedundancyNotation?> parsed = [];

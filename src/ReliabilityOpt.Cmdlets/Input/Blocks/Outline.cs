@@ -130,7 +130,8 @@ internal static class Outline
         var key = (node, row.Text(Columns.Option)?.ToUpperInvariant());
         if (options.TryGetValue(key, out var twin))
         {
-            const string Fix = "Give separate blocks different names, and alternative parts a different Option each.";
+            const string Fix = "Give separate blocks different names, and alternative parts a different Option each. "
+                + "If another column holds the names, add -Column @{Name='header'}.";
             row.Fault(Columns.Name, $"is a duplicate of {twin.Place.ToLowerInvariant()}. {Fix}");
         }
 

@@ -36,6 +36,11 @@ internal sealed record RedundancyNotation(string Text)
         $@"^(({Counts})([,;/]?({Modes}))?|({Modes})([,;/]?({Counts}))?)(redundan(t|cy)|voting|vote)?\z",
         RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant);
 
+    /// <summary>In 2(N+1) the spares are doubled too, so these brackets are multiplied out and not dropped.</summary>
+    private static readonly Regex Product = new(
+        $@"(?<![0-9])(?<multiple>[1-9])\s*[x×*]?\s*\(\s*n\s*\+\s*(?<spares>{Count})\s*\)",
+        RegexOptions.CultureInvariant);
+
     private static readonly Regex WholeNumber = new("[0-9]+");
 
     private enum Form
@@ -78,7 +83,8 @@ internal sealed record RedundancyNotation(string Text)
             return new(text) { Mode = keyword, IsKeyword = true };
         }
 
-        string bare = string.Concat(text.Select(Header.Fold).Where(letter => !IsFiller(letter)));
+        string expanded = Product.Replace(string.Concat(text.Select(Header.Fold)), MultipliedOut);
+        string bare = string.Concat(expanded.Where(letter => !IsFiller(letter)));
         if (bare is "none" or "single" or "simplex")
         {
             return new(text);
@@ -116,6 +122,12 @@ internal sealed record RedundancyNotation(string Text)
     }
 
     private static bool IsFiller(char letter) => char.IsWhiteSpace(letter) || letter is '-' or '–' or '_' or '(' or ')';
+
+    private static string MultipliedOut(Match product)
+    {
+        int Number(string name) => int.Parse(product.Groups[name].Value, CultureInfo.InvariantCulture);
+        return FormattableString.Invariant($"{Number("multiple")}n+{Number("multiple") * Number("spares")}");
+    }
 
     private static StructureWord? KeywordOf(string text) => Header.KeyOf(text) switch
     {

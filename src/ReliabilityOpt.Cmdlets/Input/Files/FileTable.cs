@@ -11,7 +11,17 @@ internal static class FileTable
         var rows = Gather(lines.Select(line => store.Keep(line.Cells, line.Number)), "Line", options);
         store.Close();
         string?[] headings = TakeHeader(rows, new(options, []), "Line", context);
-        RefuseSplitFields(headings.Length, rows);
+        if (SplitFields(headings.Length, rows) is { } split)
+        {
+            if (!options.KeepsSplitRows)
+            {
+                throw split;
+            }
+
+            const string Outcome = "Until that is mended, the cells of such rows may be in the wrong columns.";
+            context.Warn($"{split.Message}{Environment.NewLine}{Outcome}");
+        }
+
         return KeepFilledColumns(headings, rows) with { RowWord = "Line" };
     }
 
@@ -79,11 +89,11 @@ internal static class FileTable
 
     /// <summary>A row with more fields than the header has a field that was split in two.</summary>
     /// <remarks>Blank extra fields are harmless only if all rows have them: '1,200,' by '900,' is a split.</remarks>
-    private static void RefuseSplitFields(int width, List<RawRow> rows)
+    private static ProblemException? SplitFields(int width, List<RawRow> rows)
     {
         if (!rows.Exists(row => row.Width > width))
         {
-            return;
+            return null;
         }
 
         const string Advice = "Put quotes around a value that holds the delimiter, such as \"1,200\".";
@@ -101,7 +111,7 @@ internal static class FileTable
             }
         }
 
-        faults.ThrowIfAny();
+        return faults.Take();
     }
 
     private static RawTable KeepFilledColumns(string?[] headings, List<RawRow> rows)

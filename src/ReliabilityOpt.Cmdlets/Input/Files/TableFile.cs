@@ -11,6 +11,9 @@ internal sealed record FileOptions(char? Delimiter = null, Encoding? Encoding = 
 
     public bool SkipHiddenRows { get; init; }
 
+    /// <summary>Whether a row with too many fields is kept with a warning, for the user to look at.</summary>
+    public bool KeepsSplitRows { get; init; }
+
     /// <summary>Headers that the user has named, which help to find the header row as known columns do.</summary>
     public IReadOnlyCollection<string> NamedHeaders { get; init; } = [];
 }

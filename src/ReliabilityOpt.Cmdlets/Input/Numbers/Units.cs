@@ -110,7 +110,7 @@ internal sealed record Units(string Examples, Func<string, Unit?> Lookup)
 
     /// <summary>For counts and pure numbers.</summary>
     public static readonly Units None =
-        Of("no unit", ("- # n k x no no. ea each pc pcs units count number β beta 1-10", Unit.Plain));
+        Of("no unit", ("- # n k x no no. ea each off pc pcs units count number β beta 1-10", Unit.Plain));
 
     private static readonly Regex PerTime = new(
         @"^(failures?|fails?|f|1)?(?<percent>%)?(/|per)"

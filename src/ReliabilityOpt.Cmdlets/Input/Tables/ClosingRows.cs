@@ -23,7 +23,8 @@ internal static class ClosingRows
         new($@"^((system|sub)[\s-]*)?({TotalWords})(\s+\(?(cost|price|system|capacity)\)?)?\s*:?\z", Options);
 
     /// <summary>These count only in a closing row that rolls up the others, and get a warning elsewhere.</summary>
-    private static readonly Regex LikeTotal = new($@"\b((sub|grand)totals?|zwischensumme|{TotalWords})\b", Options);
+    private static readonly Regex LikeTotal =
+        new($@"\b((sub|grand)totals?|zwischensumme|{TotalWords})\b|^[Σ∑]\z", Options);
 
     /// <summary>Likewise, such as 'Overall' or 'System MTBF (h)', but they may also be the top of a tree.</summary>
     private static readonly Regex Whole = new(
@@ -34,11 +35,15 @@ internal static class ClosingRows
     /// <summary>
     /// Such as 'Cooling system'. A closing row of that name gets a warning if it rolls up the others.
     /// </summary>
-    private static readonly Regex MayBeWhole = new(@"\b(system|plant|assembly|overall|combined)\s*:?\z", Options);
+    private static readonly Regex MayBeWhole = new(
+        @"\b(system|plant|assembly|overall|combined|board|pcba?|spacecraft|satellite|vehicle|platform)\s*:?\z",
+        Options);
 
     private static readonly Regex Footnote = new(
         @"^([#*]|(notes?|sources?|prepared|checked|approved|updated|rev|revision|version)\b)|:|^\S+(\s+\S+){3}",
         Options);
+
+    private static readonly Regex MarkedNote = new(@"^(\*|(notes?|sources?)\s*:)", Options);
 
     public static void Remove(Table table)
     {
@@ -73,27 +78,37 @@ internal static class ClosingRows
     private static void RemoveLast(Table table)
     {
         var rows = table.Raw.Rows;
-        int end = rows.Count;
-        while (end > 1 && IsFootnote(table, rows[end - 1]))
+        int end = StartOfNotes(table, rows.Count);
+        int? total = end > 1 && IsTotal(table, end - 1) ? end - 1 : null;
+        int first = total is { } closing ? StartOfNotes(table, closing) : end;
+        int limit = total ?? rows.Count;
+
+        // With no empty row or total above them, and no mark of a note, they may be parts that lack their numbers.
+        if (first < limit && rows[first].Number == rows[first - 1].Number + 1
+            && !MarkedNote.IsMatch(FirstText(rows[first])!))
         {
-            end--;
+            first = limit;
         }
 
-        // Without an empty row or a total above them, they may be parts whose numbers were forgotten.
-        if (end < rows.Count && rows[end].Number == rows[end - 1].Number + 1 && !IsTotal(table, end - 1))
-        {
-            return;
-        }
-
-        int first = end > 1 && IsTotal(table, end - 1) ? end - 1 : end;
         for (int index = first; index < rows.Count; index++)
         {
             string label = Cell.Quote(LabelIn(table)(rows[index]) ?? FirstText(rows[index]));
-            string what = index < end ? "a closing total" : "a note below the table";
+            string what = index == total ? "a closing total" : "a note below the table";
             table.Warn($"{table.Raw.RowWord} {rows[index].Number} ({label}) is skipped as {what}.");
         }
 
         rows.RemoveRange(first, rows.Count - first);
+    }
+
+    /// <summary>The first of the footnotes that stand directly before the row at <paramref name="end"/>.</summary>
+    private static int StartOfNotes(Table table, int end)
+    {
+        while (end > 1 && IsFootnote(table, table.Raw.Rows[end - 1]))
+        {
+            end--;
+        }
+
+        return end;
     }
 
     private static bool IsTotal(Table table, int index)
@@ -104,8 +119,15 @@ internal static class ClosingRows
             return false;
         }
 
-        // A row of bare sums would otherwise be named by its number.
-        bool isUnlabelled = !table.Has(Columns.Name) && index > 1
+        // A row that we wrote is no total, though its Units or cost may happen to add up.
+        var headers = table.Raw.Headers;
+        if (table.IsResult
+            && headers.Where((_, at) => !Cell.IsBlank(rows[index][at])).Any(header => header.Key == "status"))
+        {
+            return false;
+        }
+
+        bool isUnlabelled = index > 1
             && LabelIn(table)(rows[index]) is null && LabelIn(table)(rows[index - 1]) is not null;
         bool isEmptier = index > 0 && rows[index].FilledCells < rows[index - 1].FilledCells;
         return Total.IsMatch(label)
@@ -123,7 +145,8 @@ internal static class ClosingRows
 
     private static bool IsFootnote(Table table, RawRow row) =>
         table.Raw.Headers.Count > 1 && row.FilledCells == 1
-        && Cell.Text(row[0]) is { } text && Footnote.IsMatch(text) && !IsParent(table, text);
+        && FirstText(row) is { } text && Footnote.IsMatch(text) && !IsParent(table, text)
+        && (!Cell.IsBlank(row[0]) || text.Any(char.IsLetter));
 
     private static bool IsParent(Table table, string name) =>
         table.IndexOf(Columns.Parent) is { } parents

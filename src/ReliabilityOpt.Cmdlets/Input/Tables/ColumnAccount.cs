@@ -15,6 +15,9 @@ internal sealed class ColumnAccount(Table table)
     /// <summary>Larger whole numbers are not suggested as counts.</summary>
     private const int LargestLikelyCount = 1000;
 
+    /// <summary>Of several unread columns, the warning's example is one with such a word in its heading.</summary>
+    private static readonly string[] CountWords = ["#", "no", "number", "count", "qty", "quantity", "qpa", "off"];
+
     private readonly Dictionary<int, Column> readByContent = [];
     private readonly Dictionary<int, string> reasons = [];
 
@@ -35,7 +38,8 @@ internal sealed class ColumnAccount(Table table)
             var filled = table.Raw.Rows.Select(row => Cell.Value(row[index])).OfType<string>().Distinct();
             if (filled.FirstOrDefault(text => !isReadable(text)) is { } odd)
             {
-                Explain(index, $"In '{table.Raw.Headers[index].Written}', {Cell.Quote(odd)} is not {what}.");
+                string complaint = SpreadsheetErrors.Complaint(odd) ?? $"is not {what}.";
+                Explain(index, $"In '{table.Raw.Headers[index].Written}', {Cell.Quote(odd)} {complaint}");
             }
             else
             {
@@ -67,7 +71,8 @@ internal sealed class ColumnAccount(Table table)
         {
             HeaderUse.Ignored or HeaderUse.FoundName => false,
             HeaderUse.Displaced => !HarmlessColumns.Includes(table, index, new(header.Text)),
-            _ when reasons.ContainsKey(index) && Columns.Optional.All.Any(header.Names) => true,
+            _ when reasons.ContainsKey(index) && Columns.Optional.All.Any(header.Names) =>
+                !ColumnContent.HoldsDates(table, index),
             _ => !HarmlessColumns.Includes(table, index, header),
         };
     }
@@ -92,6 +97,14 @@ internal sealed class ColumnAccount(Table table)
             return;
         }
 
+        foreach (int index in unread.Where(index => ReasonFor(index) is null && !IsSwitch(index)))
+        {
+            if (HarmlessColumns.Objection(table, index) is { } objection)
+            {
+                Explain(index, objection);
+            }
+        }
+
         string names = Prose.Names([.. unread.Select(index => headers[index].Written)], MostNamed);
         string subject = unread.Count == 1 ? $"column {names} is" : $"columns {names} are";
         string why = string.Concat(unread.Select(ReasonFor).OfType<string>().Distinct().Select(reason => $" {reason}"));
@@ -107,6 +120,10 @@ internal sealed class ColumnAccount(Table table)
                 $"-Column: '{header.Name}' is no role, and -Limit does not name it. The roles here are {roles}.");
         }
     }
+
+    /// <summary>Whether the column could be read as Enabled or DNP.</summary>
+    private bool IsSwitch(int index) =>
+        table.Sample(index).TrueForAll(text => RowSwitches.IsNotFitted(text) || Cell.YesOrNo(text) is not null);
 
     /// <summary>Text under a misspelt Option or Formula looks like any other text.</summary>
     private bool IsMisspelt(int index, Column[] absent) =>
@@ -125,7 +142,8 @@ internal sealed class ColumnAccount(Table table)
             : $"add -IgnoreColumn {string.Join(", ", unread.Select(index => HeaderRoles.Literal(headers[index])))}";
         bool IsUnknown(Header header) => header.Use == HeaderUse.AsWritten && Columns.Role(header) is null;
         var open = unread.FindAll(index => ReasonFor(index) is null && IsUnknown(headers[index]));
-        var suggestions = open.Select(index => (Header: headers[index], Roles: RolesFor(index, absent)));
+        var suggestions = open.OrderByDescending(index => headers[index].Words.Any(CountWords.Contains))
+            .Select(index => (Header: headers[index], Roles: RolesFor(index, absent)));
         if (suggestions.FirstOrDefault(entry => entry.Roles.Length > 0) is not ({ } header, [var role, ..] roles))
         {
             return open.Count == 0
@@ -145,7 +163,9 @@ internal sealed class ColumnAccount(Table table)
         var header = table.Raw.Headers[index];
         var cells = table.Sample(index);
         bool areFlags = cells.Contains("0") && cells.TrueForAll(text => text is "0" or "1");
-        var content = areFlags ? Content.YesNo : ColumnContent.Of(table, index);
+        var content = areFlags || (cells.Exists(RowSwitches.IsNotFitted) && IsSwitch(index))
+            ? Content.YesNo
+            : ColumnContent.Of(table, index);
         bool Suits(Column column) =>
             column == Columns.Parent || column == Columns.Level
             || (column.Kind == ColumnKind.Text ? content != Content.Numbers : content == Content.Numbers);
@@ -155,7 +175,8 @@ internal sealed class ColumnAccount(Table table)
             return [meant];
         }
 
-        bool areCounts = header.Unit is null && !header.Words.Any(NumberSource.IsOwnUnit)
+        bool areCounts = header.Unit is null
+            && !header.Words.Any(word => NumberSource.IsOwnUnit(word) || word is "fit" or "fpmh" or "rate")
             && cells.TrueForAll(text => Cell.WholeNumber(text) <= LargestLikelyCount);
         string[] likely = content switch
         {

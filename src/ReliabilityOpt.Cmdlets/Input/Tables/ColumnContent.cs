@@ -35,9 +35,16 @@ internal static class ColumnContent
 
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
+    /// <summary>Notation that means nothing else, wherever it stands in a sentence.</summary>
+    private static readonly Regex CountedRedundancy =
+        new(@"\b(\d+oo\d+|\d?N\s?\+\s?\d\b|\d\s?[x×]\s?\d{2,3}\s?%)", Options);
+
+    private static readonly Regex Date = new(@"^\d{1,4}[-/. ](\d{1,2}|\p{L}{3,})[-/. ]\d{2,4}\b", Options);
+
     private static readonly Regex RedundancyPhrase = new(
         @"\b(\d+\s*oo\s*\d+|\d+[\s-]*(out[\s-]*)?of[\s-]*\d+|\d?N\s*\+\s*\d|\d\s*[x×]\s*\d+\s*%|stand-?by|redundan\w+)"
-        + @"|^(dual|duplex|triple|triplex|quad|tmr|spare|back-?up|duty|and|or)\z",
+        + @"|^(dual|duplex|triple|triplex|quad|tmr|spare|back-?up|duty|and|or|cross[ -]?strapped)\z"
+        + @"|^\d\s*[a-z]+\s*[+,/&]?\s*\d\s*(s|spares?|idle|stby|reserve)\z",
         Options);
 
     private static readonly Regex ModelPhrase = new(
@@ -47,8 +54,10 @@ internal static class ColumnContent
         + @"|must[ -]run|weibull|lognormal|inverse|exponential)\z",
         Options);
 
-    /// <summary>Such as x4, 4 off, a level such as ..2, or a number and a word that may be its unit.</summary>
-    private static readonly Regex Counted = new(@"^([x×.]+\s*\d+|\d+([x×]|off)|\d[\d.,]*\s+[^\s\d]+)\z", Options);
+    /// <summary>Such as x4, 4 off, four, 2/3, a level such as ..2, or a number and what may be its unit.</summary>
+    private static readonly Regex Counted = new(
+        @"^([x×.]+\s*\d+|\d+([x×]|off)|\d[\d.,]*\s+[^\s\d]+|\d\s*[:/]\s*\d|two|three|four|five|six)\z",
+        Options);
 
     public static Content Of(Table table, int index)
     {
@@ -76,6 +85,17 @@ internal static class ColumnContent
         RedundancyNotation.Parse(text) is { IsBlank: false } && Header.KeyOf(text) is not ("active" or "serial" or "n");
 
     public static bool IsModelWord(string text) => ModelPhrase.IsMatch(text);
+
+    /// <summary>The first cell that says its part is not fitted, as a DNP among values or remarks does.</summary>
+    public static string? NotFitted(Table table, int index) =>
+        table.Sample(index).TrueForAll(Cell.IsNumber)
+            ? null
+            : Phrases(table, index).FirstOrDefault(text => text.Length > 2 && RowSwitches.IsNotFitted(text));
+
+    /// <summary>The first cell with a count of redundant units somewhere in it, such as 'voted 2oo3'.</summary>
+    public static string? CountInRemark(Table table, int index) => table.Sample(index).Find(CountedRedundancy.IsMatch);
+
+    public static bool HoldsDates(Table table, int index) => table.Sample(index).TrueForAll(Date.IsMatch);
 
     private static bool IsPlaceholder(string text) =>
         Cell.IsDash(text) || Cell.IsNotApplicable(text) || Header.KeyOf(text) is "tbd" or "tbc" or "?" or "na";

@@ -42,6 +42,12 @@ internal static class HarmlessColumns
         Columns.Parent, Columns.Level, Columns.Structure, Columns.Option, Columns.CostModel, Columns.MeasuredPoints,
     ];
 
+    private static readonly Column[] OfRedundancy =
+        [Columns.Structure, Columns.Required, Columns.UnitCount, Columns.MinUnits, Columns.Optional.Redundancy];
+
+    private static readonly Column[] OfApportionment =
+        [Columns.Parts, Columns.Importance, Columns.DutyCycle, Columns.OperatingTime];
+
     private static readonly Column[] OfContinuousTables =
     [
         Columns.K, Columns.P, Columns.B, Columns.C, Columns.Output, Columns.Flow, Columns.Amount, Columns.Gain,
@@ -63,22 +69,39 @@ internal static class HarmlessColumns
             return true;
         }
 
-        if (Shaping.Contains(known) || IsLinkEnd(table, header))
+        if (Shaping.Contains(known) || IsLinkEnd(table, header) || Objection(table, index) is not null)
         {
             return false;
         }
 
         return content switch
         {
-            Content.Text => !IsPartsList(table) || header.Words is not ["parent", ..],
+            Content.Text => !IsPartsList(table) || !SpeaksOfStructure(header),
             Content.Outline or Content.RowNames => IsRemark(header),
             Content.Redundancy => Identifies(header) && !table.Sample(index).TrueForAll(ColumnContent.IsNotation),
             Content.Numbers => Identifies(header) || IsResource(header, IsPartsList(table))
-                || NumbersRows(table, index, header) || IsComponentValue(table, index, header),
+                || NumbersRows(table, index, header) || IsComponentValue(table, index, header)
+                || (header.Words.Any(IsTotalWord) && RollUp.IsLineTotal(table, index)),
             Content.ModelWords => IsUnitColumn(table, index)
                 || (Identifies(header) && !table.Sample(index).TrueForAll(ColumnContent.IsModelWord)),
             _ => Identifies(header),
         };
+    }
+
+    /// <summary>Why a column of remarks or values is not harmless after all, if one cell makes it so.</summary>
+    public static string? Objection(Table table, int index)
+    {
+        string Says(string cell) => $"In '{table.Raw.Headers[index].Written}', {Cell.Quote(cell)}";
+
+        if (ColumnContent.NotFitted(table, index) is { } notFitted)
+        {
+            return $"{Says(notFitted)} leaves no row out: write no in an Enabled column.";
+        }
+
+        return ColumnContent.CountInRemark(table, index) is { } counted && !StatesRedundancy(table)
+            && !table.Sample(index).TrueForAll(ColumnContent.IsNotation)
+                ? $"{Says(counted)} fits no spare unit: give the notation alone, in a Redundancy column."
+                : null;
     }
 
     /// <summary>Whether the heading is a resource that parts lists usually have, such as 'Unit weight (kg)'.</summary>
@@ -93,10 +116,24 @@ internal static class HarmlessColumns
 
     private static bool IsPartsList(Table table) => !OfContinuousTables.Any(table.Has);
 
+    private static bool IsTotalWord(string word) => word is "total" or "subtotal" or "ext" or "extended" or "line";
+
+    private static bool SpeaksOfStructure(Header header) =>
+        header.Words is ["parent", ..]
+        || header.Words.Any(word => word is "redundancy" or "redundant" or "sparing" or "voting");
+
+    /// <summary>Whether remarks on redundancy may only repeat what other columns say, or can't apply.</summary>
+    private static bool StatesRedundancy(Table table) => !IsPartsList(table) || OfRedundancy.Any(table.Has);
+
+    /// <summary>A column of apportionment in any other result was added to it, or left unread by its solve.</summary>
+    private static bool IsKnownInResult(Table table, Header header) =>
+        Columns.Find(header) is { } known
+        && (!OfApportionment.Contains(known) || table.Raw.Headers.Any(other => other.Key == "allocatedreliability"));
+
     /// <summary>A result's known columns were read by the solve that made it, or were named in its warning.</summary>
     public static bool IsOwn(Table table, Header header) =>
         OwnAnywhere.Contains(header.Key)
-        || (table.IsResult && (OwnInResult.Contains(header.Key) || Columns.Find(header) is not null
+        || (table.IsResult && (OwnInResult.Contains(header.Key) || IsKnownInResult(table, header)
             || header.Key == "mttr"
             || table.Raw.Headers.Any(other => $"total{other.Key}" == header.Key || other.Key == $"total{header.Key}")));
 

@@ -185,7 +185,8 @@ internal static class HeaderRoles
             return written;
         }
 
-        static bool IsTelling(string unit) => unit is "%" or "h" or "W" or "kW" or "MW" or "mW" or "kg" or "°C" or "°F"
+        static bool IsTelling(string unit) =>
+            unit is "%" or "h" or "kh" or "y" or "yr" or "W" or "kW" or "MW" or "mW" or "kg" or "°C" or "°F"
             || Currency.Is(unit) || (unit.Length >= ShortestUnitWord && Header.KeyOf(unit) != "min");
 
         var words = column.Units == Units.Time || column.Units == Units.Rate ? header.Words : [];

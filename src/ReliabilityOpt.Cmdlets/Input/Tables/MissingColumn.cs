@@ -41,12 +41,18 @@ internal static class MissingColumn
                 + " give it with -Path in place of Import-Csv.";
     }
 
-    /// <summary>A heading in a unit of failure rate, such as 'λ (FIT)', can be little else than one.</summary>
-    private static Column? ByUnit(Header header, Column[] wanted) =>
-        Columns.Find(header) is null && wanted.Contains(Columns.FailureRate)
-        && HeaderRoles.UnitIn(header, Columns.FailureRate) is { } unit && Columns.FailureRate.Takes(unit)
-            ? Columns.FailureRate
+    /// <summary>A heading such as 'λ (FIT)' can be little else than a rate, and 'Life (years)' than an MTBF.</summary>
+    private static Column? ByUnit(Header header, Column[] wanted)
+    {
+        bool HasUnitOf(Column column) =>
+            wanted.Contains(column) && HeaderRoles.UnitIn(header, column) is { } unit && column.Takes(unit);
+
+        bool speaksOfLife = header.Words.Any(word => word is "life" or "failure" or "failures");
+        return Columns.Find(header) is not null ? null
+            : HasUnitOf(Columns.FailureRate) ? Columns.FailureRate
+            : speaksOfLife && HasUnitOf(Columns.Mtbf) ? Columns.Mtbf
             : null;
+    }
 
     private static string Example(Column column, Header header) =>
         $"-Column @{{{(column.Name.All(char.IsLetterOrDigit) ? column.Name : $"'{column.Name}'")}"

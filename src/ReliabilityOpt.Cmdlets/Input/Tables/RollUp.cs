@@ -3,11 +3,14 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Tells whether a row only sums up the rows above it.</summary>
+/// <summary>Tells the rows and columns that only total others.</summary>
 internal static class RollUp
 {
     /// <summary>The terms of a sum are often printed with fewer digits than went into it.</summary>
     private const double SumRounding = 1e-3;
+
+    /// <summary>Small whole numbers, such as quantities or the row numbers 1, 2 and 3, add up by chance.</summary>
+    private const int LargestChanceSum = 3;
 
     public static bool Holds(Table table, int last)
     {
@@ -15,10 +18,33 @@ internal static class RollUp
         int? quantity = table.IndexOf(Columns.Quantity);
         double Copies(int row) => quantity is { } index ? Cell.WholeNumber(rows[row][index]) ?? 1 : 1;
 
-        Func<int, double>[] weightings = [_ => 1, Copies];
-        var places = Enumerable.Range(0, table.Raw.Headers.Count);
+        var isOff = RowSwitches.OffIn(table.Raw);
+        double Fitted(int row) => isOff(rows[row]) ? 0 : 1;
+
+        Func<int, double>[] weightings = [_ => 1, Copies, Fitted, row => Fitted(row) * Copies(row)];
+        bool statesReliability =
+            UnitReader.Stating.Any(column => table.IndexOf(column) is { } index && !Cell.IsBlank(rows[last][index]));
+        var places = Enumerable.Range(0, table.Raw.Headers.Count)
+            .Where(index => !(statesReliability && Cell.WholeNumber(rows[last][index]) <= LargestChanceSum));
         return weightings.Any(weight =>
             places.Any(index => IsSum(rows, last, index, weight)) || IsSeries(table, last, weight));
+    }
+
+    /// <summary>Whether a column, such as 'Total FIT', only multiplies a failure rate by Quantity.</summary>
+    public static bool IsLineTotal(Table table, int index)
+    {
+        if (table.IndexOf(Columns.Quantity) is not { } quantity)
+        {
+            return false;
+        }
+
+        bool IsProduct(RawRow row, int rate) =>
+            NumberIn(row[index])?.ToDouble() is not { } total
+            || Math.Abs((NumberIn(row[rate])?.ToDouble() * (Cell.WholeNumber(row[quantity]) ?? 1) ?? 0) - total)
+                <= SumRounding * total;
+
+        var rates = new[] { Columns.FailureRate, Columns.Fit, Columns.Fpmh }.Select(table.IndexOf).OfType<int>();
+        return rates.Any(rate => table.Raw.Rows.TrueForAll(row => IsProduct(row, rate)));
     }
 
     /// <summary>Whether the row's number at a place is the sum of at least two above it.</summary>

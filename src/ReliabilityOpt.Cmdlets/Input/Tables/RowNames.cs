@@ -78,7 +78,8 @@ internal static class RowNames
         var cells = table.Sample(index);
         return ColumnContent.Of(table, index) switch
         {
-            Content.Text => HarmlessColumns.Includes(table, index, header) && !HarmlessColumns.IsOwn(table, header),
+            Content.Text => !HarmlessColumns.IsOwn(table, header)
+                && (HarmlessColumns.Includes(table, index, header) || ColumnContent.CountInRemark(table, index) is { }),
             Content.Redundancy =>
                 !cells.Exists(ColumnContent.IsNotation) && cells.Count(ColumnContent.IsRedundancy) * 2 <= cells.Count,
             _ => false,

@@ -3,6 +3,9 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// <summary>Finds the rows that a table switches off, by a yes/no column or a Quantity of 0.</summary>
 internal sealed class RowSwitches
 {
+    private static readonly Column[] OnSwitches =
+        [Columns.Optional.Enabled, Columns.Optional.InService, Columns.Optional.Populate];
+
     private readonly Table table;
     private readonly bool[] isOff;
 
@@ -12,8 +15,7 @@ internal sealed class RowSwitches
     public RowSwitches(Table table)
     {
         (this.table, isOff) = (table, new bool[table.Rows.Count]);
-        Column[] switches = [Columns.Optional.Enabled, Columns.Optional.InService, Columns.Optional.Populate];
-        foreach (var column in switches)
+        foreach (var column in OnSwitches)
         {
             foreach (int index in table.Account.ReadIfAll(column, text => SaysOn(text) is not null, "yes or no"))
             {
@@ -66,7 +68,20 @@ internal sealed class RowSwitches
         return [.. rows.Select((row, index) => (index, row)).Where(entry => !isOff[entry.index])];
     }
 
-    private static bool IsNotFitted(string text) => Header.KeyOf(text) is "dnp" or "dnf" or "nf" or "notfitted";
+    /// <summary>Tells by its cells alone whether a row is off, before the table is ready to be read.</summary>
+    public static Func<RawRow, bool> OffIn(RawTable table)
+    {
+        int[] Places(params Column[] columns) =>
+            [.. Enumerable.Range(0, table.Headers.Count).Where(index => columns.Any(table.Headers[index].Names))];
+
+        var (sayingOn, sayingOff) = (Places(OnSwitches), Places(Columns.Optional.Dnp));
+        return row => sayingOn.Any(index => Cell.Value(row[index]) is { } text && SaysOn(text) == false)
+            || sayingOff.Any(index => Cell.Value(row[index]) is { } text && SaysOff(text) == true);
+    }
+
+    public static bool IsNotFitted(string text) => Header.KeyOf(text)
+        is "dnp" or "dnf" or "dni" or "nf" or "notfitted" or "notinstalled" or "notpopulated"
+        or "donotfit" or "donotinstall" or "donotpopulate";
 
     private static bool? SaysOn(string text) => IsNotFitted(text) ? false : Cell.YesOrNo(text);
 

@@ -27,6 +27,7 @@ internal sealed class Table
         (this.warn, this.options) = (warn, options ?? new());
         IsResult = raw.Headers.Any(header => header.Key == "resultkind") || UnnamedResults.Include(raw.Headers);
         Raw = UnitsRow.Absorb(HeaderRoles.Apply(raw, this.options));
+        var droppedUnits = this.options.Purpose == TablePurpose.Import ? FormattedCell.UnitsWithoutRole(Raw) : [];
         FormattedCell.Resolve(Raw, Columns.Find, warn);
         Marks = new(Raw, culture, warn);
         Arguments = new(Marks, warn, this);
@@ -43,6 +44,12 @@ internal sealed class Table
             var switches = new RowSwitches(this);
             FindNames(switches);
             LeaveOut(this.options.Purpose == TablePurpose.Import ? null : switches.LeaveOut());
+        }
+
+        foreach (var (index, unit) in droppedUnits.Where(dropped => Account.CouldMatter(dropped.Index)))
+        {
+            const string Fix = "To keep the unit, give it a role with -Column here, and not later.";
+            Warn($"'{Raw.Headers[index].Written}' is formatted in {unit}, but comes out as bare numbers. {Fix}");
         }
     }
 

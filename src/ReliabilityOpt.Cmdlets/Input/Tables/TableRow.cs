@@ -111,7 +111,7 @@ internal readonly struct TableRow(Table table, int index)
                 && Math.Abs(next - earlier) > 1e-12 * Math.Abs(earlier))
             {
                 string other = $"the {Cell.Quote(Raw(column))} in another column that gives the {column.Name}";
-                complaint = $"differs from {other}. Remove or rename one of the two.";
+                complaint = $"differs from {other}. Remove or rename one, or name it in -IgnoreColumn.";
             }
 
             if (complaint is not null)

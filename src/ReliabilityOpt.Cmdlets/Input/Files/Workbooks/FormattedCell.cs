@@ -26,6 +26,26 @@ internal sealed record FormattedCell(double Value, string Symbol)
         }
     }
 
+    /// <summary>The columns with no role whose formats show a unit of time or rate, which resolving drops.</summary>
+    public static List<(int Index, string Unit)> UnitsWithoutRole(RawTable table)
+    {
+        static bool Scales(string unit) => (Units.Time.Lookup(unit) ?? Units.Rate.Lookup(unit)) is { } known
+            && known != Unit.Plain;
+
+        var found = new List<(int Index, string Unit)>();
+        for (int index = 0; table.HasNumberFormats && index < table.Headers.Count; index++)
+        {
+            var units = table.Rows.Select(row => (row[index] as FormattedCell)?.UnitName).OfType<string>().Distinct();
+            if (Columns.Find(table.Headers[index]) is null && units.FirstOrDefault(Scales) is { } unit
+                && !table.Headers[index].Text.Contains(unit))
+            {
+                found.Add((index, unit));
+            }
+        }
+
+        return found;
+    }
+
     public override string ToString() => Cell.Text(Value)!;
 
     private static void Resolve(List<RawRow> rows, int index, Header header, Column? column, Action<string> warn)
