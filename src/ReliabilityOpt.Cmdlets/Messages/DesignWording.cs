@@ -127,7 +127,8 @@ internal static class DesignWording
         string toward = allAreNeeded ? "to" : "to at least";
         var remedies = raised.Select(each => $"{NameOf(goal, each.Resource)} {toward} {Text(each.Amount)}");
         string advice = raised.Count == 0 ? "" : $" Raise {string.Join(allAreNeeded ? " and " : ", or ", remedies)}.";
-        return $"No design fits {CapsOf(goal)}.{advice}";
+        string doubt = goal.Target is null || tight.ReachesTarget ? "" : " The target may still be out of reach.";
+        return $"No design fits {CapsOf(goal)}.{advice}{doubt}";
     }
 
     private static string Of(TargetOutOfReach missed)
@@ -149,7 +150,8 @@ internal static class DesignWording
         var part when part.MaxUnits == fittings.Sum(fitting => fitting.Units) => "raise its MaxUnits",
         { Model: ColdStandby { Switch.Fails: > 0 } } => "improve its switch",
         { Model: CommonCause } => "lower its common cause",
-        _ => "raise its MaxUnits",
+        { Model.AlwaysGains: true } => "raise its MaxUnits",
+        _ => "arrange its units in another way",
     };
 
     private static string NameOf(Goal goal, int resource) =>

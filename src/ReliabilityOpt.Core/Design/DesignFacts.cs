@@ -39,6 +39,9 @@ internal sealed record BudgetTooSmall(decimal Budget, decimal Enough, bool IsLea
 /// <summary>No design keeps to the goal's caps. Each raised cap would do alone, unless all are needed.</summary>
 internal sealed record LimitsTooTight(Goal Goal, List<(int Resource, decimal Amount)> Raised, bool AllAreNeeded) : Fact
 {
+    /// <summary>Whether the raised caps also let a design reach the target, and not only fit.</summary>
+    public bool ReachesTarget { get; init; }
+
     /// <summary>Whether the search for these figures was cut short, so that closer ones may work too.</summary>
     public bool IsUnproved { get; init; }
 }

@@ -85,19 +85,23 @@ internal sealed class DesignSearch
     }
 
     /// <summary>The best design for a goal that has the problem's own limits.</summary>
-    public SearchOutcome Run(Goal goal)
+    /// <param name="tolerance">If not the problem's own.</param>
+    public SearchOutcome Run(Goal goal, double? tolerance = null)
     {
         if (IsDiscrete && (!AsTree || !Stages.HasModules || goal.Target?.Fails == 0 || TryListing(goal)))
         {
             return new StageSearch(Stages, goal, Work).Run();
         }
 
-        var problem = Problem with { Goal = goal };
+        var problem = Problem with { Goal = goal, Tolerance = tolerance ?? Problem.Tolerance };
         var (outcome, weights) = goal.Limits.Count == 0
             ? (new EnvelopeSolver(problem, Cheapest!, Work.Context).Search(), [1])
             : new SurrogateSearch(this, problem).Run();
-        return IsDiscrete && outcome is { Best: { } best, Stop: StopReason.Work or StopReason.Precision }
-            && !problem.IsProved(best, outcome.Bound)
+
+        // A surrogate bound that proves the optimum has not yet broken its ties.
+        bool breaksTies = goal.Limits.Count > 0 && problem.GapToProve <= Proof.ExactTolerance;
+        return IsDiscrete && outcome is { Best: { } best, Stop: not (StopReason.Time or StopReason.Memory) }
+            && (breaksTies || !problem.IsProved(best, outcome.Bound))
             ? ThresholdSearch.Run(this, problem, outcome, weights)
             : outcome;
     }

@@ -33,26 +33,28 @@ internal sealed class InfeasibilityAnalysis(DesignSearch search, Goal goal)
 
     public ProblemException Explain()
     {
-        if (goal.Target is null || (search.AsTree ? Least(0, goal.Caps) : Cheapest()?.Cost) is null)
+        if (goal.Target is null || (search.AsTree ? Least(0, goal.Caps, false) : Cheapest()?.Cost) is null)
         {
-            return new(ErrorKind.Infeasible, OfLimits());
+            var reaching = goal.Target?.Fails > 0 && search.IsDiscrete ? OfLimits(reachesTarget: true) : null;
+            return new(ErrorKind.Infeasible, reaching?.Raised.Count > 0 ? reaching : OfLimits(reachesTarget: false));
         }
 
-        // With cost curves and no budget, designs only approach their best.
+        // With cost curves and no budget, designs only approach their best, so the figure stays a little short.
         decimal? budget = goal.Budget ?? (search.Problem.System.HasCurves ? Amounts.Largest : null);
         var fact = OutOfReach(goal, Limited(() => search.Run(goal with { Budget = budget, Target = null })));
-        var reaching = goal.Budget is null ? null : Limited(() => search.Run(goal with { Budget = null }));
-        return new(ErrorKind.Infeasible, fact with { BudgetNeeded = reaching?.Cost, IsUnproved = IsUnproved });
+        fact = budget == goal.Budget ? fact : fact with { Best = Probability.FromHazard(fact.Best.Hazard * 1.001) };
+        var dearer = goal.Budget is null ? null : Limited(() => search.Run(goal with { Budget = null }));
+        return new(ErrorKind.Infeasible, fact with { BudgetNeeded = dearer?.Cost, IsUnproved = IsUnproved });
     }
 
-    private LimitsTooTight OfLimits()
+    private LimitsTooTight OfLimits(bool reachesTarget)
     {
         // No design works at the least cost of a curve, so a budget is no advice there.
         var caps = goal.Caps;
         var capped = Enumerable.Range(0, caps.Length).Where(resource => caps[resource] is not null).ToList();
         var raised = (from resource in capped
                       where resource > 0 || !search.Problem.System.HasCurves
-                      let least = Least(resource, caps)
+                      let least = Least(resource, caps, reachesTarget)
                       where least > caps[resource]
                       select (resource, least.Value)).ToList();
         bool allAreNeeded = raised.Count == 0;
@@ -61,23 +63,25 @@ internal sealed class InfeasibilityAnalysis(DesignSearch search, Goal goal)
         var eased = new decimal?[caps.Length];
         foreach (int resource in allAreNeeded ? Enumerable.Reverse(capped) : [])
         {
-            eased[resource] = Least(resource, eased) is { } least ? Math.Max(caps[resource]!.Value, least) : null;
+            decimal? least = Least(resource, eased, reachesTarget);
+            eased[resource] = least < caps[resource] ? caps[resource] : least;
             if (eased[resource] > caps[resource])
             {
                 raised.Insert(0, (resource, eased[resource]!.Value));
             }
         }
 
-        return new(goal, raised, allAreNeeded) { IsUnproved = IsUnproved };
+        return new(goal, raised, allAreNeeded) { ReachesTarget = reachesTarget, IsUnproved = IsUnproved };
     }
 
-    private decimal? Least(int resource, decimal?[] caps) =>
-        LeastOf(resource, [.. caps.Select((cap, other) => other == resource ? null : cap)])?.AmountOf(resource);
+    private decimal? Least(int resource, decimal?[] caps, bool reachesTarget) =>
+        LeastOf(resource, [.. caps.Select((cap, i) => i == resource ? null : cap)], reachesTarget)?.AmountOf(resource);
 
-    private Evaluation? LeastOf(int resource, decimal?[] caps) => Limited(() =>
+    private Evaluation? LeastOf(int resource, decimal?[] caps, bool reachesTarget = false) => Limited(() =>
     {
-        var knapsack = search.Stages.Knapsack(caps, Offering.Any, search.Work);
-        var state = new SolveState(knapsack.Sets, new Objective(resource + 1), search.Work).Prove();
+        var knapsack = search.Stages.Knapsack(caps, reachesTarget ? Offering.Working : Offering.Any, search.Work);
+        var objective = new Objective(resource + 1, reachesTarget ? goal.HazardCap : double.PositiveInfinity);
+        var state = new SolveState(knapsack.Sets, objective, search.Work).Prove();
         return new(state.Selection is { } selection ? new(knapsack.DesignOf(selection)) : null, 0, state.Stop);
     });
 

@@ -45,7 +45,8 @@ internal static class ProblemValidation
     public static void CheckReach(DesignProblem problem, CheapestDesign cheapest, bool searchExplains = false)
     {
         var goal = problem.Goal;
-        if (goal is { Target: null, Budget: { } budget } && !cheapest.IsEnough(budget))
+        bool limitsMatter = searchExplains && goal.Limits.Count > 0 && !problem.System.HasCurves;
+        if (goal is { Target: null, Budget: { } budget } && !cheapest.IsEnough(budget) && !limitsMatter)
         {
             throw cheapest.TooSmall(budget);
         }

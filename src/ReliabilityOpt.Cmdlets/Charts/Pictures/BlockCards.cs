@@ -73,7 +73,7 @@ internal sealed class BlockCards
             var (units, part) => $"{Words.Number(part.Required)} of {Words.Number(units)} needed",
         };
 
-    private static string Joined(Block group) => group.Gate == Gate.Parallel ? "in parallel" : "in series";
+    private static string Joined(Block group) => $"in {group.Gate!.Name.ToLowerInvariant()}";
 
     private Card CardOf(Block block)
     {

@@ -22,8 +22,8 @@ internal sealed class SeriesStages
     private readonly Module[] modules = [];
     private readonly Dictionary<Module, int> copies = [];
 
-    /// <summary>The modules' working designs, and the budget that they were listed for.</summary>
-    private (decimal? Budget, ModuleDesign[][] Designs)? kept;
+    /// <summary>The modules' working designs, and the caps that they were listed for.</summary>
+    private (decimal?[] Caps, ModuleDesign[][] Designs)? kept;
 
     public SeriesStages(DesignProblem problem)
     {
@@ -60,12 +60,12 @@ internal sealed class SeriesStages
 
     public bool HasModules => modules.Length > 0;
 
-    /// <summary>Lists the modules' working designs for later calls with the same limits; false if too many.</summary>
+    /// <summary>Lists the modules' working designs for later calls with caps no higher; false if too many.</summary>
     public bool TryListing(decimal?[] caps, long stepsPerLeaf, WorkLimit work)
     {
         try
         {
-            kept = Kept(caps) is null ? (caps[0], List(caps, Offering.Working, work, null, stepsPerLeaf)) : kept;
+            kept = Kept(caps) is null ? (caps, List(caps, Offering.Working, work, null, stepsPerLeaf)) : kept;
             return true;
         }
         catch (SearchStoppedException)
@@ -98,7 +98,9 @@ internal sealed class SeriesStages
     }
 
     private ModuleDesign[][]? Kept(decimal?[] caps) =>
-        kept is var (budget, designs) && (budget is null || caps[0] <= budget) ? designs : null;
+        kept is var (own, designs) && !own.Where((cap, i) => cap is not null && !(caps[i] <= cap)).Any()
+            ? designs
+            : null;
 
     private ModuleDesign[][] List(
         decimal?[] caps, Offering offering, WorkLimit work, ModuleCeilings? ceilings, long stepsPerLeaf = 1L << 40)

@@ -32,7 +32,7 @@ internal sealed class SurrogateSearch(DesignSearch search, DesignProblem problem
         var (bound, stop) = (hasCurves ? BranchAndBound(root) : root.Bound, dual.Stop);
         if (incumbent.Best is null && goal.Target is not null && !hasCurves && !dual.IsClosed(bound))
         {
-            var mostReliable = search.Run(goal with { Target = null });
+            var mostReliable = search.Run(goal with { Target = null }, tolerance: 0);
             bool isOutOfReach = !incumbent.Offer(mostReliable.Best) && mostReliable.Stop is null;
             (bound, stop) = (isOutOfReach ? double.PositiveInfinity : bound, mostReliable.Stop);
         }

@@ -13,6 +13,7 @@ internal static class ThresholdSearch
     private const double FirstStep = 2e-3;
     private const double Growth = 2;
 
+    /// <param name="start">It has a design.</param>
     /// <param name="weights">By resource, for the relaxation.</param>
     public static SearchOutcome Run(DesignSearch search, DesignProblem problem, SearchOutcome start, double[] weights)
     {
@@ -21,21 +22,21 @@ internal static class ThresholdSearch
         try
         {
             var relaxation = new SurrogateRelaxation(problem, weights, null, search.Work.Context);
-            for (double step = FirstStep; incumbent.Best is { } best; step *= Growth)
+            for (double step = FirstStep; ; step *= Growth)
             {
                 double threshold = bound > 0 ? Math.Min(bound * Math.Exp(step), incumbent.Value) : incumbent.Value;
-                var outcome = relaxation.CeilingsAt(threshold) is { } ceilings
+                var outcome = relaxation.CeilingsAt(Math.Max(threshold, Losses.Least)) is { } ceilings
                     ? new StageSearch(search.Stages, goal, search.Work, ceilings).Run()
                     : SearchOutcome.Infeasible;
                 incumbent.Offer(outcome.Best);
                 bound = Math.Max(bound, Math.Min(threshold, outcome.Bound));
-                if (outcome.Stop is not null || incumbent.Value <= threshold || problem.IsProved(best, bound))
+                bool isCloseEnough =
+                    problem.GapToProve > Proof.ExactTolerance && problem.IsProved(incumbent.Best!, bound);
+                if (outcome.Stop is not null || incumbent.Value <= threshold || isCloseEnough)
                 {
                     return new(incumbent.Best, bound, outcome.Stop);
                 }
             }
-
-            return start;
         }
         catch (SearchStoppedException stop)
         {

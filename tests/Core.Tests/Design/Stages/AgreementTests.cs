@@ -147,6 +147,8 @@ public sealed class AgreementTests
 
         var (_, raised, allAreNeeded) = Assert.IsType<LimitsTooTight>(fact);
         Assert.NotEmpty(raised);
+        var target = ((LimitsTooTight)fact).ReachesTarget ? problem.Goal.Target : null;
+        designs = designs.FindAll(design => !(design.Hazard > target?.Hazard * SureTie));
         foreach (var (resource, amount) in raised)
         {
             caps = allAreNeeded ? caps : problem.Goal.Caps;
