@@ -1,4 +1,4 @@
-using ReliabilityOpt.Core.Allocation;
+using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Design;

@@ -1,4 +1,5 @@
 using ReliabilityOpt.Core.Components;
+using ReliabilityOpt.Core.Knapsack;
 using ReliabilityOpt.Core.Search;
 using ReliabilityOpt.Core.Structure;
 
