@@ -5,6 +5,7 @@
 BeforeDiscovery {
     $files = @(
         'expected.csv'
+        'expected-reading.csv'
         'expected-limits.csv'
     )
 
