@@ -39,8 +39,11 @@
     VariablesToExport    = @()
     PrivateData          = @{
         PSData = @{
-            Tags                     = @('Reliability', 'Redundancy', 'Optimization', 'Allocation', 'MTBF', 'RBD', 'Engineering', 'PSEdition_Core', 'Linux')
-            ReleaseNotes             = 'The first release. Get-Help about_ReliabilityOpt introduces it.'
+            Tags                     = @(
+                'Reliability', 'Redundancy', 'Optimization', 'Allocation', 'MTBF', 'RBD', 'Engineering'
+                'PSEdition_Core', 'Linux'
+            )
+            ReleaseNotes             = 'Get-Help about_ReliabilityOpt introduces the module.'
             RequireLicenseAcceptance = $false
         }
     }
