@@ -1,6 +1,6 @@
 using ReliabilityOpt.Core.Numerics;
 
-namespace ReliabilityOpt.Core.Tests.Structure;
+namespace ReliabilityOpt.Core.Tests.Structures;
 
 public class ImportanceMeasuresTests
 {
