@@ -1,5 +1,5 @@
-using Group = ReliabilityOpt.Core.Curves.ConvexRuns.Group;
 using ReliabilityOpt.Core.Search;
+using Group = ReliabilityOpt.Core.Curves.ConvexRuns.Group;
 
 namespace ReliabilityOpt.Core.Curves;
 
