@@ -11,7 +11,7 @@ internal sealed class BlockSystem(Block[] blocks)
     /// <summary>The blocks that are not leaves, in the same order.</summary>
     public IReadOnlyList<Block> Groups { get; } = Array.FindAll(blocks, block => !block.IsLeaf);
 
-    public IEnumerable<Block> Leaves => blocks.Where(block => block.IsLeaf);
+    public Block[] Leaves { get; } = Array.FindAll(blocks, block => block.IsLeaf);
 
     public Block Root => blocks[0];
 

@@ -32,7 +32,8 @@ internal sealed class StructureFunction(BlockSystem system)
         for (int index = system.Groups.Count - 1; index >= 0; index--)
         {
             var group = system.Groups[index];
-            states[group.Index] = group.Gate!.Evaluate(ChildrenOf(group)).Repeated(group.Quantity);
+            var copy = group.Gate is AdditiveGate gate ? Sum(gate, group) : group.Gate!.Evaluate(ChildrenOf(group));
+            states[group.Index] = copy.Repeated(group.Quantity);
         }
 
         return states[0];
@@ -52,6 +53,18 @@ internal sealed class StructureFunction(BlockSystem system)
         }
 
         return sensitivities;
+    }
+
+    /// <summary>What the gate gives, without a copy of the children's states, which is slow for many stages.</summary>
+    private BlockState Sum(AdditiveGate gate, Block group)
+    {
+        var (children, sum) = (group.Children, default(CompensatedSum));
+        for (int child = 0, count = children.Count; child < count; child++)
+        {
+            sum.Add(gate.TermOf(states[children[child].Index]));
+        }
+
+        return gate.FromSum(sum.Value);
     }
 
     private BlockState[] ChildrenOf(Block group)
