@@ -61,7 +61,7 @@ public class ReadingPropertyTests
 
     [Fact]
     public void The_tree_that_is_mangled_is_sound() =>
-        Assert.Equal(3, DesignReader.Read(Read.Text(Tree), 1000).Blocks.System.Leaves.Count());
+        Assert.Equal(3, DesignReader.Read(Read.Text(Tree), 1000).Blocks.System.Leaves.Length);
 
     private static byte[] Mangled(byte[] original, Random random)
     {

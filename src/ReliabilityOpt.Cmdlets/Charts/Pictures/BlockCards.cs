@@ -35,7 +35,7 @@ internal sealed class BlockCards
     {
         (this.weakness, evaluation) = (weakness, weakness.Evaluation);
         var system = evaluation.Design.System;
-        bool allFit = system.Leaves.Count() <= mostCards;
+        bool allFit = system.Leaves.Length <= mostCards;
         var closed = new List<Block> { system.Root };
         int room = mostCards - 1;
         while (closed.OrderByDescending(weakness.Worst).ThenBy(block => block.Depth).FirstOrDefault() is { } group)

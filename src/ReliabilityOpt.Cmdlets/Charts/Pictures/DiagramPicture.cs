@@ -29,7 +29,7 @@ internal sealed class DiagramPicture(Canvas canvas)
         canvas.Circle(left - Gap, top + shape.Axis, 4, Palette.Ink, Palette.None);
         canvas.Circle(left + shape.Width + Gap, top + shape.Exit, 4, Palette.Ink, Palette.None);
 
-        int leaves = weakness.Evaluation.Design.System.Leaves.Count();
+        int leaves = weakness.Evaluation.Design.System.Leaves.Length;
         string risk = weakness.Weakest.Count == 0 ? ""
             : "Its share of the risk is how much of the system's chance of failure would go "
                 + "if that block never failed. ";
