@@ -13,16 +13,7 @@ internal abstract class AdditiveGate : Gate
     /// <summary>The group whose children's measures have that sum.</summary>
     public abstract BlockState FromSum(double sum);
 
-    public override BlockState Evaluate(BlockState[] children)
-    {
-        CompensatedSum sum = default;
-        foreach (var child in children)
-        {
-            sum.Add(TermOf(child));
-        }
-
-        return FromSum(sum.Value);
-    }
+    public override BlockState Evaluate(BlockState[] children) => FromSum(CompensatedSum.Of(children.Select(TermOf)));
 
     /// <remarks>The other children's terms are summed from both ends, since subtracting one could cancel.</remarks>
     public override Sensitivity[] Sensitivities(BlockState[] children)
