@@ -12,17 +12,24 @@
         'src/Formats/Allocation.Format.ps1xml'
         'src/Formats/Apportionment.Format.ps1xml'
         'src/Formats/Constrained.Format.ps1xml'
+        'src/Formats/CutSets.Format.ps1xml'
         'src/Formats/Design.Format.ps1xml'
+        'src/Formats/Life.Format.ps1xml'
         'src/Formats/Map.Format.ps1xml'
+        'src/Formats/Plant.Format.ps1xml'
         'src/Formats/Redundancy.Format.ps1xml'
+        'src/Formats/Spares.Format.ps1xml'
     )
     CmdletsToExport      = @(
         'Export-ReliabilityChart'
         'Export-ReliabilityReport'
         'Get-FullerPolyaMap'
         'Get-LagrangeSumCurve'
+        'Get-MinimalCutSet'
         'Get-RedundancyRelaxation'
+        'Get-ReliabilityCurve'
         'Get-ReliabilityFrontier'
+        'Import-FaultTree'
         'Import-ReliabilityTable'
         'Invoke-AugmentedLagrangian'
         'Invoke-CoolantAllocation'
@@ -30,9 +37,11 @@
         'Invoke-HierarchicalAllocation'
         'Invoke-ReliabilityApportionment'
         'Invoke-ResourceAllocation'
+        'Measure-SpareStock'
         'Measure-SystemReliability'
         'Optimize-EffortSchedule'
         'Optimize-Redundancy'
+        'Optimize-SpareStock'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

@@ -9,7 +9,7 @@ public class LayerTests
     private static readonly string[] Folders =
     [
         "Numerics", "Search", "Components", "Structure", "Knapsack",
-        "Curves", "Allocation", "Design", "Constrained", "Maps",
+        "Curves", "Allocation", "Design", "Spares", "Constrained", "Maps",
     ];
 
     [Fact]

@@ -50,6 +50,7 @@ function Get-Probe([int] $Size = 4) {
     @{ 'Get-FullerPolyaMap' = @{ InputObject = Invoke-CoolantAllocation -InputObject $plates -TotalFlow $Size } }
     @{ 'Import-ReliabilityTable' = @{ InputObject = $stages } }
     @{ 'Import-ReliabilityTable' = @{ InputObject = $stages; ShowRoles = $true } }
+    Get-ChildItem -LiteralPath "$PSScriptRoot/probes" -Filter *.ps1 | ForEach-Object { & $_.FullName $Size }
 }
 
 # The rows of a probe, then its summary if the cmdlet has one.

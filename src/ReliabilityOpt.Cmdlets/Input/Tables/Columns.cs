@@ -4,7 +4,7 @@ using static ReliabilityOpt.Cmdlets.Input.ColumnKind;
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>Every column that some table has. A file's header row is found by these names.</summary>
-internal static class Columns
+internal static partial class Columns
 {
     public static readonly Column Name = new(
         "Name", Text, "Item Name", "Stage", "Block", "Component", "Subsystem", "Item",
@@ -106,13 +106,14 @@ internal static class Columns
     public static readonly Column Inputs = new("Inputs", Text);
     public static readonly Column Reversible = new("Reversible", Text);
 
-    private static readonly Column[] All =
+    /// <remarks>Made on first use, after the fields of every file of this class.</remarks>
+    private static Column[] All => field ??=
     [
         .. typeof(Columns).GetFields(BindingFlags.Public | BindingFlags.Static)
-            .Select(field => (Column)field.GetValue(null)!),
+            .Select(member => (Column)member.GetValue(null)!),
     ];
 
-    private static readonly Dictionary<string, Column> ByKey = All
+    private static Dictionary<string, Column> ByKey => field ??= All
         .SelectMany(column => column.Keys.Select(key => (key, column)))
         .ToDictionary(entry => entry.key, entry => entry.column);
 

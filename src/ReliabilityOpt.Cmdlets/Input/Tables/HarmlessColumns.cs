@@ -29,12 +29,16 @@ internal static class HarmlessColumns
         "shadowprice marginalvalue birnbaum criticality riskachievement riskreduction allocatedreliability",
         "allocatedunreliability allocatedfailurerate allocatedmtbf currentunreliability systemeffort totalcost",
         "totalflow totalbenefit totaleffort outputvalue given gives direction ignoredcolumns resultkind blockunits",
+        "blockavailability blockunavailability systemavailability systemunavailability downtimeperyear failuresperyear",
+        "meandowntime meanuptime lifecyclecost stockcost totalbackorders systemconfidence lowerunreliability",
+        "upperunreliability lowerunavailability upperunavailability",
         "pscomputername psshowcomputername runspaceid pssourcejobinstanceid");
 
     /// <summary>Columns of our results, under names that mean something else in a user's table.</summary>
     private static readonly HashSet<string> OwnInResult = Set(
         "status bound gap depth position share currentreliability method temperature load total unused",
-        "targetfailurerate effort multiplier lambda theta objective isbreak problem density flowunit");
+        "targetfailurerate effort multiplier lambda theta objective isbreak problem density flowunit",
+        "buy backorders fillrate confidence");
 
     /// <summary>Known columns that shape the model though they hold only text.</summary>
     private static readonly Column[] Shaping =
