@@ -14,6 +14,10 @@ internal enum UnitStructure
 /// <summary>Chooses the failure model of a row, and refuses the cells that it would leave unused.</summary>
 internal static class FailureModelReader
 {
+    /// <summary>The model over a mission.</summary>
+    public static FailureModel Read(TableRow row, Arrangement arrangement, UnitReader units) =>
+        Read(row, arrangement.Structure, arrangement.Required);
+
     public static FailureModel Read(TableRow row, UnitStructure structure, int required)
     {
         var switchOver = row.Chance(Columns.SwitchReliability) ?? Probability.Perfect;

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using ReliabilityOpt.Core;
 using ReliabilityOpt.Core.Numerics;
 
@@ -14,7 +15,7 @@ internal sealed class UnitReader(Table table, double? missionTime)
         Columns.Mtbf, Columns.Mttf, Columns.WeibullScale,
     ];
 
-    /// <summary>All that this reader knows, for <see cref="Table.Expect"/>.</summary>
+    /// <summary>The columns that are read in any table that has them.</summary>
     public static readonly Column[] Known = [.. Stating, Columns.WeibullShape, Columns.MissionTime];
 
     /// <summary>A bare 0 or 1 is not taken as a rounded 0.4 or 0.6.</summary>
@@ -23,8 +24,11 @@ internal sealed class UnitReader(Table table, double? missionTime)
     /// <summary>Allows for a figure that was computed from another and printed in full.</summary>
     private const double ComputedDigits = 1e-14;
 
+    private const double ComparedHazard = 0.5;
+
     private readonly Column[] present = [.. Stating.Where(table.Has)];
     private readonly bool hasShape = table.Has(Columns.WeibullShape);
+    private readonly bool hasFieldData = FieldData.Known.All(table.Has);
     private readonly List<Statement> statements = [];
     private readonly List<string> certainToFail = [];
 
@@ -36,6 +40,15 @@ internal sealed class UnitReader(Table table, double? missionTime)
     /// <summary>Whether any row so far was given as a rate or a life.</summary>
     public bool UsedTime { get; private set; }
 
+    /// <summary>The columns that some row of this table has a use for, for <see cref="Table.Expect"/>.</summary>
+    public Column[] ColumnsUsed =>
+    [
+        .. Known,
+        .. table.Has(Columns.WeibullLocation) && table.HasValues(Columns.WeibullScale)
+            ? [Columns.WeibullLocation] : Array.Empty<Column>(),
+        .. hasFieldData && table.Rows.Any(HasOnlyFieldData) ? FieldData.Known : [],
+    ];
+
     /// <summary>Whether -MissionTime asks for another mission than an earlier result's.</summary>
     private bool IsNewMission => table.IsResult && missionTime is { } asked && !recorded.Contains(asked);
 
@@ -46,21 +59,61 @@ internal sealed class UnitReader(Table table, double? missionTime)
     public double? MissionTimeOf(TableRow row) =>
         IsNewMission ? missionTime : row.Number(Columns.MissionTime) ?? missionTime;
 
+    /// <summary>Throws unless the table has field data, a column that states a reliability, or one of these.</summary>
+    public void RequireColumns(params Column[] others)
+    {
+        if (present.Length == 0 && !hasFieldData)
+        {
+            table.Require([.. Stating, .. others]);
+        }
+    }
+
+    /// <summary>The row's Failures and Exposure, if it takes its rate from them.</summary>
+    public FieldData? FieldDataOf(TableRow row) => hasFieldData && HasOnlyFieldData(row) ? FieldData.Read(row) : null;
+
+    /// <summary>The life of one unit, which needs no mission time. Null if the row gives only a probability.</summary>
+    public Life? LifeOf(TableRow row)
+    {
+        CheckShape(row);
+        if (FieldDataOf(row) is { Rate: var rate })
+        {
+            return new(rate);
+        }
+
+        var timed = new List<(Column Column, Reading Reading)>(1);
+        foreach (var column in present)
+        {
+            if (column.Kind != ColumnKind.Chance && row.Read(column) is { } reading)
+            {
+                timed.Add((column, reading));
+            }
+        }
+
+        if (timed.Count < 2)
+        {
+            return timed.Count == 0 ? null : LifeOf(row, timed[0].Column, timed[0].Reading.Value);
+        }
+
+        // Several columns are compared at a time by which a fair share of units has failed.
+        double hours = timed.Min(entry => LifeOf(row, entry.Column, entry.Reading.Value).TimeOf(ComparedHazard));
+        statements.Clear();
+        statements.AddRange(timed.Select(entry => OverTime(row, entry.Column, entry.Reading, hours)));
+        var chosen = timed.Find(entry => entry.Column == (MostPrecise(row)?.Column ?? entry.Column));
+        return LifeOf(row, chosen.Column, chosen.Reading.Value);
+    }
+
     /// <summary>Notes a fault if the row states none.</summary>
     public Probability Required(TableRow row)
     {
-        if (present.Length == 0)
-        {
-            table.Require(Stating);
-        }
-
+        RequireColumns();
         var unit = Read(row);
         if (unit is { Works: 0 })
         {
             certainToFail.Add(row.Name);
         }
 
-        return unit ?? (StatedIn(row) is null ? row.Missing(present[0], Probability.Perfect) : Probability.Perfect);
+        var wanted = present.FirstOrDefault() ?? Columns.Failures;
+        return unit ?? (StatedIn(row) is null ? row.Missing(wanted, Probability.Perfect) : Probability.Perfect);
     }
 
     /// <summary>A reliability of 0 is more often a value that is missing, or a rate in the wrong unit.</summary>
@@ -91,6 +144,7 @@ internal sealed class UnitReader(Table table, double? missionTime)
             }
             else if (MissionTimeOf(row) is { } hours)
             {
+                UsedTime = true;
                 statements.Add(OverTime(row, column, reading, hours));
             }
             else
@@ -99,13 +153,14 @@ internal sealed class UnitReader(Table table, double? missionTime)
             }
         }
 
-        if (hasShape && row.Has(Columns.WeibullShape) && !row.Has(Columns.WeibullScale))
+        if (FieldDataOf(row) is { Rate: var rate })
         {
-            row.Fault(Columns.WeibullShape, $"needs a WeibullScale beside it. Give both or neither.");
+            AddFieldRate(row, rate, ref untimed);
         }
 
+        CheckShape(row);
         CheckTime(row, untimed);
-        return statements.Count == 0 ? null : statements.Count == 1 ? statements[0].Value : MostPrecise(row);
+        return statements.Count == 0 ? null : statements.Count == 1 ? statements[0].Value : MostPrecise(row)?.Value;
     }
 
     private static Statement OfChance(Column column, Reading reading)
@@ -116,34 +171,70 @@ internal sealed class UnitReader(Table table, double? missionTime)
         return new(column, value, value.Fails - rounding, value.Fails + rounding);
     }
 
-    private Statement OverTime(TableRow row, Column column, Reading reading, double hours)
+    /// <summary>What a rate, a mean life or a Weibull scale says.</summary>
+    /// <param name="shapeError">Added to the shape that goes with a scale.</param>
+    private static Life LifeOf(TableRow row, Column column, double value, double shapeError = 0)
     {
-        UsedTime = true;
-        double shape = 1;
-        double shapeRounding = 0;
-        if (column == Columns.WeibullScale)
+        if (column.Units == Units.Rate)
         {
-            var stated = row.Read(Columns.WeibullShape);
-            shape = stated?.Value ?? row.Missing(Columns.WeibullShape, 1.0);
-            shapeRounding = Math.Min(stated?.Rounding ?? 0, CoarsestChance);
-        }
-        else if (column.Units == Units.Time && row.Number(Columns.WeibullShape) is { } weibull && weibull != 1)
-        {
-            // Beside a Weibull life, a mean life is the mean of that life, not the inverse of a constant rate.
-            double mean = MathNet.Numerics.SpecialFunctions.Gamma(1 + (1 / weibull));
-            (shape, hours) = (weibull, hours * mean);
+            return new(value);
         }
 
-        Probability At(double value, double power) =>
-            Probability.FromHazard(column.Units == Units.Rate ? value * hours : Math.Pow(hours / value, power));
+        if (!row.Has(Columns.WeibullScale))
+        {
+            return new(1 / value);
+        }
 
+        double shape = row.Number(Columns.WeibullShape) ?? row.Missing(Columns.WeibullShape, 1.0);
+        double location = row.Number(Columns.WeibullLocation) ?? 0;
+
+        // Beside a Weibull life, a mean life is the mean of that life, not the inverse of a constant rate.
+        return column == Columns.WeibullScale
+            ? new(1 / value, shape + shapeError, location)
+            : new(SpecialFunctions.Gamma(1 + (1 / shape)) / Math.Max(value - location, 0), shape, location);
+    }
+
+    private static Statement OverTime(TableRow row, Column column, Reading reading, double hours)
+    {
+        Probability At(double value, double shapeError) => LifeOf(row, column, value, shapeError).At(hours);
+
+        double shapeRounding = column == Columns.WeibullScale
+            ? Math.Min(row.Read(Columns.WeibullShape)?.Rounding ?? 0, CoarsestChance)
+            : 0;
         double[] values = [Math.Max(reading.Value - reading.Rounding, 0), reading.Value + reading.Rounding];
         double[] ends =
         [
-            At(values[0], shape - shapeRounding).Fails, At(values[1], shape - shapeRounding).Fails,
-            At(values[0], shape + shapeRounding).Fails, At(values[1], shape + shapeRounding).Fails,
+            At(values[0], -shapeRounding).Fails, At(values[1], -shapeRounding).Fails,
+            At(values[0], shapeRounding).Fails, At(values[1], shapeRounding).Fails,
         ];
-        return new(column, At(reading.Value, shape), ends.Min(), ends.Max());
+        return new(column, At(reading.Value, 0), ends.Min(), ends.Max());
+    }
+
+    private bool HasOnlyFieldData(TableRow row) =>
+        StatedIn(row) is null
+            ? FieldData.Known.Any(row.Has)
+            : table.IsResult && !present.Any(column => column.Kind != ColumnKind.Chance && row.Has(column))
+                && FieldData.IsRecorded(table, row);
+
+    private void AddFieldRate(TableRow row, double rate, ref Column? untimed)
+    {
+        if (MissionTimeOf(row) is not { } hours)
+        {
+            untimed = Columns.Failures;
+            return;
+        }
+
+        UsedTime = true;
+        var value = new Life(rate).At(hours);
+        statements.Add(new(Columns.Failures, value, value.Fails, value.Fails));
+    }
+
+    private void CheckShape(TableRow row)
+    {
+        if (hasShape && row.Has(Columns.WeibullShape) && !row.Has(Columns.WeibullScale))
+        {
+            row.Fault(Columns.WeibullShape, $"needs a WeibullScale beside it. Give both or neither.");
+        }
     }
 
     private void CheckTime(TableRow row, Column? untimed)
@@ -181,7 +272,7 @@ internal sealed class UnitReader(Table table, double? missionTime)
         }
     }
 
-    private Probability? MostPrecise(TableRow row)
+    private Statement? MostPrecise(TableRow row)
     {
         var narrowest = statements.OrderBy(statement => statement.Most - statement.Least).First();
         bool Disagrees(Statement other) =>
@@ -196,8 +287,8 @@ internal sealed class UnitReader(Table table, double? missionTime)
         }
 
         // A reliability that was computed from a rate has more digits than the rate, but knows no more.
-        return (statements.Find(other => narrowest.Column == Columns.Reliability && other.Column != Columns.Reliability
-            && Math.Abs(other.Value.Fails - narrowest.Value.Fails) <= ComputedDigits / 10) ?? narrowest).Value;
+        return statements.Find(other => narrowest.Column == Columns.Reliability && other.Column != Columns.Reliability
+            && Math.Abs(other.Value.Fails - narrowest.Value.Fails) <= ComputedDigits / 10) ?? narrowest;
     }
 
     /// <summary>What one cell says, and the least and most unreliability that round to it.</summary>
