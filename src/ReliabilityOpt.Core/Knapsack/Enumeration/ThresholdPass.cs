@@ -7,7 +7,8 @@ namespace ReliabilityOpt.Core.Knapsack;
 /// The <i>near</i> list takes the sets from the lowest <see cref="AggregatedSet.ChangeRate"/> up. With the base choices
 /// for the rest, each of its states is a selection, and the rest can mend its overshoot or slack only at their rate.
 /// That is mostly enough for one constraint. With several, few states fit by luck, so a <i>far</i> list takes sets from
-/// the other end until the two meet, and are joined (Horowitz and Sahni).
+/// the other end until the two meet, and are joined (Horowitz and Sahni). Branch and bound does not replace that join:
+/// without it, hundreds of stages under three limits take ten times as long.
 /// </remarks>
 internal sealed class ThresholdPass(CoreProblem core, IncumbentSelection incumbent, StateMerger merger, WorkLimit work)
 {
