@@ -19,26 +19,38 @@ internal sealed class LeafBudget(Block leaf, CheapestDesign cheapest) : Subsyste
     private readonly PartModel[] parts = PartModel.Of(leaf);
     private double? mostUseful;
 
+    /// <summary>The money that the report is for. Most leaves sit out most moves, and so need no new one.</summary>
+    private double? reportedFor;
+
     public Fitting? Fitting { get; private set; }
 
     /// <summary>Whether the part and count are fixed. If not, all are weighed, and fractions of units too.</summary>
     public bool IsHeld { get; private set; }
 
     /// <summary>Frees the leaf, with the money that it has in a design.</summary>
-    public void Load(SystemDesign design) =>
-        (IsHeld, Money) = (false, design[Block].Sum(own => Block.Copies * own.Units * Amounts.ToDouble(own.UnitCost)));
+    public void Load(SystemDesign design)
+    {
+        (IsHeld, reportedFor) = (false, null);
+        Money = design[Block].Sum(own => Block.Copies * own.Units * Amounts.ToDouble(own.UnitCost));
+    }
 
     /// <summary>Fixes the best part and whole count for the money, and gives up what they can't use.</summary>
     public override void Hold()
     {
         var best = Best(Money / Block.Copies, allowFractions: false).Fitting;
         (IsHeld, Fitting) = (true, best is { Unit.Works: 0 } && Block.MayBeEmpty ? null : best);
-        Money = Math.Min(Money, Range().Most);
+        (Money, reportedFor) = (Math.Min(Money, Range().Most), null);
         Update();
     }
 
     public override void Update()
     {
+        if (Money == reportedFor)
+        {
+            return;
+        }
+
+        reportedFor = Money;
         double budget = Money / Block.Copies;
         var response = !IsHeld ? Best(budget, allowFractions: true)
             : Fitting is { } held ? Response.Of(Bought(held.Part, held.Units, budget))
