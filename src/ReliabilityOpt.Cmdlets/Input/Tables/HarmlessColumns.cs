@@ -31,7 +31,7 @@ internal static class HarmlessColumns
         "totalflow totalbenefit totaleffort outputvalue given gives direction ignoredcolumns resultkind blockunits",
         "blockavailability blockunavailability systemavailability systemunavailability downtimeperyear failuresperyear",
         "meandowntime meanuptime lifecyclecost stockcost totalbackorders systemconfidence lowerunreliability",
-        "upperunreliability lowerunavailability upperunavailability",
+        "upperunreliability lowerunavailability upperunavailability resultquestion",
         "pscomputername psshowcomputername runspaceid pssourcejobinstanceid");
 
     /// <summary>Columns of our results, under names that mean something else in a user's table.</summary>
