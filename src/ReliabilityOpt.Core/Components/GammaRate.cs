@@ -3,7 +3,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Components;
 
-/// <summary>A rate that has a gamma distribution of that shape, as one estimated from a count of failures has.</summary>
+/// <summary>A rate with a gamma distribution of that shape, such as one estimated from a count of failures.</summary>
 internal sealed record GammaRate(double Shape) : RateDistribution
 {
     /// <summary>How far below the peak the nodes start to spread, to cover the long tail of small factors.</summary>

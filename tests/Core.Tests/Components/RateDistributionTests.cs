@@ -55,5 +55,7 @@ public class RateDistributionTests
     public void Gamma_quantiles_invert_the_distribution(double shape) => Assert.All(
         [5e-6, 0.05, 0.5, 0.95, 1 - 5e-6],
         chance => Close.Equal(
-            chance, SpecialFunctions.GammaLowerRegularized(shape, shape * new GammaRate(shape).Quantile(chance)), 1e-8));
+            chance,
+            SpecialFunctions.GammaLowerRegularized(shape, shape * new GammaRate(shape).Quantile(chance)),
+            1e-8));
 }
