@@ -6,8 +6,6 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 /// <summary>A table cmdlet whose result has whole-system values, which -Summary emits alone.</summary>
 public abstract class SolverCmdlet : TableCmdlet
 {
-    private Question? question;
-
     private protected SolverCmdlet()
     {
     }
@@ -16,9 +14,5 @@ public abstract class SolverCmdlet : TableCmdlet
     [Alias("S")]
     public SwitchParameter Summary { get; set; }
 
-    private protected sealed override void Write(Result result)
-    {
-        question ??= BoundQuestion.Of(this, Arguments);
-        base.Write((Summary ? result.Summary() : result).Answering(question));
-    }
+    private protected sealed override void Write(Result result) => base.Write(Summary ? result.Summary() : result);
 }
