@@ -1,14 +1,15 @@
 @{
-    RootModule           = 'src/ReliabilityOpt.psm1'
-    ModuleVersion        = '1.0.0'
-    GUID                 = '6f0c2f6e-8f0b-4d55-9a55-3b7c1de4a9c2'
-    Author               = 'The ReliabilityOpt authors'
-    CompanyName          = 'The ReliabilityOpt authors'
-    Copyright            = '(c) 2026 The ReliabilityOpt authors. MIT licence.'
-    Description          = 'Finds the best way to spend coolant, money or weight on reliability, and proves that it is the best.'
-    PowerShellVersion    = '5.1'
-    CompatiblePSEditions = @('Core', 'Desktop')
-    FormatsToProcess     = @(
+    RootModule             = 'src/ReliabilityOpt.psm1'
+    ModuleVersion          = '1.0.0'
+    GUID                   = '6f0c2f6e-8f0b-4d55-9a55-3b7c1de4a9c2'
+    Author                 = 'The ReliabilityOpt authors'
+    CompanyName            = 'The ReliabilityOpt authors'
+    Copyright              = '(c) 2026 The ReliabilityOpt authors. MIT licence.'
+    Description            = 'Finds the best way to spend coolant, money or weight on reliability, and proves that it is the best.'
+    PowerShellVersion      = '5.1'
+    DotNetFrameworkVersion = '4.7.2'
+    CompatiblePSEditions   = @('Core', 'Desktop')
+    FormatsToProcess       = @(
         'src/Formats/Allocation.Format.ps1xml'
         'src/Formats/Apportionment.Format.ps1xml'
         'src/Formats/Constrained.Format.ps1xml'
@@ -20,7 +21,7 @@
         'src/Formats/Redundancy.Format.ps1xml'
         'src/Formats/Spares.Format.ps1xml'
     )
-    CmdletsToExport      = @(
+    CmdletsToExport        = @(
         'Export-ReliabilityChart'
         'Export-ReliabilityReport'
         'Get-FullerPolyaMap'
@@ -43,10 +44,10 @@
         'Optimize-Redundancy'
         'Optimize-SpareStock'
     )
-    FunctionsToExport    = @()
-    AliasesToExport      = @()
-    VariablesToExport    = @()
-    PrivateData          = @{
+    FunctionsToExport      = @()
+    AliasesToExport        = @()
+    VariablesToExport      = @()
+    PrivateData            = @{
         PSData = @{
             Tags                     = @(
                 'Reliability', 'Redundancy', 'Optimization', 'Allocation', 'MTBF', 'RBD', 'Engineering'
