@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Output;
+using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt;
 
@@ -57,6 +58,21 @@ public static class Display
         return text;
     }
 
+    /// <summary>Hours in the unit that people would use: 40 s, 5.3 min, 3.76 h, 17.9 days or 9.55 years.</summary>
+    public static string Duration(object? hours) => AsDouble(hours) switch
+    {
+        null => "",
+        0 => "0",
+        < 1.0 / 60 and var time => $"{Significant(time * 3600, 3)} s",
+        < 1 and var time => $"{Significant(time * 60, 3)} min",
+        < 100 and var time => $"{Significant(time, 3)} h",
+        < 2 * Outages.HoursPerYear and var time => $"{Significant(time / 24, 3)} days",
+        var time => $"{Significant(time / Outages.HoursPerYear, 3)} years",
+    };
+
+    /// <summary>The time in a year for which something is down, from its unavailability.</summary>
+    public static string Downtime(object? unavailability) => Duration(AsDouble(unavailability) * Outages.HoursPerYear);
+
     /// <summary>What was proved about the result that a row belongs to.</summary>
     public static string Status(PSObject row) => (Text(row, "Status"), Number(row, "Gap")) switch
     {
@@ -71,14 +87,12 @@ public static class Display
     public static string DesignHeadline(PSObject row)
     {
         outline = null;
-        double? fails = Number(row, "SystemUnreliability");
-        string works = Reliability(Number(row, "SystemReliability"), fails);
         var totals = row.Properties.SkipWhile(property => property.Name != "TotalCost")
             .TakeWhile(property => property.Name.StartsWith("Total", StringComparison.Ordinal))
             .Where(property => property.Value is not null)
             .Select(total => $", {total.Name["Total".Length..].ToLowerInvariant()} {Significant(total.Value, 8)}");
-        return $"System reliability {works} (unreliability {Significant(fails, 4)}){string.Concat(totals)}"
-            + Environment.NewLine + Status(row);
+        string?[] lines = [Measure(row) + string.Concat(totals), Interruptions(row), Status(row)];
+        return string.Join(Environment.NewLine, lines.OfType<string>());
     }
 
     /// <summary>How the block of a row is built, such as "2 of 3". The units of mixed parts count together.</summary>
@@ -100,6 +114,32 @@ public static class Display
         string option = Text(row, "Option") is { Length: > 0 } chosen ? $" ({chosen})" : "";
         outline ??= new();
         return outline.Next(name, Text(row, "Parent"), (int)(Number(row, "Depth") ?? 0), copies + name + option, width);
+    }
+
+    private static string Measure(PSObject row)
+    {
+        if (Number(row, "SystemUnavailability") is { } down)
+        {
+            return $"System availability {Reliability(Number(row, "SystemAvailability"), down)}";
+        }
+
+        double? fails = Number(row, "SystemUnreliability");
+        string works = Reliability(Number(row, "SystemReliability"), fails);
+        return $"System reliability {works} (unreliability {Significant(fails, 4)})";
+    }
+
+    private static string? Interruptions(PSObject row)
+    {
+        if (Number(row, "DowntimePerYear") is not { } downtime)
+        {
+            return null;
+        }
+
+        var (failures, each) = (Number(row, "FailuresPerYear"), Duration(Number(row, "MeanDownTime")));
+        string often = failures >= 1 ? $": {Significant(failures, 3)} failures a year, of {each} each"
+            : failures > 0 ? $": one failure in {Duration(Outages.HoursPerYear / failures)}, of {each}"
+            : "";
+        return downtime == 0 ? "Never down" : $"Down {Duration(downtime)} a year{often}";
     }
 
     private static string WithDecimals(double value, int decimals, string exponent = "") =>

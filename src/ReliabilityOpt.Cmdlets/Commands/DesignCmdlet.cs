@@ -1,6 +1,9 @@
 using System.Collections;
 using System.Management.Automation;
 using ReliabilityOpt.Cmdlets.Input;
+using ReliabilityOpt.Cmdlets.Messages;
+using ReliabilityOpt.Core;
+using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Commands;
 
@@ -16,27 +19,56 @@ public abstract class DesignCmdlet : StagesCmdlet
     public IDictionary? Limit { get; set; }
 
     [Parameter]
+    [Alias("A")]
     public SwitchParameter AllowMixing { get; set; }
+
+    [Parameter]
+    public SwitchParameter Availability { get; set; }
 
     [Parameter]
     [ValidateNotNull]
     [OneNumber]
     public Number? Tolerance { get; set; }
 
-    private protected (DesignProblem Problem, BlockTable Blocks) Read(Table table, Number? budget, Number? target)
+    /// <summary>Reads the problem and solves it. Its errors speak of the measure that was asked for.</summary>
+    private protected void Solve(
+        Table table, Number? budget, Targets targets, Func<DesignProblem, BlockTable, Output.Result> solve)
     {
+        var (problem, blocks) = Read(table, budget, targets);
+        try
+        {
+            Write(solve(problem, blocks));
+        }
+        catch (ProblemException error) when (blocks.Options.Availability)
+        {
+            throw DesignWording.Of(error.Fact, Measure.Availability) is { } words ? new(error.Kind, words) : error;
+        }
+    }
+
+    private (DesignProblem Problem, BlockTable Blocks) Read(Table table, Number? budget, Targets targets)
+    {
+        var options = new PlantArguments(Availability || targets.Availability is not null).Apply(OptionsFor(Limit));
+        if (targets.Reliability is not null && options.Availability)
+        {
+            throw ProblemException.InvalidInput(
+                $"-TargetReliability is for a mission, but the measure is availability. Use -TargetAvailability.");
+        }
+
         // A limit on cost is a budget, and must get the budget's shadow price.
-        var options = OptionsFor(Limit);
+        options = targets.Reliability is null ? options.Continuing(table) : options;
         var onCost = options.Limits.ToLookup(limit => Columns.Resource(limit.Name) == Columns.Cost);
         decimal? least = onCost[true].Select(limit => (decimal?)limit.Amount).Append(Arguments.Amount(budget)).Min();
-        var goal = new Goal(least, Arguments.Chance(target)) { Limits = [.. onCost[false]] };
+        var goal = new Goal(least, targets.Reliability ?? targets.Availability) { Limits = [.. onCost[false]] };
         if (goal is { Budget: null, Target: null, Limits.Count: 0 })
         {
-            throw Core.ProblemException.InvalidInput(
-                $"Give -Budget for the most reliable design, -TargetReliability for the cheapest, or both.");
+            var (best, target) = options.Availability ? ("available", "Availability") : ("reliable", "Reliability");
+            throw ProblemException.InvalidInput(
+                $"Give -Budget for the most {best} design, -Target{target} for the cheapest, or both.");
         }
 
         var blocks = BlockReader.Tree(table, options with { Limits = goal.Limits });
         return (new(blocks.System, goal, AllowMixing, Arguments.Tolerance(Tolerance)), blocks);
     }
+
+    private protected readonly record struct Targets(Probability? Reliability, Probability? Availability);
 }

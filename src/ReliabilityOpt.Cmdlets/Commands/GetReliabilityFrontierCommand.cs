@@ -6,6 +6,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsCommon.Get, "ReliabilityFrontier")]
 [OutputType("ReliabilityOpt.Frontier", "ReliabilityOpt.FrontierSummary")]
+[OutputType("ReliabilityOpt.AvailabilityFrontier")]
 [OutputType(typeof(FrontierRow))]
 public sealed class GetReliabilityFrontierCommand : DesignCmdlet
 {
@@ -21,8 +22,11 @@ public sealed class GetReliabilityFrontierCommand : DesignCmdlet
 
     private protected override void Solve(Table table, SolveContext context)
     {
-        var (problem, _) = Read(table, Budget, target: null);
-        var frontier = FrontierSolver.Solve(problem, Arguments.Count(Points, Sign.Positive), context);
-        Write(Summary ? FrontierRows.Summary(frontier) : FrontierRows.From(frontier));
+        Solve(table, Budget, targets: default, (problem, blocks) =>
+        {
+            var frontier = FrontierSolver.Solve(problem, Arguments.Count(Points, Sign.Positive), context);
+            var rows = new FrontierRows(frontier, blocks.Options);
+            return Summary ? rows.Summary() : rows.All();
+        });
     }
 }

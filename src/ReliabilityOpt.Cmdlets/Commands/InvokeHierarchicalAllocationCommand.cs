@@ -5,6 +5,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "HierarchicalAllocation")]
 [OutputType("ReliabilityOpt.Tree", "ReliabilityOpt.TreeList", "ReliabilityOpt.Design", "ReliabilityOpt.DesignSummary")]
+[OutputType("ReliabilityOpt.AvailabilityDesign")]
 [OutputType(typeof(DesignRow))]
 public sealed class InvokeHierarchicalAllocationCommand : OptimizerCmdlet
 {

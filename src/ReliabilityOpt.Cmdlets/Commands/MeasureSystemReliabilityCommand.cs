@@ -8,6 +8,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 [Cmdlet(VerbsDiagnostic.Measure, "SystemReliability")]
 [OutputType("ReliabilityOpt.Design", "ReliabilityOpt.Tree", "ReliabilityOpt.TreeList")]
 [OutputType("ReliabilityOpt.Importance", "ReliabilityOpt.DesignSummary")]
+[OutputType("ReliabilityOpt.AvailabilityDesign", "ReliabilityOpt.AvailabilityImportance")]
 [OutputType(typeof(MeasuredRow))]
 public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
 {
@@ -17,11 +18,15 @@ public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
     public Number? MissionTime { get; set; }
 
     [Parameter]
+    public SwitchParameter Availability { get; set; }
+
+    [Parameter]
     public SwitchParameter Importance { get; set; }
 
     private protected override void Solve(Table table, SolveContext context)
     {
-        var (blocks, design) = DesignReader.Read(table, Arguments.Hours(MissionTime));
+        var options = new PlantArguments(Availability).Apply(new() { MissionTime = Arguments.Hours(MissionTime) });
+        var (blocks, design) = DesignReader.Read(table, options.Continuing(table));
         var evaluation = new Evaluation(design);
         var importance = Importance ? ImportanceMeasures.Of(evaluation) : null;
         Write(DesignRows.From(new(evaluation, Proof.None, ShadowPrice: null), blocks, importance));

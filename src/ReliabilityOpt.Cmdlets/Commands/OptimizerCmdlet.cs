@@ -19,7 +19,13 @@ public abstract class OptimizerCmdlet : DesignCmdlet
     [Parameter]
     [ValidateNotNull]
     [OneNumber]
+    [Alias("Ta", "Tar", "Targ", "Targe", "Target")]
     public Number? TargetReliability { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    [OneNumber]
+    public Number? TargetAvailability { get; set; }
 
     private protected abstract string MethodName { get; }
 
@@ -32,7 +38,8 @@ public abstract class OptimizerCmdlet : DesignCmdlet
                 $"-Method Coordination proves no gap, so -Tolerance has no meaning for it. Leave out one of the two.");
         }
 
-        var (problem, blocks) = Read(table, Budget, TargetReliability);
-        Write(DesignRows.From(DesignSolver.Solve(problem, method, context), blocks));
+        var targets = new Targets(Arguments.Chance(TargetReliability), Arguments.Chance(TargetAvailability));
+        Solve(table, Budget, targets, (problem, blocks) =>
+            DesignRows.From(DesignSolver.Solve(problem, method, context), blocks));
     }
 }

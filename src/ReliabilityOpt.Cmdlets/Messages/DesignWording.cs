@@ -5,13 +5,24 @@ using static ReliabilityOpt.Cmdlets.Messages.Wording;
 
 namespace ReliabilityOpt.Cmdlets.Messages;
 
+/// <summary>What the probabilities of a design are, in a message's words.</summary>
+internal sealed record Measure(string Noun, string WithArticle, string TargetParameter)
+{
+    public static Measure Reliability { get; } = new("reliability", "a reliability", "-TargetReliability");
+
+    public static Measure Availability { get; } = new("availability", "an availability", "-TargetAvailability");
+}
+
 /// <summary>The errors and warnings of the design solvers.</summary>
 internal static class DesignWording
 {
     private const string CutShort = " The search for these figures was cut short, so closer ones may work too.";
 
     /// <summary>Null for a fact of another family.</summary>
-    public static string? Of(Fact fact) => fact switch
+    public static string? Of(Fact fact) => Of(fact, Measure.Reliability);
+
+    /// <inheritdoc cref="Of(Fact)"/>
+    public static string? Of(Fact fact, Measure measure) => fact switch
     {
         TooManyLimits(var count) => Say(
             $"-Limit has {count} entries, and {Limits.Resources} is the limit.",
@@ -19,7 +30,7 @@ internal static class DesignWording
         TooManyUnits(var leaf, var units) => Say(
             $"The answer would put {units ?? Limits.UnitsPerBlock:N0} units{(units is null ? " or more" : "")}",
             $"in '{leaf.Name}', and {Limits.UnitsPerBlock:N0} is the limit for a block.",
-            $"Check its cost and reliability, or cap it with MaxUnits."),
+            $"Check its cost and how often it fails, or cap it with MaxUnits."),
         UnlimitedPart(var leaf, { Curve: not null } part) => Say(
             $"{Label(leaf, part)} buys its reliability along a cost curve, so more money is always better.",
             $"Add -Budget or -TargetReliability."),
@@ -41,17 +52,17 @@ internal static class DesignWording
             $"Coordination found no design that reaches {Text(target)} with up to {Text(budget)} to spend;",
             $"its best was {Text(best)}. It is a local method, so one may exist:",
             $"use -Method Global, or raise -Budget or -TimeLimit."),
-        TargetIsZero => "Any design reaches a reliability of 0. Give a -TargetReliability above it.",
+        TargetIsZero => $"Any design reaches {measure.WithArticle} of 0. Give a {measure.TargetParameter} above it.",
         LeafCannotWork(var leaf) => Say(
-            $"No design works at any budget: '{leaf.Name}' has no part with a reliability above 0",
+            $"No design works at any budget: '{leaf.Name}' has no part with {measure.WithArticle} above 0",
             $"and room for the units it requires."),
         BudgetTooSmall(var budget, var enough, IsLeast: true) => Say(
             $"A budget of {Text(budget)} buys no working system. The least budget is {Text(enough)}."),
         BudgetTooSmall(var budget, var enough, _) => Say(
-            $"A budget of {Text(budget)} buys no working system, or only one whose reliability rounds to 0.",
+            $"A budget of {Text(budget)} buys no working system, or only one whose {measure.Noun} rounds to 0.",
             $"Raise the budget to at least {Text(enough)}."),
         LimitsTooTight tight => Of(tight) + (tight.IsUnproved ? CutShort : ""),
-        TargetOutOfReach missed => Of(missed) + (missed.IsUnproved ? CutShort : ""),
+        TargetOutOfReach missed => Of(missed, measure) + (missed.IsUnproved ? CutShort : ""),
         NoDesignFoundYet(var stop) => Say(
             $"{Wording.Of(stop)} before it found a design that meets the goal, or proved that there is none.",
             $"Loosen a limit{(stop.Reason == StopReason.Time ? ", or raise -TimeLimit" : "")}."),
@@ -94,7 +105,8 @@ internal static class DesignWording
 
     private static string Unmixable(Block leaf, Part part) =>
         part.Model.HasWaitingUnits ? "in standby"
-        : part.Model is CommonCause ? "with a common cause"
+        : part.Model is CommonCause or CommonCauseRepair ? "with a common cause"
+        : part.Model is BirthDeathRepair ? "that share repair crews"
         : leaf.HasCurve ? "beside a cost curve"
         : "that don't fail independently";
 
@@ -111,7 +123,8 @@ internal static class DesignWording
             : block.Parts is not [var part] ? "has several options"
             : part.Model.HasWaitingUnits ? "is in standby"
             : part.Required > 1 ? "needs several units to work"
-            : part.Model is CommonCause ? "has a common cause"
+            : part.Model is CommonCause or CommonCauseRepair ? "has a common cause"
+            : part.Model is BirthDeathRepair ? "has units that share repair crews"
             : "has units that don't fail independently";
         string need = method == DesignMethod.Lagrange
             ? "is for stages of catalogue parts in series"
@@ -131,13 +144,14 @@ internal static class DesignWording
         return $"No design fits {CapsOf(goal)}.{advice}{doubt}";
     }
 
-    private static string Of(TargetOutOfReach missed)
+    private static string Of(TargetOutOfReach missed, Measure measure)
     {
+        const string AnyLower = "Any target below 1 can be reached.";
         var (goal, best) = missed;
         string within = CapsOf(goal) is { Length: > 0 } caps ? $" within {caps}" : "";
         string fact = best.Hazard <= Losses.Least && goal.Target!.Value.Fails == 0
-            ? "has a reliability of exactly 1, which takes parts that can't fail. Any target below 1 can be reached."
-            : $"reaches a reliability of {Text(goal.Target!.Value)}. The best reachable is {Text(best)}.";
+            ? $"has {measure.WithArticle} of exactly 1, which takes parts that can't fail. {AnyLower}"
+            : $"reaches {measure.WithArticle} of {Text(goal.Target!.Value)}. The best reachable is {Text(best)}.";
         string advice = missed.BudgetNeeded is { } budget ? $" The target needs a budget of {Text(budget)}."
             : missed.Weakest is var (leaf, fittings)
                 ? $" The weakest stage is '{leaf.Name}': {CureFor(fittings)}, or give it a better part."
@@ -149,7 +163,9 @@ internal static class DesignWording
     {
         var part when part.MaxUnits == fittings.Sum(fitting => fitting.Units) => "raise its MaxUnits",
         { Model: ColdStandby { Switch.Fails: > 0 } } => "improve its switch",
-        { Model: CommonCause } => "lower its common cause",
+        { Model: SwitchedStandbyRepair } => "improve its switch, shorten its repairs",
+        { Model: CommonCause or CommonCauseRepair } => "lower its common cause",
+        { Model: BirthDeathRepair { Crews: not RepairModel.EnoughCrews } } => "add a repair crew, shorten its repairs",
         { Model.AlwaysGains: true } => "raise its MaxUnits",
         _ => "arrange its units in another way",
     };

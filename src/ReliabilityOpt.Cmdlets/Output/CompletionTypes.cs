@@ -6,7 +6,7 @@ namespace ReliabilityOpt.Cmdlets.Output;
 
 internal abstract class SolvedRow
 {
-    public string? Status, ResultKind;
+    public string? Status, ResultQuestion, ResultKind;
     public double? Bound, Gap;
 }
 
@@ -23,6 +23,8 @@ internal abstract class RelaxationRow : SystemRow
 
 internal abstract class DesignRow : RelaxationRow
 {
+    public double? BlockAvailability, BlockUnavailability, SystemAvailability, SystemUnavailability;
+    public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime;
     public string? Parent, Option, Structure;
     public int? Depth, Required, Quantity, BlockUnits;
     public double? MarginalValue;
@@ -35,6 +37,8 @@ internal abstract class MeasuredRow : DesignRow
 
 internal abstract class FrontierRow : SystemRow
 {
+    public double? SystemAvailability, SystemUnavailability;
+    public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime;
     public string? Design;
     public bool Supported;
     public int Points, SupportedPoints;

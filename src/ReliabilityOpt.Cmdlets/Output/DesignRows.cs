@@ -11,7 +11,9 @@ internal static class DesignRows
         var (evaluation, table) = (solution.Evaluation, blocks.Table);
         var lines = Lines(evaluation.Design, blocks);
         blocks.Arrangements.Rewrite(blocks.System.Leaves.Select(leaf => evaluation.Design[leaf]));
-        string kind = importance is not null ? "Importance"
+        var options = blocks.Options;
+        string kind = options.Availability ? (importance is null ? "AvailabilityDesign" : "AvailabilityImportance")
+            : importance is not null ? "Importance"
             : !blocks.System.IsTree ? "Design"
             : IsInOutlineOrder(lines) ? "Tree" : "TreeList";
         var result = new Result(kind, lines.Count) { SummaryKind = "DesignSummary" }
@@ -27,9 +29,13 @@ internal static class DesignRows
         result.Item("Option", row => lines[row].Part?.Option)
             .Item("Structure", row => lines[row].Part?.Structure ?? lines[row].Block.Gate!.Name)
             .Item("Required", row => lines[row].Part?.Required)
-            .Item("Units", row => lines[row].Fitting?.Units)
-            .Item("Reliability", row => lines[row].Priced?.Unit.Works)
-            .Item("Cost", row => CostOfUnit(lines[row], blocks));
+            .Item("Units", row => lines[row].Fitting?.Units);
+        if (!options.Availability)
+        {
+            result.Item("Reliability", row => lines[row].Priced?.Unit.Works);
+        }
+
+        result.Item("Cost", row => CostOfUnit(lines[row], blocks));
         AddModelColumns(result, lines, blocks);
 
         bool costsAreKnown = !blocks.Options.IsDesign
@@ -44,8 +50,7 @@ internal static class DesignRows
             result.Item("BlockUnits", row => lines[row].UnitsOfBlock(evaluation));
         }
 
-        result.Item("BlockReliability", row => evaluation.ReliabilityOf(lines[row].Block).Works)
-            .Item("BlockUnreliability", row => evaluation.ReliabilityOf(lines[row].Block).Fails)
+        result.Chances("Block", options, row => evaluation.ReliabilityOf(lines[row].Block))
             .Item("BlockCost", row => costsAreKnown ? Amounts.ToDouble(lines[row].Cost(evaluation)) : (double?)null);
         if (blocks.System.IsTree || solution.MarginalValues is not null)
         {
@@ -60,8 +65,7 @@ internal static class DesignRows
                 .Item("RiskReduction", row => importance[lines[row].Block.Index].RiskReduction);
         }
 
-        result.System("SystemReliability", evaluation.Reliability.Works)
-            .System("SystemUnreliability", evaluation.Reliability.Fails)
+        result.OfSystem(options, evaluation.Reliability, Outages.Of(evaluation))
             .System("TotalCost", costsAreKnown ? Amounts.ToDouble(evaluation.Cost) : (double?)null);
         for (int resource = 0; resource < blocks.Options.Limits.Count; resource++)
         {
@@ -96,6 +100,11 @@ internal static class DesignRows
         {
             result.Item(
                 heading, row => lines[row].Part is { } part ? blocks.Arrangements.CountsInStructure(part.Tag) : null);
+        }
+
+        if (blocks.Options.Availability)
+        {
+            return;
         }
 
         if (blocks.UnitReader.UsedTime)

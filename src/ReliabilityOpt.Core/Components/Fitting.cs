@@ -29,6 +29,14 @@ internal readonly record struct Fitting(Part Part, int Units, double CurveCost =
         }
 
         int required = fittings[0].Part.Required;
+        var chances = ChancesOfWorking(fittings, required);
+        double fails = chances.Take(required).Sum();
+        return fails < 0.5 ? Probability.FromUnreliability(fails) : new(chances[required], 1 - chances[required]);
+    }
+
+    /// <summary>That exactly so many independent units work. The last entry is for at least the required.</summary>
+    public static double[] ChancesOfWorking(IEnumerable<Fitting> fittings, int required)
+    {
         var chances = new double[required + 1];
         chances[0] = 1;
         foreach (var unit in fittings.SelectMany(fitting => Enumerable.Repeat(fitting.Unit, fitting.Units)))
@@ -36,7 +44,6 @@ internal readonly record struct Fitting(Part Part, int Units, double CurveCost =
             ActiveRedundancy.AddUnit(chances, unit);
         }
 
-        double fails = chances.Take(required).Sum();
-        return fails < 0.5 ? Probability.FromUnreliability(fails) : new(chances[required], 1 - chances[required]);
+        return chances;
     }
 }

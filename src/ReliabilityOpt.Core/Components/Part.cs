@@ -18,6 +18,10 @@ internal sealed record Part
     /// <summary>One catalogue unit on its own.</summary>
     public Probability Unit { get; init; }
 
+    /// <summary>The mean hours that a failed unit is out, if <see cref="Unit"/> is an availability.</summary>
+    /// <remarks>It tells how often the system fails. No choice depends on it.</remarks>
+    public double? RepairTime { get; init; }
+
     /// <summary>The cost of one catalogue unit, not negative.</summary>
     public decimal Cost { get; init; }
 

@@ -5,6 +5,9 @@ internal sealed record BlockOptions
 {
     public double? MissionTime { get; init; }
 
+    /// <summary>The measure is long-run availability, so every probability is a share of time.</summary>
+    public bool Availability { get; init; }
+
     /// <summary>For rows that have none of their own.</summary>
     public int? MinUnits { get; init; }
 
@@ -15,6 +18,10 @@ internal sealed record BlockOptions
 
     /// <summary>The table is a design to measure: it may have Units, and needs no costs.</summary>
     public bool IsDesign { get; init; }
+
+    /// <summary>A result keeps its measure, as it keeps its mission time, unless another is asked for.</summary>
+    public BlockOptions Continuing(Table table) =>
+        this with { Availability = Availability || (MissionTime is null && RepairReader.WasUsedFor(table)) };
 }
 
 /// <summary>

@@ -8,10 +8,12 @@ internal static class DesignReader
     /// <summary>How far a stated reliability may lie from its curve's before it counts as out of date.</summary>
     private const double CurveAgreement = 1e-9;
 
-    public static (BlockTable Blocks, SystemDesign Design) Read(Table table, double? missionTime)
+    public static (BlockTable Blocks, SystemDesign Design) Read(Table table, double? missionTime) =>
+        Read(table, new BlockOptions { MissionTime = missionTime });
+
+    public static (BlockTable Blocks, SystemDesign Design) Read(Table table, BlockOptions options)
     {
-        var options = new BlockOptions { MissionTime = missionTime, IsDesign = true, Limits = TotalledColumns(table) };
-        var blocks = BlockReader.Tree(table, options);
+        var blocks = BlockReader.Tree(table, options with { IsDesign = true, Limits = TotalledColumns(table) });
         var fittings = new Fitting[]?[blocks.System.Blocks.Count];
         var outOfBounds = new List<string>();
         foreach (var leaf in blocks.System.Leaves)
@@ -22,8 +24,9 @@ internal static class DesignReader
             if (others.FirstOrDefault(part => !fitted[0].Part.MixesWith(part)) is { } odd)
             {
                 const string Fix = "Set Units to 0 on all options but one.";
+                string lacking = options.Availability ? "no common cause or Crews" : "no common cause";
                 blocks.RowOf(odd).Fault(
-                    $"parts can be mixed only in an active block with one Required and no common cause. {Fix}",
+                    $"parts can be mixed only in an active block with one Required and {lacking}. {Fix}",
                     ErrorKind.NotSupported);
             }
 

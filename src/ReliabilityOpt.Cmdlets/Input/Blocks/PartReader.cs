@@ -10,10 +10,12 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
 
     private readonly Column[] resources = [.. options.Limits.Select(limit => Columns.Resource(limit.Name))];
     private readonly bool hasCurves = CurveReader.Known.Any(table.Has);
+    private readonly RepairReader? repairs = options.Availability ? new(table, units) : null;
 
     public Column[] Known =>
     [
-        .. UnitReader.Known, .. CurveReader.Known, .. Counts, .. resources,
+        .. repairs?.ColumnsUsed ?? units.ColumnsUsed, .. DormancyReader.ColumnsUsed(table),
+        .. CurveReader.Known, .. Counts, .. resources,
         Columns.Cost, Columns.SwitchReliability, Columns.CommonCause,
     ];
 
@@ -38,7 +40,8 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
 
     public void RequireColumns()
     {
-        table.Require([.. UnitReader.Stating, Columns.CostAlpha]);
+        units.RequireColumns(Columns.CostAlpha);
+        repairs?.RequireColumns();
         foreach (var resource in resources.Where(resource => !table.Has(resource)))
         {
             throw table.Missing($"a column called {resource.Name}, since -Limit names it", resource);
@@ -109,6 +112,8 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
             row.Fault(own, $"is ambiguous on a block with children: a roll-up of them, or a part of its own? {Fix}");
         }
 
+        repairs?.RefuseOnGroup(row);
+
         bool IsNotOne(Column column) =>
             row.Count(column) is { } count
             && (count > 1 || (count == 0 && (column == Columns.MaxUnits || column == Columns.UnitCount)));
@@ -145,14 +150,16 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
             least = most = arrangement.Count;
         }
 
+        var repaired = repairs?.Read(row, arrangement);
         var part = new Part
         {
             Tag = row.Index,
             Option = row.Text(Columns.Option),
             Structure = arrangement.Structure.ToString(),
-            Model = FailureModelReader.Read(row, arrangement.Structure, arrangement.Required),
+            Model = repaired?.Model ?? FailureModelReader.Read(row, arrangement, units),
             Curve = curve,
-            Unit = curve is null ? units.Required(row) : default,
+            Unit = repaired?.Unit ?? (curve is null ? units.Required(row) : default),
+            RepairTime = repaired?.Hours,
             Cost = curve is null ? CostOf(row) : 0,
             Usage = resources.Length == 0 ? [] : UsageOf(row),
             MinUnits = least ?? 0,

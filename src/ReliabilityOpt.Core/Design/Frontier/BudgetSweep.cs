@@ -37,7 +37,10 @@ internal sealed class BudgetSweep(DesignSearch search)
         context.Cancellation.ThrowIfCancellationRequested();
         var design = search.Verify(found, problem.Goal);
         string text = DesignText.Of(design.Design);
-        return new(design.Cost, design.Reliability, design.Hazard, text, problem.ProofOf(design, bound));
+        return new(design.Cost, design.Reliability, design.Hazard, text, problem.ProofOf(design, bound))
+        {
+            Outages = Outages.Of(design),
+        };
     }
 
     /// <summary>Every undominated design: each is the best that costs less than the one found before.</summary>

@@ -1,6 +1,7 @@
 using ReliabilityOpt.Core.Knapsack;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
+using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
@@ -8,6 +9,8 @@ namespace ReliabilityOpt.Core.Design;
 /// <param name="Design">The parts and unit counts, as text.</param>
 internal sealed record FrontierPoint(decimal Cost, Probability Reliability, double Hazard, string Design, Proof Proof)
 {
+    public Outages? Outages { get; init; }
+
     /// <summary>Whether it lies on the concave hull of ln R against cost, where a multiplier reaches it.</summary>
     public bool Supported { get; init; }
 
