@@ -29,7 +29,7 @@ internal sealed class CurveMerge
         (this.first, this.second, this.context, this.mostSteps) = (new(first), new(second), context, mostSteps);
         (from, to) = (ceiling?.Start ?? double.NegativeInfinity, ceiling?.End ?? double.PositiveInfinity);
         envelope = new(ceiling);
-        chain = new Segment[2 * (first.Pieces.Length + second.Pieces.Length)];
+        chain = new Segment[first.Pieces.Length + this.first.All.Runs + second.Pieces.Length + this.second.All.Runs];
     }
 
     /// <summary>The merge, wherever it lies under <paramref name="ceiling"/> (everywhere, if that is null).</summary>

@@ -9,7 +9,7 @@ internal sealed class CurveSimplifier(int pieces, Func<double, double> tolerance
 {
     private readonly (double X, double Y, double Allowed)[] points = new (double, double, double)[2 * pieces];
     private readonly int[] hull = new int[2 * pieces];
-    private readonly List<Segment> bridged = [];
+    private readonly List<Segment> bridged = new(pieces);
     private readonly Stack<(int First, int Last, bool IsEdge)> pending = new();
 
     /// <param name="tolerance">How far a point may be lowered, given its value.</param>
@@ -122,12 +122,13 @@ internal sealed class CurveSimplifier(int pieces, Func<double, double> tolerance
 
     private Curve Thin()
     {
-        var kept = new List<Segment>(bridged.Count);
+        // The pieces kept overwrite those already read.
+        int kept = 0;
         var open = bridged[0];
         for (int line = 0; line < bridged.Count;)
         {
             var (next, corner) = NextLine(line);
-            kept.Add((next > line + 1 ? open with { X1 = corner.X, Y1 = corner.Y } : open).Lowered(4));
+            bridged[kept++] = (next > line + 1 ? open with { X1 = corner.X, Y1 = corner.Y } : open).Lowered(4);
             if (next < bridged.Count)
             {
                 open = next > line + 1 ? bridged[next] with { X0 = corner.X, Y0 = corner.Y } : bridged[next];
@@ -136,7 +137,8 @@ internal sealed class CurveSimplifier(int pieces, Func<double, double> tolerance
             line = next;
         }
 
-        return new([.. kept]);
+        bridged.RemoveRange(kept, bridged.Count - kept);
+        return new([.. bridged]);
     }
 
     /// <summary>The farthest piece of the convex run whose line meets this one's just under the curve.</summary>

@@ -72,16 +72,22 @@ internal sealed class Envelope
     /// <summary>The minimum, rounded down.</summary>
     public Curve ToCurve()
     {
-        var pieces = new List<Segment>(Count);
+        int count = 0;
         for (int i = 0; i < Count; i++)
+        {
+            count += entries[i].IsCeiling ? 0 : 1;
+        }
+
+        var pieces = new Segment[count];
+        for (int i = Count - 1; count > 0; i--)
         {
             if (!entries[i].IsCeiling)
             {
-                pieces.Add(entries[i].Piece.Lowered(RoundingUlps));
+                pieces[--count] = entries[i].Piece.Lowered(RoundingUlps);
             }
         }
 
-        return new([.. pieces]);
+        return new(pieces);
     }
 
     /// <summary>Whether the candidate is lower anywhere that both are defined, and if so where.</summary>

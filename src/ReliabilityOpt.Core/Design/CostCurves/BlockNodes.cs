@@ -20,6 +20,7 @@ internal abstract class BlockNode : CurveNode
 }
 
 /// <summary>Two modules in series or in parallel, as the measure says. They need not spend all their money.</summary>
+/// <remarks>Unlike a <see cref="SumNode"/>, it keeps every curve from rising, and has an accuracy of its own.</remarks>
 internal sealed class PairNode(BlockNode first, BlockNode second, Accuracy accuracy)
     : BlockNode(accuracy, first, second)
 {
