@@ -9,6 +9,11 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// <remarks>Pass the cmdlet's property itself: its name goes into the message.</remarks>
 internal sealed class Arguments(DecimalMarks marks, Action<string> warn, Table? table = null)
 {
+    public Table? Table => table;
+
+    /// <summary>What each single number was read as, by its value as it was given.</summary>
+    public Dictionary<object, Reading> Readings { get; } = [];
+
     /// <param name="units">The units it may be written in, as in '25 °C'; by default it is in the user's own.</param>
     public double? Number(
         Number? value,
@@ -120,5 +125,7 @@ internal sealed class Arguments(DecimalMarks marks, Action<string> warn, Table? 
     }
 
     private Reading? Read(Number? value, Column column, string? symbol = null) =>
-        value is null ? null : Read(value.Value, new(column, -1, Unit.Plain, marks) { Symbol = symbol }, column.Name);
+        value is null ? null
+        : Readings[value.Value] =
+            Read(value.Value, new(column, -1, Unit.Plain, marks) { Symbol = symbol }, column.Name);
 }
