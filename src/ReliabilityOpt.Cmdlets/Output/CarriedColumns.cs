@@ -21,6 +21,8 @@ internal sealed class CarriedColumns
         "BlockUnreliability", "BlockCost", "SystemReliability", "SystemUnreliability", "SystemFailureRate", "Birnbaum",
         "Criticality", "RiskAchievement", "RiskReduction", "Share", "AllocatedReliability", "AllocatedFailureRate",
         "AllocatedMtbf", "AllocatedUnreliability", "CurrentReliability", "CurrentUnreliability", "SystemEffort",
+        "BlockAvailability", "BlockUnavailability", "SystemAvailability", "SystemUnavailability", "DowntimePerYear",
+        "FailuresPerYear", "MeanDownTime", "MeanUpTime", "LifeCycleCost", "Buy",
     };
 
     private readonly Table table;
