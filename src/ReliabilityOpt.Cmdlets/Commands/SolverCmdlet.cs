@@ -6,6 +6,8 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 /// <summary>A table cmdlet whose result has whole-system values, which -Summary emits alone.</summary>
 public abstract class SolverCmdlet : TableCmdlet
 {
+    private Question? question;
+
     private protected SolverCmdlet()
     {
     }
@@ -14,5 +16,9 @@ public abstract class SolverCmdlet : TableCmdlet
     [Alias("S")]
     public SwitchParameter Summary { get; set; }
 
-    private protected sealed override void Write(Result result) => base.Write(Summary ? result.Summary() : result);
+    private protected sealed override void Write(Result result)
+    {
+        question ??= BoundQuestion.Of(this, Arguments);
+        base.Write((Summary ? result.Summary() : result).Answering(question));
+    }
 }

@@ -61,6 +61,13 @@ internal sealed class Result(string kind, int count)
         return this;
     }
 
+    /// <summary>Records what was asked, but for the parameters that the result has as columns of its own.</summary>
+    public Result Answering(Question question)
+    {
+        var rest = question.Entries.Where(entry => !items.Concat(system).Any(column => column.Name == entry.Name));
+        return System(Question.Column.Name, new Question([.. rest]).ToString());
+    }
+
     public Result Proof(Proof proof) =>
         System("Status", proof.Status.ToString()).System("Bound", proof.Bound).System("Gap", proof.Gap);
 
@@ -76,8 +83,9 @@ internal sealed class Result(string kind, int count)
     public IEnumerable<object> Rows()
     {
         var closing = StatedKind is { } stated ? [.. system, ResultColumn.Of(KindColumn, _ => stated)] : system;
+        Column[] outdated = StatedKind is null ? [] : [Question.Column];
         var carried = input is var (table, rowOf, omitted)
-            ? CarriedColumns.Of(table, rowOf, [.. items, .. closing], omitted)
+            ? CarriedColumns.Of(table, rowOf, [.. items, .. closing], [.. omitted, .. outdated])
             : [];
         var rowAt = RowType.Factory($"ReliabilityOpt.{kind}", [.. items, .. carried, .. closing]);
         return Enumerable.Range(0, count).Select(rowAt);

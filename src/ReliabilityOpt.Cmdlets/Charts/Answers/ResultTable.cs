@@ -16,7 +16,7 @@ internal sealed class ResultTable(Table table)
     private static readonly Regex Added = new(
         "^(system|total|block|allocated|current|risk).*"
         + "|^(status|bound|gap|shadowprice|marginalvalue|position|depth|birnbaum|criticality|share|method"
-        + "|temperature|load|unused|targetfailurerate|effort|multiplier|resultkind|flowunit|density"
+        + "|temperature|load|unused|targetfailurerate|effort|multiplier|resultkind|resultquestion|flowunit|density"
         + "|pscomputername|psshowcomputername|runspaceid)$");
 
     private readonly Dictionary<string, double?[]> numbers = [];
