@@ -41,7 +41,9 @@ internal sealed class Result(string kind, int count)
     /// <summary>Types that differ only in their view are of one kind. An imported table is no result.</summary>
     private string? StatedKind => kind switch
     {
-        "Tree" or "TreeList" or "Importance" => "Design",
+        "Tree" or "TreeList" or "Importance" or "AvailabilityImportance" => "Design",
+        _ when kind.EndsWith("Design", StringComparison.Ordinal) => "Design",
+        "AvailabilityFrontier" => "Frontier",
         "ResultMapStep" => "MapStep",
         _ when kind.StartsWith("Table", StringComparison.Ordinal) => null,
         _ => kind,
