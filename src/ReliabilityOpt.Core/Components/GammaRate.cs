@@ -16,7 +16,14 @@ internal sealed record GammaRate(double Shape) : RateDistribution
 
     public override double Quantile(double chance) => SpecialFunctions.GammaLowerRegularizedInv(Shape, chance) / Shape;
 
-    public override (double Factor, double Weight) NodeAt(double place)
+    public override Probability AtMost(double factor) => factor < 1
+        ? Probability.FromUnreliability(SpecialFunctions.GammaLowerRegularized(Shape, Shape * factor)).Opposite
+        : Probability.FromUnreliability(SpecialFunctions.GammaUpperRegularized(Shape, Shape * factor));
+
+    public override double MeanExcess(double factor) => Math.Max(
+        0, SpecialFunctions.GammaUpperRegularized(Shape + 1, Shape * factor) - (factor * AtMost(factor).Fails));
+
+    protected override (double Factor, double Weight) NodeAt(double place)
     {
         // With u the logarithm of the factor, the density of u is proportional to exp(Shape (u − (eᵘ − 1))).
         double spread = LogMath.Expm1(-place / Stretch);

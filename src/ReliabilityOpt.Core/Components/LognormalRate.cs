@@ -18,6 +18,16 @@ internal sealed record LognormalRate(double Sigma) : RateDistribution
 
     public override double Quantile(double chance) => NodeAt(Normal.InvCDF(0, 1, chance)).Factor;
 
-    public override (double Factor, double Weight) NodeAt(double place) =>
+    public override Probability AtMost(double factor) => new(Above(-PlaceOf(factor)), Above(PlaceOf(factor)));
+
+    public override double MeanExcess(double factor) =>
+        Math.Max(0, Above(PlaceOf(factor) - Sigma) - (factor * Above(PlaceOf(factor))));
+
+    protected override (double Factor, double Weight) NodeAt(double place) =>
         (Math.Exp(Sigma * (place - (Sigma / 2))), Math.Exp(-place * place / 2));
+
+    /// <summary>The upper tail of the standard normal distribution.</summary>
+    private static double Above(double place) => Normal.CDF(0, 1, -place);
+
+    private double PlaceOf(double factor) => (Math.Log(factor) / Sigma) + (Sigma / 2);
 }

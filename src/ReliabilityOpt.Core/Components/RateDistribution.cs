@@ -21,6 +21,12 @@ internal abstract record RateDistribution
     /// <summary>The factor that the true one stays below with that chance.</summary>
     public abstract double Quantile(double chance);
 
+    /// <summary>The chance that the true factor is no more than this one.</summary>
+    public abstract Probability AtMost(double factor);
+
+    /// <summary>The mean of the amount, if any, by which the true factor passes this one.</summary>
+    public abstract double MeanExcess(double factor);
+
     /// <summary>The mean of a chance that depends smoothly on the factor, with both sides accurate.</summary>
     public Probability MeanChance(Func<double, Probability> ofFactor)
     {
@@ -77,6 +83,24 @@ internal abstract record RateDistribution
         return mean;
     }
 
+    /// <summary>A fixed rule for the means of many functions at once. Its weights add to 1.</summary>
+    /// <param name="events">The functions are no steeper than the Poisson chance of so many events.</param>
+    /// <param name="negligible">What the means of functions up to max(1, factor) may lose of the upper tail.</param>
+    public (double Factor, double Weight)[] Nodes(int events, double negligible)
+    {
+        const int FewestEvents = 10;
+        double spread = Math.Log(NodeAt(0.5).Factor / NodeAt(-0.5).Factor);
+        double step = 0.5 / Math.Sqrt(2 + (spread * spread * Math.Max(events, FewestEvents)));
+        IEnumerable<(double Factor, double Weight)> Outwards(int first, int sign, double least) =>
+            Enumerable.Range(first, int.MaxValue - 1).Select(node => NodeAt(sign * node * step))
+                .TakeWhile(node => node.Weight * Math.Max(1, node.Factor) > least);
+
+        var nodes = Outwards(1, -1, Negligible).Reverse().Concat(Outwards(0, 1, Math.Min(negligible, Negligible)))
+            .ToArray();
+        double weights = nodes.Sum(node => node.Weight);
+        return Array.ConvertAll(nodes, node => (node.Factor, node.Weight / weights));
+    }
+
     /// <summary>The factor at a place on the bell, whose width is about 1, and the bell's height there.</summary>
-    public abstract (double Factor, double Weight) NodeAt(double place);
+    protected abstract (double Factor, double Weight) NodeAt(double place);
 }
