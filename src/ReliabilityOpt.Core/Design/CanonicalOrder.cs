@@ -4,7 +4,7 @@ using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>A copy of a tree sorted by content, then name, so that no answer depends on row order.</summary>
+/// <summary>A system's modular tree, sorted by content, then name, so that no answer depends on row order.</summary>
 /// <remarks><see cref="StageKinds"/> does the same for a long list of stages, in linear time and in place.</remarks>
 internal sealed class CanonicalOrder
 {
@@ -13,7 +13,7 @@ internal sealed class CanonicalOrder
 
     public CanonicalOrder(BlockSystem system)
     {
-        original = system;
+        (original, system) = (system, system.Modular);
         var keys = new (int Leaves, long Content)[system.Blocks.Count];
         IEnumerable<Block> Children(Block block) => block.Gate?.IsSymmetric == true
             ? block.Children.OrderBy(child => keys[child.Index]).ThenBy(child => child.Name, StringComparer.Ordinal)
@@ -45,7 +45,8 @@ internal sealed class CanonicalOrder
     public BlockSystem Sorted { get; }
 
     /// <summary>A design of <see cref="Sorted"/> as one of the original system.</summary>
-    public SystemDesign Restore(SystemDesign design) => SystemDesign.Of(original, leaf => design[sortedOf[leaf.Index]]);
+    public SystemDesign Restore(SystemDesign design) =>
+        SystemDesign.Of(original, leaf => design[SortedOf(leaf)], train => design.CountOf(SortedOf(train)));
 
     private static IEnumerable<Part> Parts(Block leaf) =>
         leaf.Parts.OrderBy(KeyOf).ThenBy(part => part.Option, StringComparer.Ordinal);
@@ -60,6 +61,8 @@ internal sealed class CanonicalOrder
         long signature = (long)part.Model.Signature;
         return Mix([arrangement, part.Required, part.MinUnits, part.MaxUnits ?? -1, .. bits, signature]);
     }
+
+    private Block SortedOf(Block block) => sortedOf[original.InModular(block).Index];
 
     /// <remarks>The framework's hashes differ from one process to the next.</remarks>
     private static long Mix(long[] values) => values.Aggregate(

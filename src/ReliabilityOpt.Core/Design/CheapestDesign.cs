@@ -111,13 +111,18 @@ internal sealed class CheapestDesign
     private (LeastCost Allowed, LeastCost? Working) OfGroup(Block block)
     {
         decimal least = block.Children.Sum(AllowedCost);
-        var works = Least(
-            from indexes in block.Gate!.PathSets(block.Children.Count)
-            let path = Array.ConvertAll(indexes, index => block.Children[index])
-            where Array.TrueForAll(path, child => working[child.Index] is not null)
-            let cost = least + path.Sum(child => working[child.Index]!.Cost - AllowedCost(child))
-            select new LeastCost(cost * block.Quantity, path.Any(child => working[child.Index]!.NeedsMore), [], path));
-        return (new(least * block.Quantity, false, [], []), works);
+        long copies = (long)block.Quantity * (block.Train?.Least ?? 1);
+        PathCost?[] extra = [.. block.Children.Select(child => working[child.Index] is { } own
+            ? new PathCost(own.Cost - AllowedCost(child), own.NeedsMore)
+            : (PathCost?)null)];
+        if (block.Gate!.CheapestPathSet(extra) is not { } path)
+        {
+            return (new(least * copies, false, [], []), null);
+        }
+
+        var (cost, needsMore) = path.Aggregate(new PathCost(least, false), (sum, child) => sum + extra[child]!.Value);
+        var members = Array.ConvertAll(path, child => block.Children[child]);
+        return (new(least * copies, false, [], []), new(cost * copies, needsMore, [], members));
     }
 
     /// <param name="NeedsMore">Whether it works only above that cost.</param>

@@ -18,6 +18,12 @@ internal static class DesignCheck
             }
         }
 
+        if (problem.System.Groups.FirstOrDefault(group => group.Train is { } train
+            && (design.CountOf(group) < train.Least || design.CountOf(group) > train.Most)) is { } miscounted)
+        {
+            throw ProblemException.FailedCheck($"the copies of '{miscounted.Name}' break its rules");
+        }
+
         if (evaluation.Cost > goal.Budget)
         {
             throw ProblemException.FailedCheck($"it costs {evaluation.Cost}, over the budget of {goal.Budget}");

@@ -35,7 +35,7 @@ internal sealed class MarginalValues(Evaluation evaluation)
         {
             var after = Fitting.ReliabilityOf([next, .. fitted.Where(each => !ReferenceEquals(each.Part, next.Part))]);
             double rise = before.Fails < 0.5 ? before.Fails - after.Fails : after.Works - before.Works;
-            double cost = leaf.Copies * (units == 0 ? next.Units : 1) * Amounts.ToDouble(next.UnitCost);
+            double cost = evaluation.Design.CopiesOf(leaf) * (units == 0 ? next.Units : 1) * Amounts.ToDouble(next.UnitCost);
             double gain = rise > 0 ? LogMath.SoftPlus(RelativeRise(leaf, Math.Log(rise), isSmall: false)) : 0;
             best = gain > 0 && !(gain / cost <= best?.Gain / best?.Cost) ? (next, cost, gain) : best;
         }
@@ -49,15 +49,18 @@ internal sealed class MarginalValues(Evaluation evaluation)
         double[] derivatives = new double[blocks.Count], wholeUnits = new double[blocks.Count];
         foreach (var block in blocks.Skip(1).Reverse())
         {
-            var (index, parent) = (block.Index, block.Parent!.Index);
+            int index = block.Index;
             if (block.IsLeaf)
             {
                 derivatives[index] = Derivative(block);
                 wholeUnits[index] = NextUnit(block) is { Cost: > 0 } next ? next.Gain / next.Cost : 0;
             }
 
-            derivatives[parent] = Math.Max(derivatives[parent], derivatives[index]);
-            wholeUnits[parent] = Math.Max(wholeUnits[parent], wholeUnits[index]);
+            foreach (var parent in block.Parents)
+            {
+                derivatives[parent.Index] = Math.Max(derivatives[parent.Index], derivatives[index]);
+                wholeUnits[parent.Index] = Math.Max(wholeUnits[parent.Index], wholeUnits[index]);
+            }
         }
 
         return [.. derivatives.Select((value, index) => (double?)(value > 0 ? value : wholeUnits[index]))];
@@ -66,16 +69,19 @@ internal sealed class MarginalValues(Evaluation evaluation)
     /// <remarks>A cost that was shaved to fit the budget exactly is still at its cap.</remarks>
     private double Derivative(Block leaf) =>
         evaluation.Design[leaf] is [var fitting] && fitting.CurveCost < fitting.Part.Curve?.MaxCost * (1 - 1e-12)
-            ? Math.Exp(RelativeRise(leaf, Math.Log(fitting.Slope / fitting.Units), isSmall: true)) / leaf.Copies
+            ? Math.Exp(RelativeRise(leaf, Math.Log(fitting.Slope / fitting.Units), isSmall: true))
+                / evaluation.Design.CopiesOf(leaf)
             : 0;
 
     /// <summary>The system's ln(ΔR/R) when every copy of the leaf gains e^logRise; to first order if small.</summary>
     private double RelativeRise(Block leaf, double logRise, bool isSmall)
     {
         const double Linear = -40;
-        for (var block = leaf; block.Parent is not null && !double.IsNegativeInfinity(logRise); block = block.Parent)
+        var (tree, block) = (evaluation.Modular, evaluation.Design.System.InModular(leaf));
+        for (; block.Parent is not null && !double.IsNegativeInfinity(logRise); block = block.Parent)
         {
-            double hazard = evaluation.HazardOf(block) / block.Quantity;
+            logRise = block.Train is null ? logRise : ThroughTrain(block, logRise, isSmall);
+            double hazard = tree.HazardOf(block) / block.Quantity;
             if (block.Quantity > 1 && (isSmall || logRise + hazard < Linear))
             {
                 logRise += Math.Log(block.Quantity) - ((block.Quantity - 1) * hazard);
@@ -88,9 +94,24 @@ internal sealed class MarginalValues(Evaluation evaluation)
                 logRise = (block.Quantity * logAfter) + Math.Log(-LogMath.Expm1(-block.Quantity * growth));
             }
 
-            logRise += evaluation.Sensitivities[block.Index].LogBirnbaum;
+            logRise += tree.Sensitivities[block.Index].LogBirnbaum;
         }
 
         return logRise + evaluation.Hazard;
+    }
+
+    /// <summary>The ln ΔR of a train whose every copy gains e^logRise.</summary>
+    private double ThroughTrain(Block group, double logRise, bool isSmall)
+    {
+        var (tree, train, rise) = (evaluation.Modular, group.Train!, Math.Exp(logRise));
+        var (copy, count) = (tree.CopyOf(group), tree.Design.CountOf(group));
+        if (isSmall || rise < 1e-8 * Math.Min(copy.Works, copy.Fails))
+        {
+            return logRise + Math.Log(count) + train.SensitivityTo(copy, count).LogBirnbaum;
+        }
+
+        var before = train.Of(BlockState.Of(copy), count).Reliability;
+        var after = train.Of(BlockState.Of(new(copy.Works + rise, Math.Max(0, copy.Fails - rise))), count).Reliability;
+        return Math.Log(Math.Max(0, before.Fails < 0.5 ? before.Fails - after.Fails : after.Works - before.Works));
     }
 }

@@ -10,7 +10,7 @@ internal static class ProblemValidation
 {
     public static void Check(DesignProblem problem)
     {
-        var goal = problem.Goal;
+        var (system, goal) = (problem.System, problem.Goal);
         if (goal.Limits.Count > Limits.Resources)
         {
             throw new ProblemException(ErrorKind.LimitExceeded, new TooManyLimits(goal.Limits.Count));
@@ -33,7 +33,7 @@ internal static class ProblemValidation
                 }
             }
 
-            if (leaf.HasCurve && !(leaf.Parts.All(part => part.Model is DifferentiableModel) && IsSeriesParallel(leaf)))
+            if (leaf.HasCurve && !(leaf.Parts.All(part => part.Model is DifferentiableModel) && IsSeriesParallel(system.InModular(leaf))))
             {
                 throw new ProblemException(ErrorKind.NotSupported, new CurveWithoutBound(leaf));
             }
@@ -78,7 +78,7 @@ internal static class ProblemValidation
             .Where(part => part.LeastUnits <= part.MostUnits)
             .SelectMany(part => BestCounts(part with { Unit = unitOf(part), Curve = null, Cost = 0 }))
             .OrderBy(fitting => fitting.Reliability.Hazard)
-            .Take(1)));
+            .Take(1), group => group.Train!.Most));
 
     /// <summary>The most units, and the counts that may do better since the model is not convex there.</summary>
     private static IEnumerable<Fitting> BestCounts(Part part)
@@ -106,5 +106,5 @@ internal static class ProblemValidation
             && (other.Required, other.Model.HasWaitingUnits) == (part.Required, part.Model.HasWaitingUnits));
 
     private static bool IsSeriesParallel(Block block) =>
-        block.Parent is not { } parent || (parent.Gate is AdditiveGate && IsSeriesParallel(parent));
+        block.Parent is not { } parent || (parent is { Gate: AdditiveGate, Train: null } && IsSeriesParallel(parent));
 }

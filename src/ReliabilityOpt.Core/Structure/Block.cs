@@ -1,4 +1,5 @@
 using ReliabilityOpt.Core.Components;
+using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Structure;
 
@@ -6,30 +7,33 @@ namespace ReliabilityOpt.Core.Structure;
 internal sealed class Block
 {
     private readonly List<Block>? children;
+    private readonly Block[]? parents;
 
-    private Block(int index, Block? parent, string name, Gate? gate, int quantity, IReadOnlyList<Part> parts)
+    private Block(int index, Block? parent, Block[]? parents, string name, Gate? gate, int quantity, Train? train)
     {
-        (Index, Parent, Name, Gate, Quantity, Parts) = (index, parent, name, gate, quantity, parts);
+        (Index, Parent, this.parents, Name, Gate, Quantity, Train) = (index, parent, parents, name, gate, quantity, train);
         children = gate is null ? null : [];
-        Copies = quantity * (parent?.Copies ?? 1);
-        for (int part = 0; part < parts.Count; part++)
+        Copies = (double)quantity * (train?.Least ?? 1) * (parent?.Copies ?? 1);
+        Depth = parent?.Depth + 1 ?? 0;
+        for (int place = 0; place < (parents?.Length ?? Math.Min(Depth, 1)); place++)
         {
-            HasCurve |= parts[part].Curve is not null;
-        }
-
-        if (parent is not null)
-        {
-            Depth = parent.Depth + 1;
-            HasBackup = parent.HasBackup || parent.Gate != Gate.Series;
-            parent.children!.Add(this);
+            var above = parents?[place] ?? parent!;
+            HasBackup |= above.HasBackup || above.Gate != Gate.Series;
+            LongestChain = Math.Max(LongestChain, above.LongestChain + 1);
+            above.children!.Add(this);
         }
     }
 
-    /// <summary>The place in <see cref="BlockSystem.Blocks"/>, always after the parent's.</summary>
+    /// <summary>The place in <see cref="BlockSystem.Blocks"/>, always after its parents'.</summary>
     public int Index { get; }
 
-    /// <summary>Null for the root.</summary>
+    /// <summary>Null for the root. A shared block is paid for under this, the first of its parents.</summary>
     public Block? Parent { get; }
+
+    /// <summary>Several for a shared block, which is a child of each.</summary>
+    public IReadOnlyList<Block> Parents => parents ?? (Parent is null ? [] : [Parent]);
+
+    public bool IsShared => parents is not null;
 
     public string Name { get; }
 
@@ -39,13 +43,18 @@ internal sealed class Block
     /// <summary>The block stands for this many copies in series, all built alike.</summary>
     public int Quantity { get; }
 
-    /// <summary>How many copies of the block the whole system holds.</summary>
+    /// <summary>Set if each of those is itself several copies of the group, which back each other up.</summary>
+    public Train? Train { get; }
+
+    public bool HasCopies => Quantity > 1 || Train is not null;
+
+    /// <summary>How many copies of the block the whole system holds, with each train at its fewest.</summary>
     public double Copies { get; }
 
     /// <summary>A leaf's alternatives; empty for a group.</summary>
-    public IReadOnlyList<Part> Parts { get; }
+    public IReadOnlyList<Part> Parts { get; private init; } = [];
 
-    public bool HasCurve { get; }
+    public bool HasCurve { get; private set; }
 
     public IReadOnlyList<Block> Children => children ?? (IReadOnlyList<Block>)[];
 
@@ -60,36 +69,59 @@ internal sealed class Block
     /// <summary>Whether this leaf may get no units.</summary>
     public bool MayBeEmpty => HasBackup && Parts.Any(part => part.MinUnits == 0);
 
+    private int LongestChain { get; }
+
     /// <summary>Builds a system from the top down.</summary>
     public sealed class Builder
     {
-        private readonly List<Block> blocks = [new(0, null, "System", Gate.Series, 1, [])];
+        private readonly List<Block> blocks = [new(0, null, null, "System", Gate.Series, 1, null)];
 
         public Block Root => blocks[0];
 
-        public Block AddGroup(Block parent, string name, Gate gate, int quantity = 1) =>
-            Add(parent, name, gate, quantity, []);
-
-        public Block AddLeaf(Block parent, string name, IReadOnlyList<Part> parts, int quantity = 1) =>
-            Add(parent, name, null, quantity, parts);
-
-        /// <summary>Adds a block of another system, without its children.</summary>
-        public Block AddCopy(Block parent, Block original, IReadOnlyList<Part> parts) =>
-            Add(parent, original.Name, original.Gate, original.Quantity, parts);
-
-        public BlockSystem Build() => new([.. blocks]);
-
-        private Block Add(Block parent, string name, Gate? gate, int quantity, IReadOnlyList<Part> parts)
+        /// <param name="others">The further parents of a shared block.</param>
+        public Block AddGroup(
+            Block parent, string name, Gate gate, int quantity = 1, Train? train = null, IEnumerable<Block>? others = null)
         {
+            var group = new Block(blocks.Count, parent, ParentsOf(parent, others), name, gate, quantity, train);
+
             // A chain of 500 groups may still end in a leaf.
-            if (gate is not null && parent.Depth >= Limits.Levels)
+            if (group.LongestChain > Limits.Levels)
             {
                 string fault = $"'{name}' lies more than {Limits.Levels} levels deep, which is the limit.";
                 throw ProblemException.LimitExceeded($"{fault} Merge blocks that have only one child.");
             }
 
-            blocks.Add(new(blocks.Count, parent, name, gate, quantity, parts));
-            return blocks[blocks.Count - 1];
+            blocks.Add(group);
+            return group;
         }
+
+        /// <inheritdoc cref="AddGroup"/>
+        public Block AddLeaf(
+            Block parent, string name, IReadOnlyList<Part> parts, int quantity = 1, IEnumerable<Block>? others = null)
+        {
+            var leaf = new Block(blocks.Count, parent, ParentsOf(parent, others), name, null, quantity, null) { Parts = parts };
+            for (int part = 0; part < parts.Count; part++)
+            {
+                leaf.HasCurve |= parts[part].Curve is not null;
+            }
+
+            blocks.Add(leaf);
+            return leaf;
+        }
+
+        /// <summary>Adds a block of another system, without its children.</summary>
+        public Block AddCopy(Block parent, Block original, IReadOnlyList<Part> parts, IEnumerable<Block>? others = null) =>
+            original.Gate is { } gate
+                ? AddGroup(parent, original.Name, gate, original.Quantity, original.Train, others)
+                : AddLeaf(parent, original.Name, parts, original.Quantity, others);
+
+        /// <param name="context">For the decision diagrams of shared blocks, which are built when first used.</param>
+        /// <exception cref="ProblemException">A block is shared across the copies of a group.</exception>
+        public BlockSystem Build(SolveContext? context = null) => Build(system => new(system, context ?? new()));
+
+        public BlockSystem Build(Func<BlockSystem, ModularForm> formOf) => new([.. blocks], formOf);
+
+        private static Block[]? ParentsOf(Block parent, IEnumerable<Block>? others) =>
+            others?.Any() == true ? [parent, .. others] : null;
     }
 }

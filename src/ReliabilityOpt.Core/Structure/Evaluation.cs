@@ -26,12 +26,21 @@ internal sealed class Evaluation
 
     public decimal Cost => costs[0];
 
+    /// <summary>Of the same design in <see cref="BlockSystem.Modular"/>, whose groups have independent children.</summary>
+    public Evaluation Modular => field ??= Design.System.Form is null ? this : new(Design.Modular());
+
     /// <inheritdoc cref="StructureFunction.Sensitivities"/>
     public Sensitivity[] Sensitivities => field ??= structure.Sensitivities();
 
     public Probability ReliabilityOf(Block block) => structure[block].Reliability;
 
     public double HazardOf(Block block) => structure[block].Hazard;
+
+    /// <inheritdoc cref="StructureFunction.CopyOf"/>
+    public Probability CopyOf(Block group) => structure.CopyOf(group).Reliability;
+
+    /// <inheritdoc cref="StructureFunction.SensitivityTo"/>
+    public Sensitivity SensitivityTo(Block inner) => structure.SensitivityTo(inner);
 
     /// <summary>The cost within one copy of the block's parent.</summary>
     public decimal CostOf(Block block) => costs[block.Index];
@@ -57,7 +66,7 @@ internal sealed class Evaluation
                     totals[index] += fittings[i].Units * perUnit(fittings[i]);
                 }
 
-                totals[index] *= block.Quantity;
+                totals[index] *= (long)block.Quantity * Design.CountOf(block);
                 totals[block.Parent!.Index] += totals[index];
             }
         }

@@ -20,8 +20,19 @@ internal readonly record struct Sensitivity(double FailsIfWorks, double LogBirnb
     public double Birnbaum => Math.Exp(LogBirnbaum);
 }
 
+/// <summary>What it costs to make some blocks work.</summary>
+/// <param name="NeedsMore">Whether they work only above that cost.</param>
+internal readonly record struct PathCost(decimal Cost, bool NeedsMore)
+{
+    public static PathCost operator +(PathCost left, PathCost right) =>
+        new(left.Cost + right.Cost, left.NeedsMore || right.NeedsMore);
+
+    /// <summary>Whether it is at least as good as another, or as none.</summary>
+    public bool IsAtMost(PathCost? other) =>
+        other is not { } known || Cost < known.Cost || (Cost == known.Cost && (!NeedsMore || known.NeedsMore));
+}
+
 /// <summary>How a group's independent children make it work or fail. A better child never makes it worse.</summary>
-/// <remarks>A gate need only give its name and <see cref="Evaluate"/>. The rest follows, for a few children.</remarks>
 internal abstract class Gate
 {
     public static Gate Series { get; } = new SeriesGate();
@@ -37,24 +48,11 @@ internal abstract class Gate
     public abstract BlockState Evaluate(BlockState[] children);
 
     /// <summary>The gradient, by child.</summary>
-    public virtual Sensitivity[] Sensitivities(BlockState[] children)
-    {
-        double FailsWith(int child, Probability state) =>
-            Evaluate([.. children.Select((own, i) => i == child ? BlockState.Of(state) : own)]).Reliability.Fails;
+    public abstract Sensitivity[] Sensitivities(BlockState[] children);
 
-        return [.. from child in Enumerable.Range(0, children.Length)
-                   let ifWorks = FailsWith(child, Probability.Perfect)
-                   let ifFails = FailsWith(child, Probability.Failed)
-                   select new Sensitivity(ifWorks, Math.Log(Math.Max(0, ifFails - ifWorks)))];
-    }
+    /// <summary>The gate's function of so many children.</summary>
+    public abstract DecisionDiagram DiagramFor(int children);
 
-    /// <summary>Sets of children that are enough for the group to work, among them all the minimal ones.</summary>
-    public virtual IEnumerable<int[]> PathSets(int children)
-    {
-        int[] all = [.. Enumerable.Range(0, children)];
-        return from set in Enumerable.Range(1, checked((int)Math.Pow(2, children)) - 1)
-               let states = all.Select(i => BlockState.OfHazard((set >> i & 1) == 1 ? 0 : double.PositiveInfinity))
-               where Evaluate([.. states]).Reliability.Works > 0
-               select Array.FindAll(all, i => (set >> i & 1) == 1);
-    }
+    /// <inheritdoc cref="DecisionDiagram.CheapestPathSet"/>
+    public virtual int[]? CheapestPathSet(PathCost?[] costs) => DiagramFor(costs.Length).CheapestPathSet(costs);
 }

@@ -15,25 +15,32 @@ internal readonly record struct Importance(
 internal static class ImportanceMeasures
 {
     /// <summary>By block index.</summary>
-    public static Importance[] Of(Evaluation evaluation)
+    /// <param name="ofLeaves">Whether groups that are no modules, each of which needs a diagram, are left at 0.</param>
+    public static Importance[] Of(Evaluation evaluation, bool ofLeaves = false)
     {
-        var blocks = evaluation.Design.System.Blocks;
-        var terms = new (double IfWorks, double Birnbaum)[blocks.Count];
-        terms[0] = (0, 1);
-        foreach (var block in blocks.Skip(1))
+        var (system, tree) = (evaluation.Design.System, evaluation.Modular);
+
+        // How the system depends on each block of the tree, and on one copy of each group.
+        var terms = new Terms[tree.Design.System.Blocks.Count];
+        var ofCopy = new Terms[terms.Length];
+        terms[0] = ofCopy[0] = new(0, 1);
+        foreach (var block in tree.Design.System.Blocks.Skip(1))
         {
-            var (parent, own) = (block.Parent!, evaluation.Sensitivities[block.Index]);
-            var otherCopies = parent.Quantity == 1 ? Probability.Perfect
-                : Probability.FromHazard(evaluation.HazardOf(parent) / parent.Quantity * (parent.Quantity - 1));
-            var (ifWorks, birnbaum) = terms[parent.Index];
-            (ifWorks, birnbaum) = (ifWorks + (birnbaum * otherCopies.Fails), birnbaum * otherCopies.Works);
-            terms[block.Index] = (ifWorks + (birnbaum * own.FailsIfWorks), birnbaum * own.Birnbaum);
+            terms[block.Index] = ofCopy[block.Parent!.Index].Through(tree.Sensitivities[block.Index]);
+            ofCopy[block.Index] = block.IsLeaf ? default : OfOneCopy(tree, block, terms[block.Index]);
         }
 
+        Terms TermsOf(Block block, int place) => system.Form?.IsModule(block) != false ? terms[place]
+            : ofCopy[place].Through(evaluation.SensitivityTo(block));
         double fails = evaluation.Reliability.Fails;
-        return [.. blocks.Select(block =>
+        return [.. system.Blocks.Select(block =>
         {
-            var (ifWorks, birnbaum) = terms[block.Index];
+            if (ofLeaves && system.Form?.IsModule(block) == false)
+            {
+                return default;
+            }
+
+            var (ifWorks, birnbaum) = TermsOf(block, system.InModular(block).Index);
             double criticality = birnbaum * evaluation.ReliabilityOf(block).Fails / fails;
             return fails > 0
                 ? new Importance(birnbaum, criticality, (ifWorks + birnbaum) / fails, fails / ifWorks)
@@ -44,14 +51,43 @@ internal static class ImportanceMeasures
     /// <summary>The system's unreliability if the block never failed, in any copy of the blocks above it.</summary>
     public static double FailsIfAllCopiesWork(Evaluation evaluation, Block block)
     {
-        double fails = 0;
-        for (; block.Parent is { } parent; block = parent)
+        var (tree, system, fails) = (evaluation.Modular, evaluation.Design.System, 0.0);
+        void Rise(Sensitivity own, Block parent)
         {
-            var own = evaluation.Sensitivities[block.Index];
-            double copyFails = Math.Min(1, own.FailsIfWorks + (own.Birnbaum * fails));
-            fails = Probability.FromUnreliability(copyFails).Repeated(parent.Quantity).Fails;
+            var copy = BlockState.Of(Probability.FromUnreliability(Math.Min(1, own.FailsIfWorks + (own.Birnbaum * fails))));
+            fails = (parent.Train?.Of(copy, tree.Design.CountOf(parent)) ?? copy).Repeated(parent.Quantity).Reliability.Fails;
+        }
+
+        if (system.Form?.IsModule(block) == false)
+        {
+            Rise(evaluation.SensitivityTo(block), system.InModular(block));
+        }
+
+        for (block = system.InModular(block); block.Parent is { } parent; block = parent)
+        {
+            Rise(tree.Sensitivities[block.Index], parent);
         }
 
         return fails;
+    }
+
+    private static Terms OfOneCopy(Evaluation tree, Block group, Terms terms)
+    {
+        if (group.Quantity > 1)
+        {
+            double others = tree.HazardOf(group) / group.Quantity * (group.Quantity - 1);
+            terms = terms.Through(new(Probability.FromHazard(others).Fails, -others));
+        }
+
+        return group.Train is { } train
+            ? terms.Through(train.SensitivityTo(tree.CopyOf(group), tree.Design.CountOf(group)))
+            : terms;
+    }
+
+    /// <summary>The system's unreliability is IfWorks + Birnbaum·q, for a block that fails with q.</summary>
+    private readonly record struct Terms(double IfWorks, double Birnbaum)
+    {
+        /// <summary>The same for a part of the block.</summary>
+        public Terms Through(Sensitivity part) => new(IfWorks + (Birnbaum * part.FailsIfWorks), Birnbaum * part.Birnbaum);
     }
 }

@@ -4,8 +4,8 @@ namespace ReliabilityOpt.Core.Structure;
 
 /// <summary>A part of a system that shares no leaf with the rest: a node of its decomposition tree.</summary>
 /// <remarks>
-/// A module is one copy of a leaf, copies of a module in series, or a gate over modules. Series and parallel groups are
-/// merged with those of their own kind inside them, then paired off, so that the tree is binary and shallow.
+/// A module is one copy of a leaf, copies of a module in series or as a train, or a gate over modules. Series and
+/// parallel groups are merged with those of their own kind inside them, then paired off, so that the tree is shallow.
 /// </remarks>
 internal sealed class Module(Block? leaf, Gate? gate, int copies, params Module[] children)
 {
@@ -17,6 +17,9 @@ internal sealed class Module(Block? leaf, Gate? gate, int copies, params Module[
     public int Copies => copies;
 
     public Module[] Children => children;
+
+    /// <summary>The group, if the module is a train of copies of its only child.</summary>
+    public Block? Train { get; private init; }
 
     /// <summary>The module of the whole system.</summary>
     public static Module Of(BlockSystem system)
@@ -35,11 +38,16 @@ internal sealed class Module(Block? leaf, Gate? gate, int copies, params Module[
             var copy = block.IsLeaf ? (null, [new(block, null, 1)])
                 : merges && inner.Count == 1 ? inner[0]
                 : (block.Gate, [.. terms]);
+            copy = block.Train is null ? copy : (null, [new(null, null, 1, Joined(copy)) { Train = block }]);
             open[block.Index] = block.Quantity == 1 ? copy : (null, [new(null, null, block.Quantity, Joined(copy))]);
         }
 
         return Joined(open[0]);
     }
+
+    /// <param name="count">The copies of a train.</param>
+    public BlockState Evaluate(BlockState[] states, int count) =>
+        gate?.Evaluate(states) ?? Train?.Train!.Of(states[0], count) ?? states[0].Repeated(copies);
 
     public Block[] Leaves() => [.. TopDown().Select(module => module.Leaf).OfType<Block>()];
 

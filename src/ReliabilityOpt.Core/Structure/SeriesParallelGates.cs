@@ -40,7 +40,7 @@ internal sealed class SeriesGate : AdditiveGate
 
     public override BlockState FromSum(double sum) => BlockState.OfHazard(sum);
 
-    public override IEnumerable<int[]> PathSets(int children) => [[.. Enumerable.Range(0, children)]];
+    public override DecisionDiagram DiagramFor(int children) => DecisionDiagram.AtLeast(children, children);
 }
 
 /// <summary>One child must work, so −ln(1 − R) adds.</summary>
@@ -52,5 +52,5 @@ internal sealed class ParallelGate : AdditiveGate
 
     public override BlockState FromSum(double sum) => BlockState.Of(Probability.FromAssurance(sum));
 
-    public override IEnumerable<int[]> PathSets(int children) => Enumerable.Range(0, children).Select(i => new[] { i });
+    public override DecisionDiagram DiagramFor(int children) => DecisionDiagram.AtLeast(1, children);
 }

@@ -5,16 +5,22 @@ namespace ReliabilityOpt.Core.Structure;
 
 /// <summary>Given each leaf's chance of working, finds every group's, and the gradient.</summary>
 /// <remarks>A block's state counts all its own copies, within one copy of its parent.</remarks>
-internal sealed class StructureFunction(BlockSystem system)
+/// <param name="countOf">The copies of each train; by default its fewest.</param>
+internal sealed class StructureFunction(BlockSystem system, Func<Block, int>? countOf = null)
 {
-    private readonly BlockState[] states = new BlockState[system.Blocks.Count];
+    private readonly BlockSystem tree = system.Modular;
+    private readonly BlockState[] states = new BlockState[system.Modular.Blocks.Count];
+    private readonly Dictionary<Block, int> counts = system.Groups.Where(group => group.Train is not null)
+        .ToDictionary(system.InModular, group => countOf?.Invoke(group) ?? group.Train!.Least);
 
-    public BlockState this[Block block] => states[block.Index];
+    public BlockState this[Block block] => system.Form?.IsModule(block) == false && system.InModular(block) is var top
+        ? ((Formula)top.Gate!).StateOf(block, ChildrenOf(top))
+        : states[system.InModular(block).Index];
 
     /// <summary>With the leaves of a design set.</summary>
     public static StructureFunction Of(SystemDesign design)
     {
-        var structure = new StructureFunction(design.System);
+        var structure = new StructureFunction(design.System, design.CountOf);
         foreach (var leaf in design.System.Leaves)
         {
             structure.Set(leaf, Fitting.ReliabilityOf(design[leaf]));
@@ -24,26 +30,35 @@ internal sealed class StructureFunction(BlockSystem system)
     }
 
     /// <param name="copy">One copy of the leaf.</param>
-    public void Set(Block leaf, Probability copy) => states[leaf.Index] = BlockState.Of(copy).Repeated(leaf.Quantity);
+    public void Set(Block leaf, Probability copy) =>
+        states[system.InModular(leaf).Index] = BlockState.Of(copy).Repeated(leaf.Quantity);
 
     /// <summary>Brings the groups up to date with the leaves, and returns the system's state.</summary>
     public BlockState Evaluate()
     {
-        for (int index = system.Groups.Count - 1; index >= 0; index--)
+        for (int index = tree.Groups.Count - 1; index >= 0; index--)
         {
-            var group = system.Groups[index];
-            var copy = group.Gate is AdditiveGate gate ? Sum(gate, group) : group.Gate!.Evaluate(ChildrenOf(group));
-            states[group.Index] = copy.Repeated(group.Quantity);
+            var group = tree.Groups[index];
+            var copy = CopyOf(group);
+            states[group.Index] = (group.Train?.Of(copy, counts[group]) ?? copy).Repeated(group.Quantity);
         }
 
         return states[0];
     }
 
-    /// <summary>By block index: how one copy of the block's parent depends on the block.</summary>
+    /// <summary>One copy of a group of the modular tree, as its gate gives it.</summary>
+    public BlockState CopyOf(Block group) =>
+        group.Gate is AdditiveGate gate ? Sum(gate, group) : group.Gate!.Evaluate(ChildrenOf(group));
+
+    /// <summary>How the formula that holds a group that is no module depends on it.</summary>
+    public Sensitivity SensitivityTo(Block inner) =>
+        ((Formula)system.InModular(inner).Gate!).SensitivityTo(inner, ChildrenOf(system.InModular(inner)));
+
+    /// <summary>By index in the modular tree: how one copy of the block's parent depends on the block.</summary>
     public Sensitivity[] Sensitivities()
     {
         var sensitivities = new Sensitivity[states.Length];
-        foreach (var group in system.Groups)
+        foreach (var group in tree.Groups)
         {
             var ofChildren = group.Gate!.Sensitivities(ChildrenOf(group));
             for (int child = 0; child < ofChildren.Length; child++)

@@ -8,8 +8,9 @@ namespace ReliabilityOpt.Core.Design;
 /// <summary>One way to build a module: the fittings of its leaf, or a design of each of its children.</summary>
 /// <param name="Usage">By resource.</param>
 /// <param name="Size">The usage summed by weights, which orders designs that are equally reliable.</param>
+/// <param name="Own">What is fitted in a leaf, or the copies of a train.</param>
 internal sealed record ModuleDesign(
-    BlockState State, FixedPointAmount[] Usage, double Size, ModuleDesign[] Children, (Block, Fitting[])? OfLeaf = null)
+    BlockState State, FixedPointAmount[] Usage, double Size, ModuleDesign[] Children, (Block, Fitting[])? Own = null)
 {
     /// <param name="fittings">By block index.</param>
     public void Fit(Fitting[]?[] fittings)
@@ -18,9 +19,9 @@ internal sealed record ModuleDesign(
         {
             var design = waiting.Pop();
             Array.ForEach(design.Children, waiting.Push);
-            if (design.OfLeaf is var (leaf, own))
+            if (design.Own is var (block, own))
             {
-                fittings[leaf.Index] = own;
+                fittings[block.Index] = own;
             }
         }
     }

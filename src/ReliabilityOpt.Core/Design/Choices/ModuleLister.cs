@@ -39,7 +39,7 @@ internal sealed class ModuleLister(
             var children = Array.ConvertAll(module.Children, child => lists[child]);
             var (mostSize, mostLossAt) = Ceilings?.Of(module) ?? (double.MaxValue, _ => double.PositiveInfinity);
             var candidates = module.Gate is AdditiveGate gate ? Joined(gate, children[0], children[1], mostLossAt)
-                : (module.Leaf is { } leaf ? OfLeaf(leaf, mostSize) : Combined(module, children))
+                : (module.Leaf is { } leaf ? OfLeaf(leaf, mostSize) : Combined(module, children, mostSize))
                     .Where(design => design.Size <= mostSize && design.State.Hazard <= mostLossAt(design.Size))
                     .Where(design => DominanceFilter.IsWithin(design.Usage, capacity));
             var filter = new DominanceFilter(work);
@@ -106,8 +106,8 @@ internal sealed class ModuleLister(
         return designs;
     }
 
-    /// <summary>Every combination of the children's designs, for copies or a gate with no additive measure.</summary>
-    private IEnumerable<ModuleDesign> Combined(Module module, ModuleDesign[][] lists)
+    /// <summary>Every combination of the children's designs, for copies, a train or a gate with a diagram.</summary>
+    private IEnumerable<ModuleDesign> Combined(Module module, ModuleDesign[][] lists, double mostSize)
     {
         var combinations = lists.Aggregate<ModuleDesign[], IEnumerable<ModuleDesign[]>>([[]], (partial, list) =>
             partial.SelectMany(_ => list, (chosen, design) => (ModuleDesign[])[.. chosen, design]));
@@ -116,12 +116,21 @@ internal sealed class ModuleLister(
             work.Spend(20L * chosen.Length);
             FixedPointAmount[] copy = [.. Enumerable.Range(0, resources).Select(resource =>
                 chosen.Aggregate(default(FixedPointAmount), (sum, child) => sum + child.Usage[resource]))];
-            if (Array.TrueForAll(copy, amount => amount.ToDouble() * module.Copies < LargestAmount))
+            var states = Array.ConvertAll(chosen, child => child.State);
+            var (train, last) = (module.Train?.Train, double.NaN);
+            for (int count = train?.Least ?? module.Copies; count <= (train?.Most ?? module.Copies); count++)
             {
-                var state = module.Gate?.Evaluate(Array.ConvertAll(chosen, child => child.State)) ?? chosen[0].State;
-                var usage = Array.ConvertAll(copy, amount => amount * module.Copies);
-                double size = module.Copies * chosen.Sum(child => child.Size);
-                yield return new(state.Repeated(module.Copies), usage, size, chosen);
+                var (state, size) = (module.Evaluate(states, count), count * chosen.Sum(child => child.Size));
+                var usage = Array.ConvertAll(copy, amount => amount * count);
+                if (state.Hazard >= last || last <= NegligibleHazard || size > mostSize
+                    || Array.Exists(copy, amount => amount.ToDouble() * count >= LargestAmount)
+                    || !DominanceFilter.IsWithin(usage, capacity))
+                {
+                    break;
+                }
+
+                last = state.Hazard;
+                yield return new(state, usage, size, chosen, train is null ? null : (module.Train!, Train.Fitted(count)));
             }
         }
     }

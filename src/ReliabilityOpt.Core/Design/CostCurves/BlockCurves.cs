@@ -132,7 +132,10 @@ internal sealed class BlockCurves
         var (design, dead) = (evaluation.Design, DeadBlocks(evaluation));
         return dead.All(block => !block.IsLeaf || design[block].SequenceEqual(Cheapest.AllowedFittings(block)))
             ? evaluation
-            : new(SystemDesign.Of(system, leaf => dead.Contains(leaf) ? Cheapest.AllowedFittings(leaf) : design[leaf]));
+            : new(SystemDesign.Of(
+                system,
+                leaf => dead.Contains(leaf) ? Cheapest.AllowedFittings(leaf) : design[leaf],
+                train => dead.Contains(train) ? train.Train!.Least : design.CountOf(train)));
     }
 
     /// <summary>The present ceilings, for the modules of a system of the same shape.</summary>
@@ -172,7 +175,7 @@ internal sealed class BlockCurves
             var children = Array.ConvertAll(module.Children, child => states[child]);
             states[module] = module.Leaf is { } leaf
                 ? BlockState.Of(Fitting.ReliabilityOf(best[leaf]))
-                : module.Gate?.Evaluate(children) ?? children[0].Repeated(module.Copies);
+                : module.Evaluate(children, module.Train?.Train!.Most ?? 1);
         }
 
         return states;

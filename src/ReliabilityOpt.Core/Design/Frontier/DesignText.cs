@@ -4,7 +4,7 @@ using ReliabilityOpt.Core.Structure;
 
 namespace ReliabilityOpt.Core.Design;
 
-/// <summary>The leaves that have units, on one line: Pump x2; Valve (Gate) x1 + (Ball) x2; Fan x3 at 41.5.</summary>
+/// <summary>The trains and fitted leaves, on one line: Pump x2; Valve (Gate) x1 + (Ball) x2; Fan x3 at 41.5.</summary>
 internal static class DesignText
 {
     /// <summary>About how many characters a design of that system takes.</summary>
@@ -14,9 +14,14 @@ internal static class DesignText
     public static string Of(SystemDesign design)
     {
         var text = new StringBuilder();
-        foreach (var leaf in design.System.Leaves.Where(leaf => design[leaf].Count > 0))
+        foreach (var leaf in design.System.Blocks.Where(block => design[block].Count > 0 || block.Train is not null))
         {
             text.Append(text.Length > 0 ? "; " : "").Append(design.System.LabelOf(leaf));
+            if (leaf.Train is not null)
+            {
+                text.Append(" x").Append(design.CountOf(leaf));
+            }
+
             var fittings = design[leaf].Count == 1 ? design[leaf]
                 : [.. design[leaf].OrderBy(fitting => fitting.Part.Option, StringComparer.Ordinal)];
             for (int i = 0; i < fittings.Count; i++)

@@ -18,7 +18,8 @@ internal static class CoordinationSolver
 
     /// <summary>The first block whose gate or failure model the method has no gradient for.</summary>
     public static Block? Obstacle(BlockSystem system) => system.Blocks.FirstOrDefault(block =>
-        block.Gate is not (null or AdditiveGate) || block.Parts.Any(part => part.Model is not DifferentiableModel));
+        block is { Gate: not (null or AdditiveGate) } or { IsShared: true } or { Train: not null }
+        || block.Parts.Any(part => part.Model is not DifferentiableModel));
 
     public static DesignSolution Solve(DesignProblem problem, SolveContext context)
     {
