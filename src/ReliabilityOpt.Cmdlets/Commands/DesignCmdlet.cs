@@ -30,6 +30,10 @@ public abstract class DesignCmdlet : StagesCmdlet
     [OneNumber]
     public Number? Tolerance { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Terminals { get; set; }
+
     /// <summary>Reads the problem and solves it. Its errors speak of the measure that was asked for.</summary>
     private protected void Solve(
         Table table, Number? budget, Targets targets, Func<DesignProblem, BlockTable, Output.Result> solve)
@@ -66,7 +70,7 @@ public abstract class DesignCmdlet : StagesCmdlet
                 $"Give -Budget for the most {best} design, -Target{target} for the cheapest, or both.");
         }
 
-        var blocks = BlockReader.Tree(table, options with { Limits = goal.Limits });
+        var blocks = BlockReader.Tree(table, options with { Limits = goal.Limits, Terminals = Terminals });
         return (new(blocks.System, goal, AllowMixing, Arguments.Tolerance(Tolerance)), blocks);
     }
 

@@ -78,7 +78,8 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
         Answer answer = null!;
         Reading(() =>
         {
-            var table = new Table(ReadInput(context), Cultures.Named(Culture), WriteWarning, new(TablePurpose.Draw));
+            var options = new TableOptions(TablePurpose.Draw) { Context = context };
+            var table = new Table(ReadInput(context), Cultures.Named(Culture), WriteWarning, options);
             answer = Answers.Of(table, context);
         });
         string text = Words.Invariantly(() => Render(answer, context));

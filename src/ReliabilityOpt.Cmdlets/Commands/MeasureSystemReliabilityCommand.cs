@@ -23,10 +23,14 @@ public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
     [Parameter]
     public SwitchParameter Importance { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Terminals { get; set; }
+
     private protected override void Solve(Table table, SolveContext context)
     {
         var options = new PlantArguments(Availability).Apply(new() { MissionTime = Arguments.Hours(MissionTime) });
-        var (blocks, design) = DesignReader.Read(table, options.Continuing(table));
+        var (blocks, design) = DesignReader.Read(table, options.Continuing(table) with { Terminals = Terminals });
         var evaluation = new Evaluation(design);
         var importance = Importance ? ImportanceMeasures.Of(evaluation) : null;
         Write(DesignRows.From(new(evaluation, Proof.None, ShadowPrice: null), blocks, importance));

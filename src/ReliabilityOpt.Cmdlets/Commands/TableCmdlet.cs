@@ -100,6 +100,7 @@ public abstract class TableCmdlet : ReliabilityCmdlet
                 Roles = Roles,
                 Ignored = IgnoreColumn ?? [],
                 Verbose = WriteVerbose,
+                Context = NewContext(),
             };
             table = new(raw, Cultures.Named(Culture), WriteWarning, options);
             Solve(table, NewContext(TimeLimitSeconds));

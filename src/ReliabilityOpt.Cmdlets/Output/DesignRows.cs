@@ -22,14 +22,14 @@ internal static class DesignRows
         result.Item("Name", row => lines[row].Block.Name);
         if (blocks.System.IsTree)
         {
-            result.Item("Parent", row => lines[row].Block is { Depth: > 1, Parent: { } parent } ? parent.Name : null)
+            result.Item("Parent", row => ParentCell(lines[row].Block))
                 .Item("Depth", row => lines[row].Block.Depth - 1);
         }
 
         result.Item("Option", row => lines[row].Part?.Option)
             .Item("Structure", row => lines[row].Part?.Structure ?? lines[row].Block.Gate!.Name)
-            .Item("Required", row => lines[row].Part?.Required)
-            .Item("Units", row => lines[row].Fitting?.Units);
+            .Item("Required", row => lines[row].Part?.Required ?? RequiredOf(lines[row].Block))
+            .Item("Units", row => lines[row].Units(evaluation.Design));
         if (!options.Availability)
         {
             result.Item("Reliability", row => lines[row].Priced?.Unit.Works);
@@ -87,6 +87,19 @@ internal static class DesignRows
         return $"Total{name[..Math.Min(1, name.Length)].ToUpperInvariant()}{name[Math.Min(1, name.Length)..]}";
     }
 
+    private static string? ParentCell(Block block) =>
+        block.Depth == 1 ? null
+        : block.IsShared ? string.Join($"{Outline.Separator}", block.Parents.Select(parent => parent.Name))
+        : block.Parent!.Name;
+
+    private static int? RequiredOf(Block group) => group.Train?.Required ?? (group.Gate as VotingGate)?.Required;
+
+    /// <summary>A network's own, or those of the network that the top blocks make.</summary>
+    private static string? TerminalsCell(Block block) =>
+        (block.Gate as NetworkGate ?? (block.Depth == 1 ? block.Parent!.Gate as NetworkGate : null)) is { } network
+            ? string.Join($"{Outline.Separator}", network.Terminals.Select(node => network.Nodes[node]))
+            : null;
+
     /// <summary>What a row must carry beyond its own input cells to measure the same again.</summary>
     private static void AddModelColumns(Result result, List<Line> lines, BlockTable blocks)
     {
@@ -94,6 +107,11 @@ internal static class DesignRows
         if (table.Has(Columns.Quantity))
         {
             result.Item("Quantity", row => lines[row].Block.Quantity);
+        }
+
+        if (blocks.System.Groups.Any(group => group.Gate is NetworkGate))
+        {
+            result.Item("Terminals", row => TerminalsCell(lines[row].Block));
         }
 
         if (blocks.Arrangements.HeadingForCounts is { } heading)
@@ -126,7 +144,8 @@ internal static class DesignRows
     private static double? CostOfUnit(Line line, BlockTable blocks) =>
         line.Priced is not { } fitting ? null
         : fitting.Part.Curve is not null ? fitting.CurveCost
-        : fitting.Part.Cost != 0 || blocks.RowOf(fitting.Part).Has(Columns.Cost) ? Amounts.ToDouble(fitting.Part.Cost)
+        : fitting.Part is { Cost: not 0 } or { IsWire: true }
+            || blocks.RowOf(fitting.Part).Has(Columns.Cost) ? Amounts.ToDouble(fitting.Part.Cost)
         : null;
 
     private static List<Line> Lines(SystemDesign design, BlockTable blocks)
@@ -175,6 +194,8 @@ internal static class DesignRows
 
         /// <summary>The fitting, unless it is a curve on which nothing was bought.</summary>
         public Fitting? Priced => Fitting is { Units: 0, Part.Curve: not null } ? null : Fitting;
+
+        public int? Units(SystemDesign design) => Block.Train is null ? Fitting?.Units : design.CountOf(Block);
 
         public int? UnitsOfBlock(Evaluation evaluation) =>
             Fitting is null ? null : evaluation.Design[Block].Sum(fitting => fitting.Units);

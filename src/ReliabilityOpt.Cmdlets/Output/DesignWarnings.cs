@@ -20,7 +20,7 @@ internal static class DesignWarnings
         if (empty.Count > 0 && !blocks.Options.IsDesign)
         {
             Warn($"{Prose.Names(empty)} {(empty.Count == 1 ? "gets" : "get")} no units: "
-                + "under a parallel block the money does more elsewhere. To fit every part, add -MinUnits 1.");
+                + "other blocks will do instead, and the money does more there. To fit every part, add -MinUnits 1.");
         }
 
         if (dead.Count > 0 && !blocks.Options.IsDesign)

@@ -5,6 +5,8 @@ namespace ReliabilityOpt.Core.Components;
 /// <summary>One way of building a leaf: a catalogue part, or one whose reliability is bought along a curve.</summary>
 internal sealed record Part
 {
+    private const string WireStructure = "Link";
+
     /// <summary>The caller's handle on the part, such as its row in a table. No answer depends on it.</summary>
     public int Tag { get; init; }
 
@@ -36,6 +38,8 @@ internal sealed record Part
 
     public int? MaxUnits { get; init; }
 
+    public bool IsWire => Structure == WireStructure;
+
     public int Required => Model.Required;
 
     /// <summary>The fewest units of a leaf that is fitted at all.</summary>
@@ -45,6 +49,17 @@ internal sealed record Part
 
     /// <summary>The most reliable that one unit can be, at any cost.</summary>
     public Probability BestUnit => Curve?.MaxReliability ?? Unit;
+
+    /// <summary>A link of a drawn diagram, which never fails and uses nothing.</summary>
+    public static Part Wire(int tag, int limits) => new()
+    {
+        Tag = tag,
+        Structure = WireStructure,
+        Unit = Probability.Perfect,
+        Usage = new decimal[limits],
+        MinUnits = 1,
+        MaxUnits = 1,
+    };
 
     /// <summary>What one catalogue unit uses of a resource: 0 is cost, and the limits follow.</summary>
     public decimal AmountOf(int resource) => resource == 0 ? Cost : Usage[resource - 1];

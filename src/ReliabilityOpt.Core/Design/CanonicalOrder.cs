@@ -26,7 +26,7 @@ internal sealed class CanonicalOrder
             keys[block.Index] = (leaves, Mix([kind, block.Quantity, .. contents]));
         }
 
-        var builder = new Block.Builder();
+        var builder = new Block.Builder(system.Root.Gate);
         sortedOf = new Block[system.Blocks.Count];
         sortedOf[0] = builder.Root;
         for (var waiting = new Queue<Block>([system.Root]); waiting.Count > 0;)

@@ -72,9 +72,10 @@ internal sealed class Block
     private int LongestChain { get; }
 
     /// <summary>Builds a system from the top down.</summary>
-    public sealed class Builder
+    /// <param name="top">The gate over the top blocks, if they are not in series.</param>
+    public sealed class Builder(Gate? top = null)
     {
-        private readonly List<Block> blocks = [new(0, null, null, "System", Gate.Series, 1, null)];
+        private readonly List<Block> blocks = [new(0, null, null, "System", top ?? Gate.Series, 1, null)];
 
         public Block Root => blocks[0];
 

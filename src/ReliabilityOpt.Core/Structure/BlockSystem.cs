@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Components;
 
 namespace ReliabilityOpt.Core.Structure;
 
-/// <summary>Blocks under an implied series root. In a list of stages, the root has only leaves.</summary>
+/// <summary>Blocks under an implied root. In a list of stages, the root is a series of leaves.</summary>
 internal sealed class BlockSystem
 {
     private readonly Block[] blocks;
@@ -26,7 +26,7 @@ internal sealed class BlockSystem
 
     public Block Root => blocks[0];
 
-    public bool IsTree => Groups.Count > 1;
+    public bool IsTree => Groups.Count > 1 || Root.Gate != Gate.Series;
 
     public bool HasCurves { get; }
 
@@ -52,7 +52,7 @@ internal sealed class BlockSystem
     /// <summary>The same blocks, with the same indexes, but with other parts.</summary>
     public BlockSystem WithParts(Func<Block, IEnumerable<Part>> partsOf)
     {
-        var builder = new Block.Builder();
+        var builder = new Block.Builder(Root.Gate);
         List<Block> copies = [builder.Root];
         foreach (var block in blocks.Skip(1))
         {

@@ -24,14 +24,14 @@ internal readonly record struct Outages(Probability Availability, double Frequen
             return null;
         }
 
-        var (importance, frequency) = (ImportanceMeasures.Of(evaluation), default(CompensatedSum));
+        var (importance, frequency) = (ImportanceMeasures.Of(evaluation, ofLeaves: true), default(CompensatedSum));
         foreach (var leaf in evaluation.Design.System.Leaves)
         {
             // The importance is that of the leaf with all its own copies, of which the others must be up.
             double othersWork = leaf.Quantity == 1 ? 1
                 : Math.Exp(-evaluation.HazardOf(leaf) / leaf.Quantity * (leaf.Quantity - 1));
             double critical = importance[leaf.Index].Birnbaum * othersWork;
-            frequency.Add(leaf.Copies * critical * FrequencyOf(evaluation.Design[leaf]));
+            frequency.Add(evaluation.Design.CopiesOf(leaf) * critical * FrequencyOf(evaluation.Design[leaf]));
         }
 
         return new Outages(evaluation.Reliability, frequency.Value);

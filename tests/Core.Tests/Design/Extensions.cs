@@ -14,28 +14,30 @@ internal sealed record Interfering(int Required, double Harm) : FailureModel(Req
 }
 
 /// <summary>A gate of which the solvers know nothing: it works if all the children of any of its paths do.</summary>
-internal sealed class TruthTableGate(params int[][] paths) : Gate
+internal sealed class TruthTableGate(params int[][] paths) : DiagramGate
 {
     public override string Name => "Paths";
 
     public bool Works(bool[] children) => paths.Any(path => path.All(child => children[child]));
 
-    public override BlockState Evaluate(BlockState[] children)
+    /// <summary>A whole decision tree, with nothing merged.</summary>
+    protected override DecisionDiagram Build()
     {
-        (double Works, double Fails) Given(bool[] known)
+        int children = paths.Max(path => path.Max()) + 1;
+        var nodes = DecisionDiagram.Terminals(children);
+        int Given(bool[] known)
         {
-            if (known.Length == children.Length)
+            if (known.Length == children)
             {
-                return Works(known) ? (1, 0) : (0, 1);
+                return Works(known) ? DecisionDiagram.Works : DecisionDiagram.Fails;
             }
 
-            var child = children[known.Length].Reliability;
-            var (up, down) = (Given([.. known, true]), Given([.. known, false]));
-            double works = (child.Works * up.Works) + (child.Fails * down.Works);
-            double fails = (child.Works * up.Fails) + (child.Fails * down.Fails);
-            return (works, fails);
+            var node = new DiagramNode(known.Length, Given([.. known, true]), Given([.. known, false]));
+            nodes.Add(node);
+            return nodes.Count - 1;
         }
 
-        return BlockState.Of(new(Given([]).Works, Given([]).Fails));
+        int root = Given([]);
+        return new([.. nodes], root, [.. Enumerable.Range(0, children)]);
     }
 }

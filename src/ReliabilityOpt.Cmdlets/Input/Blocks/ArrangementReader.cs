@@ -46,32 +46,29 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
     public int? CountOf(TableRow row) => counted.TryGetValue(row.Index, out var entry) ? entry.Count : null;
 
     /// <summary>Reads a block with children, before any of them.</summary>
-    public Gate ReadGroup(OutlineNode group)
+    public (Gate Gate, Train? Train) ReadGroup(OutlineNode group, GroupReader reader)
     {
-        var row = group.Rows[0];
-        var (keyword, cells) = columns.Read(row);
+        var (keyword, cells) = columns.Read(group.Rows[0]);
 
         // In the Structure column a word with no count is the structure, as 'hot' is Parallel.
         var worded = Array.Find(cells, cell => cell is { IsInStructure: true, Notation.HasCount: false });
-        var word = keyword ?? worded?.Notation.Mode;
-        if (word is StructureWord.KOutOfN or StructureWord.Standby or StructureWord.WarmStandby)
-        {
-            const string Fix = "A block with children must be Series or Parallel.";
-            row.Fault(Columns.Structure, $"is for identical units in one row. {Fix}", ErrorKind.NotSupported);
-        }
-
-        groups[group] = word == StructureWord.Parallel ? Gate.Parallel : Gate.Series;
-        CheckDescriptions(group, cells, ParallelParentOf(group) is { } parent ? [group, parent] : [group]);
-        return groups[group];
+        var (gate, train) = reader.Read(group, keyword ?? worded?.Notation.Mode);
+        groups[group] = gate;
+        bool DescribesTrain(NotationCell cell) => train is not null && train.Least == train.Most
+            && !IsWaiting(cell.Notation.Mode) && cell.Notation.Describes(train.Required, train.Least);
+        CheckDescriptions(group, Array.FindAll(cells, cell => !DescribesTrain(cell)), [group, .. BackedUpIn(group)]);
+        return (gate, train);
     }
+
+    public bool IsSeries(OutlineNode group) => groups[group] == Gate.Series;
 
     public Arrangement ReadPart(OutlineNode leaf, TableRow row)
     {
         var (word, cells) = columns.Read(row);
         int? required = PartReader.UnitCount(row, Columns.Required);
-        if (cells.Length > 0 && ParallelParentOf(leaf) is { } parent)
+        if (cells.Length > 0 && BackedUpIn(leaf) is [_, ..] parents)
         {
-            CheckDescriptions(leaf, cells, [parent]);
+            CheckDescriptions(leaf, cells, parents);
             cells = [];
         }
 
@@ -92,6 +89,7 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
         }
 
         var structure = word == StructureWord.Standby ? UnitStructure.Standby
+            : word == StructureWord.Link ? UnitStructure.Link
             : word == StructureWord.KOutOfN || required > 1 ? UnitStructure.KOutOfN
             : UnitStructure.Parallel;
         return new(structure, required ?? 1, count, isStated);
@@ -143,33 +141,44 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
                 "Leave it blank; use Quantity for copies in series, and MaxUnits 1 for a part that can't be doubled.";
             row.Fault(Columns.Structure, $"is for a block with children, and this row has none. {Fix}");
         }
+        else if (word == StructureWord.Network)
+        {
+            const string Fix = "Give each of its links this row's name as their Parent.";
+            row.Fault(Columns.Structure, $"is for a block with children, and this row has none. {Fix}");
+        }
     }
 
-    private OutlineNode? ParallelParentOf(OutlineNode node) =>
-        node.Parent is { } parent && groups[parent] == Gate.Parallel ? parent : null;
+    private OutlineNode[] BackedUpIn(OutlineNode node) =>
+        [.. node.Parents.Where(parent => groups[parent] is ParallelGate or VotingGate)];
 
-    /// <summary>
-    /// Notation on a group, or on a child of a parallel one, may only describe what the tree already says.
-    /// </summary>
+    /// <summary>Notation on a group, or on a child of a parallel block or vote, may only describe the tree.</summary>
     private void CheckDescriptions(OutlineNode node, NotationCell[] cells, OutlineNode[] described)
     {
-        bool Describes(RedundancyNotation notation, OutlineNode group) =>
-            Fits(notation, group, isParallel: groups[group] == Gate.Parallel);
+        int RequiredIn(OutlineNode group) =>
+            groups[group] is VotingGate vote ? vote.Required : groups[group] == Gate.Parallel ? 1 : group.Children;
 
-        static bool Fits(RedundancyNotation notation, OutlineNode group, bool isParallel)
-        {
-            var mode = isParallel ? StructureWord.Parallel : StructureWord.Series;
-            return (notation.Mode ?? mode) == mode
-                && (!notation.HasCount || notation.Describes(isParallel ? 1 : group.Children, group.Children));
-        }
+        static bool Fits(RedundancyNotation notation, OutlineNode group, StructureWord mode, int required) =>
+            (notation.Mode ?? mode) == mode && (!notation.HasCount || notation.Describes(required, group.Children));
+
+        bool Describes(RedundancyNotation notation, OutlineNode group) =>
+            Fits(notation, group, IsSeries(group) ? StructureWord.Series : StructureWord.Parallel, RequiredIn(group));
 
         foreach (var cell in cells.Where(cell => !described.Any(group => Describes(cell.Notation, group))))
         {
-            var group = described[0];
-            string model = groups[group] == Gate.Parallel ? "any one of which will do" : "all of which must work";
+            var (group, notation) = (described[0], cell.Notation);
+            string model = groups[group] switch
+            {
+                ParallelGate => "any one of which will do",
+                VotingGate vote => $"{Cell.Text(vote.Required)} of which must work",
+                NetworkGate => "joined as a network",
+                _ => "all of which must work",
+            };
             string tree = $"'{group.Name}' has {Cell.Text(group.Children)} under it, {model}";
-            string fix = groups[group] != Gate.Parallel && Fits(cell.Notation, group, isParallel: true)
+            string fix = groups[group] != Gate.Parallel && Fits(notation, group, StructureWord.Parallel, 1)
                 ? "If any one of them will do, write Parallel in its Structure."
+                : group == node && notation.HasCount && !IsWaiting(notation.Mode)
+                ? "For a vote among them, give KOutOfN in Structure and Required. "
+                    + "For copies of the whole block, give Series, Required, and Units or MaxUnits."
                 : "Give identical units one row of their own, outside any parallel block.";
             Doubt(node, $"{cell} is not read, and disagrees with the tree: {tree}. {fix}");
         }

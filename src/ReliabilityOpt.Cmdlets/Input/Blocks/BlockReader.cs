@@ -2,7 +2,7 @@ using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Input;
 
-/// <summary>Reads a list of stages or a tree of blocks.</summary>
+/// <summary>Reads a list of stages, a tree of blocks or a network.</summary>
 internal static class BlockReader
 {
     private static readonly Column[] Layout =
@@ -18,23 +18,27 @@ internal static class BlockReader
         BlockWarnings.ExplainUnmodelled(table);
 
         // Units that a solver does not use get a warning of their own.
-        table.Expect([.. Layout, .. parts.Known], passedOver: [Columns.UnitCount]);
+        table.Expect([.. Layout, .. parts.Known], passedOver: [Columns.UnitCount, .. NetworkReader.Known]);
         var nodes = ReadOutline(table);
-        var builder = new Block.Builder();
+        var networks = new NetworkReader(table, options, nodes);
+        var (builder, groupReader) = (new Block.Builder(networks.ReadTop()), new GroupReader(table, options, networks));
         var groups = new Dictionary<OutlineNode, Block>();
         var firstRows = new List<int>(nodes.Count + 1) { -1 };
+        Block[] OtherParents(OutlineNode node) => [.. node.Parents.Skip(1).Select(parent => groups[parent])];
         foreach (var node in nodes)
         {
             var parent = node.Parent is null ? builder.Root : groups[node.Parent];
+            var others = node.Parents.Length > 1 ? OtherParents(node) : null;
             int quantity = QuantityOf(node);
             if (node.HasChildren)
             {
                 parts.RefuseOnGroup(node);
-                groups[node] = builder.AddGroup(parent, node.Name, arrangements.ReadGroup(node), quantity);
+                var (gate, train) = arrangements.ReadGroup(node, groupReader);
+                groups[node] = builder.AddGroup(parent, node.Name, gate, quantity, train, others);
             }
             else
             {
-                builder.AddLeaf(parent, node.Name, parts.Read(node, quantity), quantity);
+                builder.AddLeaf(parent, node.Name, parts.Read(node, quantity), quantity, others);
             }
 
             CheckInherited(table, node, options.MissionTime);
@@ -43,9 +47,10 @@ internal static class BlockReader
 
         table.ThrowIfFaulty();
         arrangements.Report(nodes);
+        networks.Report(arrangements.IsSeries);
         bool readsUnits = options.IsDesign || arrangements.HasCounts;
         BlockWarnings.WarnOfQuantityAsUnits(table, parts.WithDoubtfulQuantity, readsUnits);
-        var blocks = new BlockTable(table, builder.Build(), firstRows, options, units, arrangements);
+        var blocks = new BlockTable(table, builder.Build(table.Context), firstRows, options, units, arrangements);
         BlockWarnings.Give(blocks);
         return blocks;
     }

@@ -16,6 +16,9 @@ internal sealed record BlockOptions
     /// <summary>Each names a column, read into <see cref="Part.Usage"/> in this order.</summary>
     public IReadOnlyList<ResourceLimit> Limits { get; init; } = [];
 
+    /// <summary>The nodes that a network must join, as -Terminals gives them.</summary>
+    public IReadOnlyList<string>? Terminals { get; init; }
+
     /// <summary>The table is a design to measure: it may have Units, and needs no costs.</summary>
     public bool IsDesign { get; init; }
 

@@ -41,6 +41,13 @@ internal static class BlockWarnings
         blocks.UnitReader.WarnOfCertainFailure();
         WarnOfUnusedUnits(blocks);
         WarnOfLiftedLimits(table, blocks.Options);
+        var copied = system.Form is null ? [] : system.Blocks.Where(block => block.IsShared && IsCopied(block));
+        if (!table.IsResult && copied.Select(system.LabelOf).ToArray() is [_, ..] shared)
+        {
+            const string Fix = "If one serves them all, list each copy as a block, and name those in its Parent.";
+            table.Warn($"{Prose.Names(shared)}: each copy of the train or group above has one of its own. {Fix}");
+        }
+
         var lone = system.Blocks.Where(block =>
             block is { Quantity: > 1, Parent: { Gate: ParallelGate, Children.Count: 1 } });
         if (!table.IsResult && lone.Select(system.LabelOf).ToArray() is [_, ..] names)
@@ -65,6 +72,8 @@ internal static class BlockWarnings
             table.Warn($"{subject} counts copies in series, all of which must work. {fix}");
         }
     }
+
+    private static bool IsCopied(Block block) => block.Parent is { } parent && (parent.HasCopies || IsCopied(parent));
 
     /// <summary>A solver reads Units only beside notation, whose count it confirms or overrides.</summary>
     private static void WarnOfUnusedUnits(BlockTable blocks)

@@ -9,6 +9,7 @@ internal enum UnitStructure
     Parallel,
     KOutOfN,
     Standby,
+    Link,
 }
 
 /// <summary>Chooses the failure model of a row, and refuses the cells that it would leave unused.</summary>

@@ -19,7 +19,10 @@ internal sealed class NotationColumns
     {
         this.table = table;
         structure = table.IndexOf(Columns.Structure);
-        others = table.Account.ReadIfAll(Columns.Optional.Redundancy, text => Parse(text) is not null, Expected);
+        others = table.Account.ReadIfAll(
+            Columns.Optional.Redundancy,
+            text => Parse(text) is { Mode: not (StructureWord.Network or StructureWord.Link) },
+            Expected);
     }
 
     /// <summary>The plain word in the row's Structure, and the notation in that and the other columns.</summary>
@@ -29,7 +32,8 @@ internal sealed class NotationColumns
         if (structure is not null && row.Has(Columns.Structure)
             && (own = Parse(row.Text(Columns.Structure) ?? "")) is null)
         {
-            row.Fault(Columns.Structure, $"is not known. Use Series, Parallel, KOutOfN or Standby, or {Expected}.");
+            const string Words = "Series, Parallel, KOutOfN, Standby, Network or Link";
+            row.Fault(Columns.Structure, $"is not known. Use {Words}, or {Expected}.");
         }
 
         NotationCell[] cells = own is { IsKeyword: false, IsBlank: false } ? [CellAt(structure!.Value, own)] : [];

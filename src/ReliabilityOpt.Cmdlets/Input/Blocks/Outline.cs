@@ -7,7 +7,10 @@ internal sealed class OutlineNode(string name, TableRow firstRow)
 
     public List<TableRow> Rows { get; } = [firstRow];
 
-    public OutlineNode? Parent { get; set; }
+    /// <summary>None for a top block, and several for a shared one.</summary>
+    public OutlineNode[] Parents { get; set; } = [];
+
+    public OutlineNode? Parent => Parents.Length == 0 ? null : Parents[0];
 
     public int Children { get; set; }
 
@@ -19,6 +22,9 @@ internal sealed class OutlineNode(string name, TableRow firstRow)
 /// </summary>
 internal static class Outline
 {
+    /// <summary>Parts the parents of a shared block.</summary>
+    public const char Separator = ';';
+
     private static readonly StringComparer Names = StringComparer.OrdinalIgnoreCase;
 
     /// <summary>The blocks, each after its parent and otherwise in the table's order.</summary>
@@ -29,11 +35,15 @@ internal static class Outline
         var nodes = hasLevels ? ByLevel(table, hasParents) : ByName(table, hasParents);
         foreach (var node in nodes)
         {
-            node.Parent?.Children += 1;
+            Array.ForEach(node.Parents, parent => parent.Children++);
         }
 
         return hasParents && !hasLevels ? ParentsFirst(nodes) : nodes;
     }
+
+    /// <summary>The names that a Parent cell lists.</summary>
+    public static string[] NamesIn(string cell) =>
+        [.. cell.Split(Separator).Select(name => name.Trim()).Where(name => name.Length > 0).Distinct(Names)];
 
     private static bool NamesAreUnique(Table table) =>
         table.Rows.GroupBy(row => row.Name, Names).All(alike =>
@@ -68,15 +78,26 @@ internal static class Outline
                     continue;
                 }
 
-                if (!byName.TryGetValue(parent, out var above))
+                string[] names = byName.ContainsKey(parent) ? [parent] : NamesIn(parent);
+                if (names.Length == 0 || !Array.TrueForAll(names, byName.ContainsKey))
                 {
                     const string Fix = "Add that block, correct the name, or leave the cell blank for a top block.";
-                    row.Fault(Columns.Parent, $"is not the name of any row. {Fix}");
+                    string unknown = Prose.Names(Array.FindAll(names, name => !byName.ContainsKey(name)));
+                    string fault = names.Length > 1 ? $"lists {unknown}, which is" : "is";
+                    row.Fault(Columns.Parent, $"{fault} not the name of any row. {Fix}");
+                    continue;
                 }
-                else if ((node.Parent ??= above) != above)
+
+                var above = Array.ConvertAll(names, name => byName[name]);
+                if (node.Parent is null)
+                {
+                    node.Parents = above;
+                }
+                else if (above.Length != node.Parents.Length || above.Except(node.Parents).Any())
                 {
                     const string Fix =
-                        "Give separate blocks different names, or lay the tree out by Level, where names may repeat.";
+                        "Give separate blocks different names, or lay the tree out by Level, where names may repeat. "
+                        + "One block that serves several has one row, with its parents as A;B.";
                     string other = $"'{node.Parent.Name}', the parent of another row with this name";
                     row.Fault(Columns.Parent, $"differs from {other}. {Fix}");
                 }
@@ -115,7 +136,7 @@ internal static class Outline
             }
             else
             {
-                nodes.Add(siblings[key] = node = new(row.Name, row) { Parent = parent });
+                nodes.Add(siblings[key] = node = new(row.Name, row) { Parents = parent is null ? [] : [parent] });
             }
 
             above.Push((level, node));
@@ -142,25 +163,30 @@ internal static class Outline
     private static List<OutlineNode> ParentsFirst(List<OutlineNode> nodes)
     {
         var ordered = new List<OutlineNode>(nodes.Count);
-        var placed = new HashSet<OutlineNode>();
-        var path = new List<OutlineNode>();
-        foreach (var start in nodes)
+        var (placed, seen) = (new HashSet<OutlineNode>(), new HashSet<OutlineNode>());
+        var path = new List<(OutlineNode Node, int ParentsSeen)>();
+        foreach (var start in nodes.Where(seen.Add))
         {
-            path.Clear();
-            var node = start;
-            for (; node is not null && placed.Add(node); node = node.Parent)
+            for (path.Add((start, 0)); path is [.., var (node, next)];)
             {
-                path.Add(node);
+                path[^1] = (node, next + 1);
+                if (next == node.Parents.Length)
+                {
+                    path.RemoveAt(path.Count - 1);
+                    placed.Add(node);
+                    ordered.Add(node);
+                }
+                else if (node.Parents[next] is var parent && seen.Add(parent))
+                {
+                    path.Add((parent, 0));
+                }
+                else if (!placed.Contains(parent) && !parent.Rows[0].IsFaulty)
+                {
+                    var loop = path.Select(step => step.Node).SkipWhile(member => member != parent);
+                    string cycle = Prose.Names([.. loop.Select(member => member.Name)], 20);
+                    parent.Rows[0].Fault(Columns.Parent, $"makes a cycle of {cycle}. A block can't lie under itself.");
+                }
             }
-
-            if (node is not null && path.IndexOf(node) is >= 0 and var loop)
-            {
-                string cycle = Prose.Names([.. path.Skip(loop).Select(member => member.Name)], 20);
-                node.Rows[0].Fault(Columns.Parent, $"makes a cycle of {cycle}. A block can't lie under itself.");
-            }
-
-            path.Reverse();
-            ordered.AddRange(path);
         }
 
         return ordered;

@@ -74,7 +74,7 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         {
             var row = leaf.Rows[option];
             var arrangement = arrangements.ReadPart(leaf, row);
-            parts[option] = Read(row, arrangement);
+            parts[option] = arrangement.Structure == UnitStructure.Link ? Wire(row) : Read(row, arrangement);
             someAreUnstated |= !arrangement.IsStated;
             isDoubtful |= quantity > 1 && MayMeanUnits(row, arrangement);
         }
@@ -114,11 +114,9 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
 
         repairs?.RefuseOnGroup(row);
 
-        bool IsNotOne(Column column) =>
-            row.Count(column) is { } count
-            && (count > 1 || (count == 0 && (column == Columns.MaxUnits || column == Columns.UnitCount)));
-
-        var ofUnits = Array.Find(Counts, IsNotOne)
+        bool IsZero(Column column) =>
+            row.Count(column) == 0 && (column == Columns.MaxUnits || column == Columns.UnitCount);
+        var ofUnits = Array.Find(Counts, IsZero)
             ?? (row.Chance(Columns.CommonCause)?.Works > 0 ? Columns.CommonCause : null)
             ?? (row.Chance(Columns.SwitchReliability)?.Fails > 0 ? Columns.SwitchReliability : null);
         if (ofUnits is not null)
@@ -174,6 +172,20 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
 
         Check(row, part);
         return part;
+    }
+
+    private Part Wire(TableRow row)
+    {
+        bool isPerfect = row.Chance(Columns.Reliability)?.Fails == 0 || row.Chance(Columns.Unreliability)?.Works == 0;
+        var own = (isPerfect ? null : units.StatedIn(row))
+            ?? resources.Prepend(Columns.Cost).FirstOrDefault(column => row.Amount(column) > 0);
+        if (own is not null)
+        {
+            const string Fix = "Clear it, or clear Structure if this is a part.";
+            row.Fault(own, $"does not suit a Link, which is a wire that never fails and costs nothing. {Fix}");
+        }
+
+        return Part.Wire(row.Index, resources.Length);
     }
 
     private decimal CostOf(TableRow row) =>

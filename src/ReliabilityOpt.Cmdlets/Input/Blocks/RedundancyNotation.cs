@@ -10,6 +10,10 @@ internal enum StructureWord
     KOutOfN,
     Standby,
     WarmStandby,
+    Network,
+
+    /// <summary>A wire that never fails and costs nothing.</summary>
+    Link,
 }
 
 /// <summary>What one cell says about redundancy, such as 2oo3, 3x50%, N+1 or cold.</summary>
@@ -135,6 +139,8 @@ internal sealed record RedundancyNotation(string Text)
         "parallel" or "active" or "activeparallel" => StructureWord.Parallel,
         "koutofn" or "kofn" or "koon" or "k/n" => StructureWord.KOutOfN,
         "standby" or "coldstandby" => StructureWord.Standby,
+        "network" => StructureWord.Network,
+        "link" => StructureWord.Link,
         _ => null,
     };
 

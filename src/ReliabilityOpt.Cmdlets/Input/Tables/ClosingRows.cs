@@ -150,7 +150,8 @@ internal static class ClosingRows
 
     private static bool IsParent(Table table, string name) =>
         table.IndexOf(Columns.Parent) is { } parents
-        && table.Raw.Rows.Exists(row => name.Equals(Cell.Text(row[parents]), StringComparison.OrdinalIgnoreCase));
+        && table.Raw.Rows.Exists(row => Cell.Text(row[parents]) is { } cell
+            && Outline.NamesIn(cell).Append(cell).Contains(name, StringComparer.OrdinalIgnoreCase));
 
     private static string? FirstText(RawRow row) =>
         row.Cells.Select(Cell.Text).FirstOrDefault(text => text is not null);

@@ -20,7 +20,7 @@ internal static class RowNames
             if (cells.Where((_, row) => !isOff(row)).All(name => name is not null && names.Add(name)))
             {
                 names.UnionWith(cells.OfType<string>());
-                if (parents.All(names.Contains))
+                if (parents.All(cell => names.Contains(cell) || Outline.NamesIn(cell).All(names.Contains)))
                 {
                     return index;
                 }

@@ -54,6 +54,7 @@ internal sealed class RowSwitches
             var nodes = Outline.Read(table);
             SpreadThroughTree(nodes);
             nodes.ForEach(node => KeepCellsOfBlock(node, rows));
+            nodes.FindAll(node => node.Parents.Any(IsGone)).ForEach(node => KeepParentsThatStay(node, rows));
         }
 
         string[] names = [.. table.Rows.Where(row => isOff[row.Index]).Select(NameOf)];
@@ -123,15 +124,14 @@ internal sealed class RowSwitches
     /// <summary>A group takes its children with it, and goes itself when it has none left.</summary>
     private void SpreadThroughTree(List<OutlineNode> parentsFirst)
     {
-        bool IsGone(OutlineNode node) => node.Rows.TrueForAll(row => isOff[row.Index]);
         void Remove(OutlineNode node) => node.Rows.ForEach(row => isOff[row.Index] = true);
 
-        foreach (var node in parentsFirst.Where(node => node.Parent is not null && IsGone(node.Parent)))
+        foreach (var node in parentsFirst.Where(node => node.Parent is not null && node.Parents.All(IsGone)))
         {
             Remove(node);
         }
 
-        var keepsChild = new HashSet<OutlineNode?>();
+        var keepsChild = new HashSet<OutlineNode>();
         foreach (var node in Enumerable.Reverse(parentsFirst))
         {
             if (node.HasChildren && !keepsChild.Contains(node) && !UnitReader.Stating.Any(node.Rows[0].Has))
@@ -141,12 +141,27 @@ internal sealed class RowSwitches
 
             if (!IsGone(node))
             {
-                keepsChild.Add(node.Parent);
+                keepsChild.UnionWith(node.Parents);
             }
         }
     }
 
-    /// <summary>One option may state the Parent or Quantity for all, which must outlast that option.</summary>
+    private bool IsGone(OutlineNode node) => node.Rows.TrueForAll(row => isOff[row.Index]);
+
+    private RawRow With(RawRow row, Column column, object? cell)
+    {
+        var places = Enumerable.Range(0, table.Raw.Headers.Count);
+        return new([.. places.Select(index => index == table.IndexOf(column) ? cell : row[index])], row.Number);
+    }
+
+    /// <summary>A shared block stays while it serves any block that does.</summary>
+    private void KeepParentsThatStay(OutlineNode node, RawRow[] rows)
+    {
+        string parents = string.Join($"{Outline.Separator}", node.Parents.Where(each => !IsGone(each)).Select(each => each.Name));
+        node.Rows.ForEach(row => rows[row.Index] = With(rows[row.Index], Columns.Parent, parents));
+    }
+
+    /// <summary>One option may state the Parent, Quantity or ends for all, which must outlast that option.</summary>
     private void KeepCellsOfBlock(OutlineNode node, RawRow[] rows)
     {
         var staying = node.Rows.FindAll(row => !isOff[row.Index]);
@@ -155,17 +170,14 @@ internal sealed class RowSwitches
             return;
         }
 
-        foreach (var column in new[] { Columns.Parent, Columns.Quantity }.Where(table.Has))
+        foreach (var column in NetworkReader.Known.Concat([Columns.Parent, Columns.Quantity]).Where(table.Has))
         {
             object? stated = node.Rows.Where(row => row.Has(column))
                 .Select(row => row.Raw(column))
-                .FirstOrDefault(cell => Cell.WholeNumber(cell) != 0);
+                .FirstOrDefault(cell => column != Columns.Quantity || Cell.WholeNumber(cell) != 0);
             if (stated is not null && !staying.Exists(row => row.Has(column)))
             {
-                var heir = rows[staying[0].Index];
-                var places = Enumerable.Range(0, table.Raw.Headers.Count);
-                object?[] cells = [.. places.Select(index => index == table.IndexOf(column) ? stated : heir[index])];
-                rows[staying[0].Index] = new(cells, heir.Number);
+                rows[staying[0].Index] = With(rows[staying[0].Index], column, stated);
             }
         }
     }

@@ -61,6 +61,9 @@ internal sealed class Table
     /// <summary>Reads parameters with this table's evidence on decimal marks.</summary>
     public Arguments Arguments { get; }
 
+    /// <inheritdoc cref="TableOptions.Context"/>
+    public Core.Search.SolveContext Context => options.Context;
+
     public RawTable Raw { get; private set; }
 
     public DecimalMarks Marks { get; }

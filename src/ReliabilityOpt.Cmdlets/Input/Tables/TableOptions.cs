@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Search;
+
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>What a cmdlet does with its table.</summary>
@@ -24,4 +26,7 @@ internal sealed record TableOptions(TablePurpose Purpose = TablePurpose.Solve)
     public IReadOnlyList<string> Ignored { get; init; } = [];
 
     public Action<string>? Verbose { get; init; }
+
+    /// <summary>Lets Ctrl+C stop a decision diagram that is being built.</summary>
+    public SolveContext Context { get; init; } = new();
 }

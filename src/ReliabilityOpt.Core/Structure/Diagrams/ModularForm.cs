@@ -13,7 +13,7 @@ internal sealed class ModularForm
     private readonly Dates[] dates;
     private readonly SolveContext context;
 
-    /// <summary>The blocks of the tree after its root. Written is the index of the block that it stands for, or −1.</summary>
+    /// <summary>The blocks of the tree. Written is the index of the block that it stands for, or −1.</summary>
     private readonly List<(int Parent, int Written, Gate? Gate, string Name)> nodes = [];
 
     /// <exception cref="ProblemException">A block is shared between a group's copies and something outside.</exception>
@@ -47,7 +47,7 @@ internal sealed class ModularForm
             throw new ProblemException(ErrorKind.NotSupported, new SharedAcrossCopies(copied, SharedOutside(copied)));
         }
 
-        AddChildren(system.Root, 0);
+        Add(system.Root, -1);
     }
 
     /// <summary>By block index: its index in the tree. That of an inner group is its formula's.</summary>
@@ -59,9 +59,9 @@ internal sealed class ModularForm
     /// <summary>The tree, with the parts of a system of this form.</summary>
     public BlockSystem TreeOf(BlockSystem system)
     {
-        var builder = new Block.Builder();
+        var builder = new Block.Builder(nodes[0].Gate);
         List<Block> blocks = [builder.Root];
-        foreach (var (parent, written, gate, name) in nodes)
+        foreach (var (parent, written, gate, name) in nodes.Skip(1))
         {
             var original = written < 0 ? null : system.Blocks[written];
             blocks.Add(original is { IsLeaf: true }
@@ -95,7 +95,7 @@ internal sealed class ModularForm
         var formula = module.Gate is AdditiveGate || module.Children.All(IsPrivate) ? null
             : new Formula(module.Gate!, module.Children, IsModule, module.Name, context);
         nodes.Add((parent, module.Index, formula ?? module.Gate, module.Name));
-        int place = Places[module.Index] = nodes.Count;
+        int place = Places[module.Index] = nodes.Count - 1;
         if (formula is null)
         {
             AddChildren(module, place);
@@ -122,7 +122,7 @@ internal sealed class ModularForm
         {
             var formula = new Formula(group.Gate!, set, IsModule, group.Name, context);
             nodes.Add((place, -1, formula, group.Name));
-            AddVariables(formula, nodes.Count);
+            AddVariables(formula, nodes.Count - 1);
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class FrontierMethod(NetworkGate network, string group, SolveCon
 
     public DecisionDiagram Build()
     {
-        bool[] reached = network.ReachedFrom(network.Terminals[0]);
+        bool[] reached = network.Reached;
         if (!terminals.All(terminal => reached[terminal]))
         {
             return new([.. DecisionDiagram.Terminals(0)], Fails, []);

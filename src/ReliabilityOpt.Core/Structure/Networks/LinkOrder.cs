@@ -15,7 +15,7 @@ internal sealed class LinkOrder
     private LinkOrder(NetworkGate network)
     {
         (elements, nodes) = (network.Elements, network.Nodes.Length);
-        bool[] reached = network.ReachedFrom(network.Terminals[0]);
+        bool[] reached = network.Reached;
         var children = Enumerable.Range(0, elements.Length)
             .Where(child => reached[elements[child].From] && reached[elements[child].To])
             .ToLookup(child => elements[child].IsNode);

@@ -25,14 +25,54 @@ internal sealed class NetworkGate(
 
     public int[] Terminals => terminals;
 
-    /// <summary>By node: whether it can be reached from that one while everything works.</summary>
-    /// <param name="isBackwards">Whether to go against the links, and so find the nodes that reach it.</param>
-    public bool[] ReachedFrom(int start, bool isBackwards = false)
+    /// <summary>By node: whether it can be reached from the first terminal while everything works.</summary>
+    public bool[] Reached => field ??= ReachedFrom([terminals[0]]);
+
+    /// <summary>The children that lie on no path from the first terminal to another, as far as is quick to tell.</summary>
+    /// <remarks>
+    /// With a hub joined to the terminals, a link lies on such a path if it shares a cycle with the hub. So a subtree of a
+    /// depth-first search from the hub is idle if no link leads from it past its parent (Hopcroft and Tarjan).
+    /// </remarks>
+    public int[] OffEveryPath()
+    {
+        int hub = nodes.Length, dates = 1;
+        var neighbours = elements.Concat(terminals.Select(terminal => new NetworkElement(hub, terminal)))
+            .SelectMany(Both).ToLookup(arc => arc.From, arc => arc.To);
+        var (date, lowest, parent, found) = (new int[hub + 1], new int[hub + 1], new int[hub + 1], new List<int>());
+        date[hub] = 1;
+        for (var waiting = new Stack<(int From, int To)>(terminals.Select(node => (hub, node))); waiting.Count > 0;)
+        {
+            if (waiting.Pop() is var (from, node) && date[node] == 0)
+            {
+                (date[node], lowest[node], parent[node]) = (++dates, dates, from);
+                found.Add(node);
+                neighbours[node].ToList().ForEach(next => waiting.Push((node, next)));
+            }
+        }
+
+        foreach (int node in Enumerable.Reverse(found))
+        {
+            lowest[node] = Math.Min(lowest[node], neighbours[node].Min(next => date[next]));
+            lowest[parent[node]] = Math.Min(lowest[parent[node]], lowest[node]);
+        }
+
+        var isUsed = new bool[hub + 1];
+        found.ForEach(node => isUsed[node] = parent[node] == hub || (isUsed[parent[node]] && lowest[node] < date[parent[node]]));
+        bool[] reached = Reached, reaches = ReachedFrom(terminals.Skip(1), isBackwards: true);
+        bool IsOnPath(NetworkElement each) => isUsed[each.From] && isUsed[each.To] && reached[each.From] && reaches[each.To];
+        return [.. Enumerable.Range(0, elements.Length).Where(child => !IsOnPath(elements[child]))];
+    }
+
+    protected override DecisionDiagram Build() => new FrontierMethod(this, group, context).Build();
+
+    private static (int From, int To)[] Both(NetworkElement link) => [(link.From, link.To), (link.To, link.From)];
+
+    private bool[] ReachedFrom(IEnumerable<int> starts, bool isBackwards = false)
     {
         var arcs = elements.SelectMany(link => link.IsOneWay ? [(link.From, link.To)] : Both(link))
             .ToLookup(arc => isBackwards ? arc.To : arc.From, arc => isBackwards ? arc.From : arc.To);
         var reached = new bool[nodes.Length];
-        for (var waiting = new Stack<int>([start]); waiting.Count > 0;)
+        for (var waiting = new Stack<int>(starts); waiting.Count > 0;)
         {
             if (waiting.Pop() is var node && !reached[node])
             {
@@ -42,9 +82,5 @@ internal sealed class NetworkGate(
         }
 
         return reached;
-
-        static (int From, int To)[] Both(NetworkElement link) => [(link.From, link.To), (link.To, link.From)];
     }
-
-    protected override DecisionDiagram Build() => new FrontierMethod(this, group, context).Build();
 }
