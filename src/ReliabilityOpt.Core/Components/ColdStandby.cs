@@ -8,7 +8,7 @@ namespace ReliabilityOpt.Core.Components;
 /// So R(n) is a multiple of a Poisson distribution function, which is log-concave.
 /// </remarks>
 /// <param name="Switch">One switch-over.</param>
-internal sealed record ColdStandby(int Required, Probability Switch) : DifferentiableModel(Required)
+internal sealed record ColdStandby(int Required, Probability Switch) : DifferentiableModel(Required), IStandby
 {
     public override int ConvexFrom => 0;
 
@@ -27,9 +27,13 @@ internal sealed record ColdStandby(int Required, Probability Switch) : Different
             : Required * ((Switch.Fails * Of(unit, units).Works) + (Switch.Works * lastSpareInUse)) / unit.Works;
     }
 
-    protected override Probability OfEnough(Probability unit, int units)
+    public Probability At(Life life, double hours, int units) => After(life.Hazard(hours), units);
+
+    protected override Probability OfEnough(Probability unit, int units) => After(unit.Hazard, units);
+
+    private Probability After(double hazard, int units)
     {
-        double failures = Required * unit.Hazard;
+        double failures = Required * hazard;
         return Probability.FromHazard(failures * Switch.Fails)
             .And(Tails.PoissonAtMost(units - Required, failures * Switch.Works));
     }

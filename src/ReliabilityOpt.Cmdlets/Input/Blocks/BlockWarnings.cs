@@ -12,9 +12,14 @@ internal static class BlockWarnings
         {
             string? reason = table.Raw.Headers[index] switch
             {
-                { Words: ["mttr" or "mdt" or "mtbr" or "mtbm", ..] } => "The models have no repair during the mission.",
-                { Words: ["dormant" or "dormancy", ..] } => "Waiting standby units are taken never to fail.",
-                { Key: "weibulllocation" } => "A Weibull life starts at time 0.",
+                { Words: ["mttr" or "mdt" or "mtbr" or "mtbm" or "crews", ..] } =>
+                    "The models have no repair during the mission. In the long run, -Availability reads MTTR.",
+                { Key: "owned" } => "To count owned units as free, give an optimiser -Upgrade.",
+                { Words: ["dormant" or "dormancy", ..] } =>
+                    "Waiting units fail only in a Standby block that has a Dormancy or a DormantFailureRate.",
+                { Key: "weibulllocation" } => "A location needs a WeibullScale beside it.",
+                { Key: "failures" or "exposure" } =>
+                    "Failures and Exposure are read together, in a row that states no rate or reliability.",
                 var header when header.Names(Columns.Parts) => "For copies in series, use Quantity.",
                 var header when header.Names(Columns.DutyCycle) || header.Names(Columns.OperatingTime) =>
                     "For a part that runs only some of the time, give its hours in a MissionTime column.",
@@ -33,13 +38,14 @@ internal static class BlockWarnings
     public static void Give(BlockTable blocks)
     {
         var (table, system) = (blocks.Table, blocks.System);
-        if (blocks.Options.MissionTime is not null && !blocks.UnitReader.UsedTime)
+        if (blocks.Options.MissionTime is not (null or UnitReader.AnyTime) && !blocks.UnitReader.UsedTime)
         {
             table.Warn($"-MissionTime changes nothing here, since no row gives a failure rate or a life.");
         }
 
         blocks.UnitReader.WarnOfCertainFailure();
         WarnOfUnusedUnits(blocks);
+        WarnOfUnusedLocations(table);
         WarnOfLiftedLimits(table, blocks.Options);
         var copied = system.Form is null ? [] : system.Blocks.Where(block => block.IsShared && IsCopied(block));
         if (!table.IsResult && copied.Select(system.LabelOf).ToArray() is [_, ..] shared)
@@ -86,6 +92,20 @@ internal static class BlockWarnings
             string column = $"-Column @{{MinUnits={HeaderRoles.Literal(table.Raw.Headers[index])}}}";
             string fix = $"To keep units that are already fitted, add {column}.";
             table.Warn($"The Units column is not used, since the solver chooses the counts. {fix}");
+        }
+    }
+
+    private static void WarnOfUnusedLocations(Table table)
+    {
+        static bool IsUnused(TableRow row) =>
+            row.Has(Columns.WeibullLocation) && !row.Has(Columns.WeibullScale)
+            && Cell.WholeNumber(row.Raw(Columns.WeibullLocation)) != 0;
+
+        if (table.Has(Columns.WeibullLocation) && table.HasValues(Columns.WeibullScale)
+            && table.Rows.Where(IsUnused).Select(row => row.Name).Distinct().ToArray() is [_, ..] names)
+        {
+            const string Fix = "For a constant rate that starts late, give a WeibullShape of 1 and a WeibullScale.";
+            table.Warn($"The WeibullLocation of {Prose.Names(names)} is not used without a Weibull life. {Fix}");
         }
     }
 

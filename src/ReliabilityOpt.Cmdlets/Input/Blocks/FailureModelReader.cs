@@ -16,36 +16,48 @@ internal enum UnitStructure
 internal static class FailureModelReader
 {
     /// <summary>The model over a mission.</summary>
-    public static FailureModel Read(TableRow row, Arrangement arrangement, UnitReader units) =>
-        Read(row, arrangement.Structure, arrangement.Required);
-
-    public static FailureModel Read(TableRow row, UnitStructure structure, int required)
+    public static FailureModel Read(TableRow row, Arrangement arrangement, UnitReader units)
     {
+        int required = arrangement.Required;
         var switchOver = row.Chance(Columns.SwitchReliability) ?? Probability.Perfect;
         double beta = row.Chance(Columns.CommonCause)?.Works ?? 0;
-        if (structure != UnitStructure.Standby)
+        if (arrangement.Structure != UnitStructure.Standby)
         {
-            RefuseIf(switchOver.Fails > 0, Columns.SwitchReliability,
-                "applies only to standby units. Set Structure to Standby, or clear the cell.");
+            RefuseIf(switchOver.Fails > 0, row, Columns.SwitchReliability,
+                $"applies only to standby units. Set Structure to Standby, or clear the cell.");
             return beta > 0 ? new CommonCause(required, beta)
                 : required == 1 ? ActiveRedundancy.Parallel
                 : new ActiveRedundancy(required);
         }
 
-        RefuseIf(beta > 0, Columns.CommonCause,
-            "applies only to active units. "
-            + "Use Parallel, or clear the cell and add the common cause as a block in series.");
-        RefuseIf(row.Number(Columns.WeibullShape) is not (null or 1), Columns.WeibullShape,
-            "can't be used in standby, which needs a constant failure rate. "
-            + "Give an MTBF, or use Parallel, which is on the safe side if the switch is perfect.");
-        return new ColdStandby(required, switchOver);
+        const string Fix = "Use Parallel, or clear the cell and add the common cause as a block in series.";
+        RefuseIf(beta > 0, row, Columns.CommonCause, $"applies only to active units. {Fix}");
+        var life = row.Has(Columns.WeibullScale) || DormancyReader.IsStated(row) ? units.LifeOf(row) : null;
+        bool hasCurve = row.Has(Columns.CostAlpha);
+        double dormancy = !DormancyReader.IsStated(row) ? 0
+            : DormancyReader.Share(row, hasCurve ? null : life?.Rate ?? units.RateOfChance(row));
+        return life is { IsConstant: false } ageing ? Ageing(ageing)
+            : dormancy > 0 ? new WarmStandby(required, switchOver, dormancy)
+            : new ColdStandby(required, switchOver);
 
-        void RefuseIf(bool isUnused, Column column, string fault)
+        WeibullStandby Ageing(Life life)
         {
-            if (isUnused)
-            {
-                row.Fault(column, $"{fault}", ErrorKind.NotSupported);
-            }
+            const string Active = "use Parallel, which is on the safe side if the switch is perfect";
+            const double Least = WeibullSum.LeastShape, Most = WeibullSum.MostShape;
+            RefuseIf(dormancy > 0, row, row.Has(Columns.Dormancy) ? Columns.Dormancy : Columns.DormantFailureRate,
+                $"needs a constant failure rate, not a Weibull life. Clear the cell, give an MTBF, or {Active}.");
+            RefuseIf(hasCurve, row, Columns.WeibullShape, $"can't be used in standby beside a cost curve. Clear one.");
+            RefuseIf(life.Shape is < Least or > Most, row, Columns.WeibullShape,
+                $"is outside {Least} to {Most}, for which standby is computed. Check it, or {Active}.");
+            return new(required, switchOver, life, units.MissionTimeOf(row) ?? throw units.NeedsTime(row));
+        }
+    }
+
+    private static void RefuseIf(bool isUnused, TableRow row, Column column, FormattableString complaint)
+    {
+        if (isUnused)
+        {
+            row.Fault(column, complaint, ErrorKind.NotSupported);
         }
     }
 }

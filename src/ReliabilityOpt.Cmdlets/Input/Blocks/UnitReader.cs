@@ -5,9 +5,12 @@ using ReliabilityOpt.Core.Numerics;
 namespace ReliabilityOpt.Cmdlets.Input;
 
 /// <summary>Reads the reliability of one unit from whichever columns a row gives it in.</summary>
-/// <param name="missionTime">-MissionTime, in hours.</param>
+/// <param name="missionTime">-MissionTime, in hours, or <see cref="AnyTime"/>.</param>
 internal sealed class UnitReader(Table table, double? missionTime)
 {
+    /// <summary>The mission time of a caller that wants lives. A part that has one then gets no true Unit.</summary>
+    public const double AnyTime = double.PositiveInfinity;
+
     /// <summary>The columns that state a reliability, any one of which will do.</summary>
     public static readonly Column[] Stating =
     [
@@ -102,13 +105,37 @@ internal sealed class UnitReader(Table table, double? missionTime)
         return LifeOf(row, chosen.Column, chosen.Reading.Value);
     }
 
+    /// <summary>The constant rate that would give the row's probability over its mission, if it has both.</summary>
+    public double? RateOfChance(TableRow row) =>
+        (missionTime is AnyTime ? row.Number(Columns.MissionTime) : MissionTimeOf(row)) is { } hours
+        && (row.Chance(Columns.Unreliability)?.Opposite ?? row.Chance(Columns.Reliability)) is { } chance
+            ? chance.Hazard / hours
+            : null;
+
+    /// <summary>The error for a row that gives a rate or a life where there is no mission time.</summary>
+    public ProblemException NeedsTime(TableRow row)
+    {
+        string orRepair = table.Has(Columns.Mttr) || table.Has(Columns.Mdt) ? ", or -Availability" : "";
+        string fix = $"Add -MissionTime, in hours (8760 is a year){orRepair}.";
+        var column = Array.FindLast(present, each => each.Kind != ColumnKind.Chance && row.Has(each));
+        string heading = table.Bind(column ?? Columns.Failures)!.Heading;
+        return ProblemException.InvalidInput(
+            $"{row.Label} gives its reliability as {heading}, which needs a time. {fix}");
+    }
+
     /// <summary>Notes a fault if the row states none.</summary>
-    public Probability Required(TableRow row)
+    /// <param name="model">That of the unit's leaf.</param>
+    public Probability Required(TableRow row, FailureModel? model = null)
     {
         RequireColumns();
-        var unit = Read(row);
+        var unit = missionTime is AnyTime && LifeOf(row) is not null ? Probability.Perfect : Read(row);
         if (unit is { Works: 0 })
         {
+            if (model is WeibullStandby)
+            {
+                return WeibullStandby.LeastUnit;
+            }
+
             certainToFail.Add(row.Name);
         }
 
@@ -241,9 +268,7 @@ internal sealed class UnitReader(Table table, double? missionTime)
     {
         if (untimed is not null && statements.Count == 0)
         {
-            const string Fix = "Add -MissionTime, in hours (8760 is a year).";
-            throw ProblemException.InvalidInput(
-                $"{row.Label} gives its reliability as {table.Bind(untimed)!.Heading}, which needs a time. {Fix}");
+            throw NeedsTime(row);
         }
 
         if (untimed is not null)
