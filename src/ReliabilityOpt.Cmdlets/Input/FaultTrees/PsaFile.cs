@@ -9,7 +9,9 @@ internal static class PsaFile
 {
     private const int MostElements = 5 * Limits.Rows;
 
+#if NET
     static PsaFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+#endif
 
     public static PsaElement Read(string path, CancellationToken cancellation)
     {
