@@ -109,8 +109,8 @@ Describe 'Measure-SystemReliability' {
             Lines = 'Name,Parent,Required,Reliability', 'Top,,2,', 'A,Top,,0.9', 'B,Top,,0.9'
         }
         @{
-            Why = 'Weibull standby'; Id = 'NotSupported'; Says = 'WeibullShape'
-            Lines = 'Name,Structure,WeibullShape,WeibullScale,MissionTime', 'A,Standby,2,100,10'
+            Why = 'warm Weibull standby'; Id = 'NotSupported'; Says = 'constant failure rate'
+            Lines = 'Name,Structure,WeibullShape,WeibullScale,MissionTime,Dormancy', 'A,Standby,2,100,10,0.1'
         }
         @{
             Why = 'a switch on active units'; Id = 'NotSupported'; Says = 'Standby'

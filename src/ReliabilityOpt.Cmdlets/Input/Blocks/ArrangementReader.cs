@@ -88,8 +88,12 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
             table.Warn($"A KOutOfN row has no Required, so one working unit is taken to be enough. {Fix}");
         }
 
+<<<<<<< Updated upstream
         var structure = word == StructureWord.Standby ? UnitStructure.Standby
             : word == StructureWord.Link ? UnitStructure.Link
+=======
+        var structure = IsWaiting(word) ? UnitStructure.Standby
+>>>>>>> Stashed changes
             : word == StructureWord.KOutOfN || required > 1 ? UnitStructure.KOutOfN
             : UnitStructure.Parallel;
         return new(structure, required ?? 1, count, isStated);
@@ -209,11 +213,13 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
         {
             row.Fault($"{worded[0]} contradicts {odd}. Correct one of them.");
         }
-        else if (Array.Find(worded, cell => cell.Notation.Mode == StructureWord.WarmStandby) is { } warm)
+        else if (Array.Find(worded, cell => cell.Notation.Mode == StructureWord.WarmStandby) is { } warm
+            && !DormancyReader.IsStated(row))
         {
             const string Fix =
                 "Write hot, which is on the safe side if the switch is perfect, or cold if waiting units don't fail.";
-            row.Fault($"{warm} is warm standby, which is not modelled. {Fix}", ErrorKind.NotSupported);
+            const string Needs = "needs a Dormancy: a waiting unit's failure rate as a share of a running unit's";
+            row.Fault($"{warm} is warm standby, which {Needs}. Is it not known? {Fix}", ErrorKind.NotSupported);
         }
 
         bool hasCount = row.Has(Columns.UnitCount) || cells.Any(cell => cell.Notation.HasCount);
@@ -292,7 +298,7 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
         if (readings.Count < MostExplained)
         {
             string counts = count is null ? "" : FormattableString.Invariant($"{required} of {count}, ");
-            string mode = word == StructureWord.Standby ? "cold standby" : "active";
+            string mode = word == StructureWord.Standby ? "cold standby" : IsWaiting(word) ? "warm standby" : "active";
             string reading = $"{string.Join(" and ", cells.AsEnumerable())} as {counts}{mode}";
             readings.AddRange(readings.Contains(reading) ? [] : [reading]);
         }
