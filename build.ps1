@@ -9,6 +9,7 @@ One or several of these. Each builds first.
 Build     The default. Compiles the module and its help into out/.
 Demo      Solves the tables in examples/.
 Test      Runs Lint and every test, and closes with their count.
+Windows   Runs the tests of the cmdlets on the Windows build of PowerShell. It needs Linux with Wine.
 Lint      Checks the format and style of all code.
 Package   Writes out/ReliabilityOpt.<version>.nupkg.
 Install   Installs the module for the current user.
@@ -16,7 +17,7 @@ Surface   Rewrites tests/surface.txt, the list of the names that users' scripts 
 Bench     Runs the benchmarks.
 
 .PARAMETER Suite
-For Bench: the one suite to run, then its own arguments.
+For Bench: the one suite to run, then its own arguments. For Windows: the start of the names of the test files.
 
 .EXAMPLE
 dotnet tool exec PowerShell -- ./build.ps1 Test
@@ -41,6 +42,7 @@ $tasks = [ordered] @{
     Build   = { Build-Module }
     Demo    = { Build-Module; Invoke-PowerShell "$PSScriptRoot/examples/Demo.ps1" }
     Test    = { Test-Module }
+    Windows = { Test-Windows -Name "$Suite" }
     Lint    = { Test-Module -LintOnly }
     Package = { Build-Module; Export-Package "$PSScriptRoot/out" }
     Install = { Build-Module; Install-ForUser }

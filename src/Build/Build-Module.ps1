@@ -32,7 +32,19 @@ function Copy-Changed([string] $File, [string] $Folder) {
     $copy = Join-Path ([IO.Directory]::CreateDirectory($Folder)) $source.Name
     if ([IO.File]::GetLastWriteTimeUtc($copy) -ne $source.LastWriteTimeUtc) {
         # Deleted first, since writing over a library corrupts a session that has it loaded.
-        [IO.File]::Delete($copy)
+        try {
+            [IO.File]::Delete($copy)
+        }
+        catch [UnauthorizedAccessException], [IO.IOException] {
+            throw (Get-LockMessage $copy $_)
+        }
+
         [IO.File]::Copy($source.FullName, $copy)
     }
+}
+
+function Get-LockMessage([string] $Path, [Management.Automation.ErrorRecord] $Failure) {
+    "$Path can't be replaced. On Windows it is locked by every PowerShell session that has imported ReliabilityOpt, " +
+    'even after Remove-Module. Close those sessions, and try again from a new one. ' +
+    $Failure.Exception.GetBaseException().Message
 }

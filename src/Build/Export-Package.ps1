@@ -45,7 +45,13 @@ function Install-ForUser {
     Remove-Item -LiteralPath $fresh, $stale -Recurse -Force -ErrorAction Ignore
     Copy-Module $fresh
     if ([IO.Directory]::Exists($target)) {
-        [IO.Directory]::Move($target, $stale)
+        try {
+            [IO.Directory]::Move($target, $stale)
+        }
+        catch [UnauthorizedAccessException], [IO.IOException] {
+            Remove-Item -LiteralPath $fresh -Recurse -Force
+            throw (Get-LockMessage $target $_)
+        }
     }
 
     [IO.Directory]::Move($fresh, $target)

@@ -10,6 +10,9 @@ internal sealed class OutputFile(string path, bool force, bool noClobber)
 {
     public string Path => path;
 
+    /// <summary>Whether this is the Windows device that discards what is written to it.</summary>
+    private bool IsNul => new FileInfo(path).FullName.Equals(@"\\.\NUL", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The file that a -Path names: one that exists or that its wildcards match, or else a new one.</summary>
     public static string Resolve(PSCmdlet cmdlet, string pattern)
     {
@@ -26,11 +29,17 @@ internal sealed class OutputFile(string path, bool force, bool noClobber)
     /// <summary>Refuses what is sure to fail or is not allowed, before any work is done.</summary>
     public void Check()
     {
+        if (IsNul)
+        {
+            return;
+        }
+
         var file = new FileInfo(path);
         string? fault = Directory.Exists(path) || file.Name.Length == 0 ? "is a folder. Add the name of the file."
+            : file.Directory is null ? "is a name that Windows keeps for a device. Choose another name."
             : file.Exists && noClobber ? "exists already. Choose another name, or leave out -NoClobber."
             : file.Exists && file.IsReadOnly && !force ? "is read-only. Add -Force to replace it."
-            : !file.Directory!.Exists && !force ? "is in a folder that does not exist. Make it, or add -Force."
+            : !file.Directory.Exists && !force ? "is in a folder that does not exist. Make it, or add -Force."
             : null;
         if (fault is not null)
         {
@@ -40,6 +49,11 @@ internal sealed class OutputFile(string path, bool force, bool noClobber)
 
     public void Write(string text)
     {
+        if (IsNul)
+        {
+            return;
+        }
+
         byte[] bytes = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false).GetBytes(text);
         try
         {

@@ -1,0 +1,78 @@
+# Runs tests/Pester on the Windows build of PowerShell under Wine, and closes with their count.
+# Wine's files stay in out/wine, and the log in out/results.
+function Test-Windows([string] $Name = '') {
+    $missing = 'wine', 'wineserver', 'script' |
+        Where-Object { -not (Get-Command $_ -CommandType Application -ErrorAction Ignore) }
+    if (-not $IsLinux -or $missing) {
+        throw ('The Windows task needs Linux with Wine and script. On Debian: apt-get install wine wine64 bsdutils. ' +
+            'On Windows itself, run the Test task.')
+    }
+
+    $minutes = [int] ($env:RELIABILITYOPT_WINE_MINUTES ?? 5)
+    $results = [IO.Directory]::CreateDirectory("$Repository/out/results").FullName
+    Remove-Item -LiteralPath "$results/Windows.json", "$results/Windows.txt" -ErrorAction Ignore
+    $total = @{ Passed = 0; Failed = 0; Skipped = 0 }
+    $environment = Get-WineEnvironment
+    try {
+        Build-Module
+        Initialize-Wine $environment
+
+        # PowerShell needs a terminal there, which script provides. Its output is readable only from a file.
+        $tests = "./tests/Invoke-Pester.ps1 '$Name' -Folder Pester -CountsPath out/results/Windows.json"
+        $environment.TESTS = "$tests *> out/results/Windows.txt; exit `$LASTEXITCODE"
+        $shell = 'wine out/tools/Windows/pwsh/pwsh.exe -NoProfile -NonInteractive -Command "$TESTS"'
+        $run = Invoke-Program ('script', '-qec', $shell, '/dev/null') -Environment $environment -Minutes $minutes
+        $log = Get-Content -LiteralPath "$results/Windows.txt" -Raw -ErrorAction Ignore
+        $run.Output = $log ? $log : $run.Output
+        Complete-Check @{ Name = 'Windows'; IsLint = $false } $run $results $total
+    }
+    catch {
+        "$_"
+        $total.Failed++
+    }
+    finally {
+        # Ends only the programs of this Wine prefix.
+        $null = Invoke-Program ('wineserver', '--kill') -Environment $environment
+    }
+
+    Format-Count $total
+    if ($total.Failed) {
+        exit 1
+    }
+}
+
+function Get-WineEnvironment {
+    @{
+        WINEPREFIX                   = "$Repository/out/wine"
+        WINEDEBUG                    = '-all'
+        DOTNET_ROOT_X64              = "Z:$Repository/out/tools/Windows/dotnet".Replace('/', '\')
+        DOTNET_EnableWriteXorExecute = '0'
+        LC_ALL                       = 'C.UTF-8'
+        SHELL                        = '/bin/sh'
+        PSModulePath                 = $null
+
+        # The reference cases test the solvers, which don't depend on the system, and take most of the time.
+        RELIABILITYOPT_CASES         = 'none'
+    }
+}
+
+# Fetches the Windows programs, and makes the Wine prefix if there is none.
+function Initialize-Wine([hashtable] $Environment) {
+    $tools = Get-Content -LiteralPath "$Repository/.config/dotnet-tools.json" | ConvertFrom-Json
+    $properties = "-property:Configuration=Release;PwshVersion=$($tools.tools.powershell.version)"
+    Invoke-Dotnet msbuild "$Repository/tests/Tools" -restore $properties '-verbosity:quiet' -nologo
+
+    $ready = "$($Environment.WINEPREFIX)/ready"
+    if (-not [IO.File]::Exists($ready)) {
+        # Without the overrides, Wine offers to download Mono and Gecko.
+        $quietly = $Environment + @{ WINEDLLOVERRIDES = 'mscoree=;mshtml=' }
+        foreach ($command in ('wine', 'wineboot', '--init'), ('wine', 'winecfg', '-v', 'win10')) {
+            $run = Invoke-Program $command -Environment $quietly -Minutes 2
+            if (-not $run.Succeeded) {
+                throw "'$command' failed. $($run.Errors)"
+            }
+        }
+
+        [IO.File]::WriteAllText($ready, '')
+    }
+}
