@@ -88,12 +88,8 @@ internal sealed class ArrangementReader(Table table, BlockOptions options)
             table.Warn($"A KOutOfN row has no Required, so one working unit is taken to be enough. {Fix}");
         }
 
-<<<<<<< Updated upstream
-        var structure = word == StructureWord.Standby ? UnitStructure.Standby
-            : word == StructureWord.Link ? UnitStructure.Link
-=======
         var structure = IsWaiting(word) ? UnitStructure.Standby
->>>>>>> Stashed changes
+            : word == StructureWord.Link ? UnitStructure.Link
             : word == StructureWord.KOutOfN || required > 1 ? UnitStructure.KOutOfN
             : UnitStructure.Parallel;
         return new(structure, required ?? 1, count, isStated);
