@@ -8,7 +8,7 @@ internal static class Wording
     /// <remarks>Numbers are in the invariant culture, so that they can be pasted into a command.</remarks>
     public static string Of(Fact fact) =>
         (fact as Statement)?.Text ?? DesignWording.Of(fact) ?? StructureWording.Of(fact)
-        ?? ConstrainedWording.Of(fact) ?? AllocationWording.Of(fact)
+        ?? ConstrainedWording.Of(fact) ?? SpareWording.Of(fact) ?? AllocationWording.Of(fact)
         ?? throw new NotSupportedException($"No words for {fact}.");
 
     /// <summary>"The search reached its ...".</summary>

@@ -98,7 +98,9 @@ internal sealed class CleanRows
     {
         try
         {
-            if (BindingAt(table, index) is not { } bound)
+            var header = table.Raw.Headers[index];
+            if ((header.Use == HeaderUse.AsWritten && Columns.OfSpares.Any(header.Names))
+                || BindingAt(table, index) is not { } bound)
             {
                 return false;
             }

@@ -70,7 +70,8 @@ internal static class RowNames
     /// <summary>Text that means nothing else, though a few of the names may be the likes of 'Standby pump'.</summary>
     private static bool CouldName(Table table, int index, Header header)
     {
-        if (header.Use != HeaderUse.AsWritten || Columns.Role(header) is not null || header.Names(FlowScale.UnitColumn))
+        bool hasRole = Columns.Role(header) is { } role && !Columns.OfSpares.Contains(role);
+        if (header.Use != HeaderUse.AsWritten || hasRole || header.Names(FlowScale.UnitColumn))
         {
             return false;
         }

@@ -22,6 +22,8 @@ internal sealed class Table
     /// <summary>By row, its index before rows were left out; null if none was.</summary>
     private int[]? formerIndexes;
 
+    private (Column[] Read, Column[] PassedOver) alsoExpected = ([], []);
+
     public Table(RawTable raw, CultureInfo? culture, Action<string> warn, TableOptions? options = null)
     {
         (this.warn, this.options) = (warn, options ?? new());
@@ -117,6 +119,7 @@ internal sealed class Table
     /// <inheritdoc cref="ColumnAccount.Warn"/>
     public void Expect(Column[] read, Column[] passedOver)
     {
+        (read, passedOver) = ([.. read, .. alsoExpected.Read], [.. passedOver, .. alsoExpected.PassedOver]);
         Qualifiers.Check(this, [.. read.Select(Bind).OfType<Binding>()]);
         if (!IsDrawnResult)
         {
@@ -126,6 +129,22 @@ internal sealed class Table
         foreach (var header in Raw.Headers.Where(header => header.Use is HeaderUse.Assigned or HeaderUse.FoundName))
         {
             Tell($"'{header.Written}' is read as {header.Name}{(header.Unit is null ? "" : $", in {header.Unit}")}.");
+        }
+    }
+
+    /// <summary>Declares columns of a reader that lets another read the table first, and call Expect.</summary>
+    public void ExpectAlso(Column[] read, Column[] passedOver) => alsoExpected = (read, passedOver);
+
+    /// <summary>Adds rows for a result to carry its cells from, once the table has been read without a fault.</summary>
+    public void Append(List<RawRow> rows)
+    {
+        if (rows.Count > 0)
+        {
+            Column[] read = [.. bindings.Keys];
+            Raw = Raw with { Rows = [.. Raw.Rows, .. rows] };
+            formerIndexes = formerIndexes is null ? null : [.. formerIndexes, .. rows.Select(_ => -1)];
+            StartReading();
+            Array.ForEach(read, column => Bind(column));
         }
     }
 
