@@ -1,4 +1,5 @@
 using System.Globalization;
+using ReliabilityOpt.Cmdlets.Input;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
@@ -37,9 +38,36 @@ internal static class Words
 
     /// <summary>With the unit or currency that the table used, if any.</summary>
     public static string Amount(double? value, string? unit) =>
-        unit is null || value is null ? Amount(value)
-        : unit is [var symbol] && !char.IsLetter(symbol) ? $"{unit}{Amount(value)}"
-        : $"{Amount(value)} {unit}";
+        unit is null || value is null ? Amount(value) : WithUnit(Amount(value), unit);
+
+    /// <summary>The same, but a currency has both its decimals or none.</summary>
+    public static string Money(double? value, string? currency) =>
+        value < 0 ? $"-{Money(-value, currency)}"
+        : currency is null || Currency.IsScaled(currency) || value is not (>= 1 and < 1e12) ? Amount(value, currency)
+        : WithUnit(value.Value.ToString(value >= 1e4 ? "N0" : "N2", CultureInfo.CurrentCulture), currency)
+            .Replace(".00", "");
+
+    /// <summary>"1,000 hours", or "17,520 hours (2 years)".</summary>
+    public static string Hours(double hours) =>
+        $"{Number(hours, 5)} hour{(hours == 1 ? "" : "s")}"
+        + (hours / Outages.HoursPerYear is >= 1 and var years ? $" ({Number(years, 3)} year{(years == 1 ? "" : "s")})" : "");
+
+    /// <summary>A target, with all the digits that it was given and no more.</summary>
+    public static string Exactly(Probability chance) =>
+        (1 - Amounts.ToDecimal(chance.Fails)).ToString("0.############################", CultureInfo.CurrentCulture);
+
+    /// <summary>"A, B and C".</summary>
+    public static string Series(IEnumerable<string> words) => words.ToArray() is [_, _, ..] all
+        ? $"{string.Join(", ", all.Take(all.Length - 1))} and {all[^1]}"
+        : string.Concat(words);
+
+    /// <summary>Joins those that are there.</summary>
+    public static string Sentences(params IEnumerable<string?> sentences) =>
+        string.Join(" ", sentences.Where(sentence => sentence is { Length: > 0 }));
+
+    /// <summary>"total cost" for TotalCost.</summary>
+    public static string Spoken(string column) => string.Concat(
+        column.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")).Trim();
 
     /// <summary>A title with its unit in brackets.</summary>
     public static string In(string title, string? unit) => unit is null ? title : $"{title} ({unit})";
@@ -78,9 +106,13 @@ internal static class Words
     /// <summary>"works with probability 0.999, so it fails about 1 time in 1,000".</summary>
     public static string Works(Probability chance, string mission = "") =>
         $"works with probability {Reliability(chance)}{mission}"
-        + (chance.Fails is > 1e-300 and < 0.4 ? $", so it fails about 1 time in {Rounded(1 / chance.Fails)}" : "");
+        + (chance.Fails is > 1e-300 and < 0.4 ? $", so it fails about 1 time in {Odds(chance)}" : "");
 
-    public static string Capital(string text) => $"{char.ToUpperInvariant(text[0])}{text[1..]}";
+    /// <summary>The 1,000 of "fails 1 time in 1,000".</summary>
+    public static string Odds(Probability chance) => Rounded(1 / chance.Fails, chance.Fails > 0.01 ? 2 : 3);
+
+    public static string Capital(string text) =>
+        text.Length == 0 ? text : $"{char.ToUpperInvariant(text[0])}{text[1..]}";
 
     /// <summary>A name within a sentence.</summary>
     public static string Name(string name) => Font.Body.Fit(name, 330);
@@ -91,9 +123,9 @@ internal static class Words
         return value.ToString($"#,0.{new string('#', decimals)}", CultureInfo.CurrentCulture);
     }
 
-    private static string Rounded(double value)
-    {
-        string digits = value.ToString(value < 100 ? "G2" : "G3", CultureInfo.InvariantCulture);
-        return Number(double.Parse(digits, CultureInfo.InvariantCulture));
-    }
+    private static string WithUnit(string number, string unit) =>
+        unit is [var symbol] && !char.IsLetter(symbol) ? $"{unit}{number}" : $"{number} {unit}";
+
+    private static string Rounded(double value, int digits) =>
+        Number(double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 }

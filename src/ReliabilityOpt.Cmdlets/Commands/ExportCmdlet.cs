@@ -1,3 +1,4 @@
+using System.Collections.Specialized;
 using System.Management.Automation;
 using System.Text.RegularExpressions;
 using ReliabilityOpt.Cmdlets.Charts;
@@ -57,7 +58,7 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
     /// <summary>Those that suit the file's format, the usual one first.</summary>
     private protected abstract string[] Extensions { get; }
 
-    private protected abstract string Render(Answer answer, SolveContext context);
+    private protected abstract string Render(Answer answer);
 
     private protected sealed override void Gather() => Reading(() => rows.Add(InputObject));
 
@@ -82,7 +83,7 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
             var table = new Table(ReadInput(context), Cultures.Named(Culture), WriteWarning, options);
             answer = Answers.Of(table, context);
         });
-        string text = Words.Invariantly(() => Render(answer, context));
+        string text = Words.Invariantly(() => Render(answer));
         context.Cancellation.ThrowIfCancellationRequested();
         if (ShouldProcess(file.Path))
         {
@@ -109,11 +110,35 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
         }
     }
 
+    /// <summary>The rows of several files, each with its file's name as its scenario.</summary>
+    private static RawTable Scenarios(List<string> files, SolveContext context)
+    {
+        var (joined, hasFormats) = (new RowCollector(), false);
+        foreach (string file in files)
+        {
+            var saved = TableFile.Read(file, new(), context);
+            hasFormats |= saved.HasNumberFormats;
+            foreach (var row in saved.Rows)
+            {
+                var cells = new OrderedDictionary { [Scenario.Column] = System.IO.Path.GetFileNameWithoutExtension(file) };
+                for (int place = 0; place < saved.Headers.Count; place++)
+                {
+                    cells[saved.Headers[place].Text] = row[place];
+                }
+
+                joined.Add(cells);
+            }
+        }
+
+        return joined.ToTable() with { HasNumberFormats = hasFormats };
+    }
+
     private RawTable ReadInput(SolveContext context) => (rows.Files.Count, rows.HasRows) switch
     {
         (0, true) => rows.ToTable(),
         (1, false) => TableFile.Read(rows.Files[0], new(), context),
+        ( > 1, false) => Scenarios(rows.Files, context),
         (0, false) => throw ProblemException.InvalidInput($"There are no rows to show. Pipe in a solver's result."),
-        _ => throw ProblemException.InvalidInput($"Pipe in either the rows of a result or one file that holds them."),
+        _ => throw ProblemException.InvalidInput($"Pipe in either the rows of a result or the files that hold them."),
     };
 }

@@ -15,7 +15,7 @@ public sealed class ExportReliabilityChartCommand : ExportCmdlet
 
     private protected override string[] Extensions => [".svg"];
 
-    private protected override string Render(Answer answer, SolveContext context) =>
+    private protected override string Render(Answer answer) =>
         Chart.Of(answer, Kind?.Select(KindNamed).ToList(), Title);
 
     private static PictureKind KindNamed(string name) =>

@@ -10,5 +10,5 @@ public sealed class ExportReliabilityReportCommand : ExportCmdlet
 {
     private protected override string[] Extensions => [".html", ".htm"];
 
-    private protected override string Render(Answer answer, SolveContext context) => Report.Of(answer, Title, context);
+    private protected override string Render(Answer answer) => Report.Of(answer, Title, DateTime.Today);
 }

@@ -30,6 +30,11 @@ internal sealed class AllocationAnswer : Answer
 
     public override string Title => terms.Title;
 
+    public override string Question => Target is { } rate
+        ? $"What is the least flow that brings the failure rate down to {Words.Amount(rate)} per hour?"
+        : $"Which split of a {terms.Total} of {(Rows.Has("Unused") ? "up to " : "")}{Words.Amount(total + Unused, unit)} "
+            + $"gives the {(terms.Kind.ValueSign > 0 ? "highest" : "lowest")} {terms.Value}?";
+
     public override string Sentence
     {
         get
@@ -53,6 +58,11 @@ internal sealed class AllocationAnswer : Answer
         ("Reliability", Rows.Chance("System") is { } chance ? Words.Reliability(chance) : ""),
         (terms.Price, Words.Number(Price)),
     ];
+
+    public override IEnumerable<string?> Assumptions => terms.Assumptions;
+
+    public override IEnumerable<(string, string)> Choices =>
+        amounts.Select((amount, row) => (Rows.Names[row], Words.Amount(amount, unit)));
 
     public override StepMap Map =>
         (IsPriced ? AllocationMaps.Priced(terms, Target is not null) : AllocationMaps.Searched(terms))
@@ -89,7 +99,10 @@ internal sealed class AllocationAnswer : Answer
         amounts.Length == 0 ? null : new(PictureKind.Bars, $"{terms.Amount} of each {terms.Item}", DrawBars),
         Solvable is null || Price is not { } price ? null
             : new(PictureKind.Marginal, $"The price that meets the {terms.Total}", canvas =>
-                Solvable.Picture(terms, unit, amounts, price).Draw(canvas)),
+                Solvable.Picture(terms, unit, amounts, price).Draw(canvas))
+            {
+                IsOfMethod = true,
+            },
     }.OfType<Picture>();
 
     private double? Price => Rows.First("ShadowPrice");
@@ -103,7 +116,14 @@ internal sealed class AllocationAnswer : Answer
     /// <summary>Without the curves, only a proof as tight as a price gives tells that one was used.</summary>
     private bool IsPriced => model?.IsConcave ?? (StatedClaim.IsProved && Rows.First("Gap") <= Proof.ExactTolerance);
 
-    public override Outlook? Outlook(SolveContext context)
+    public override IEnumerable<Section?> Sections() =>
+    [
+        .. Charts.Where(chart => !chart.IsOfMethod).Select(Section.Of),
+        amounts.Length == 0 || Doubt is not null ? null : new("Which limit binds", Bounds()),
+        Outlook(),
+    ];
+
+    protected override Section? Outlook()
     {
         if (Doubt is not null)
         {
@@ -111,7 +131,7 @@ internal sealed class AllocationAnswer : Answer
         }
 
         string heading = terms == AllocationTerms.Dispatch ? "What more load would cost"
-            : terms == AllocationTerms.Resource ? "What more budget would buy"
+            : terms == AllocationTerms.Resource ? "What more would buy"
             : "What more flow would buy";
         if (Unused > 0)
         {
@@ -189,6 +209,23 @@ internal sealed class AllocationAnswer : Answer
             new(Words.In(Words.Capital(terms.Total), unit), row => Words.Amount(steps[row].Used)),
             new(Words.Capital(terms.Value + terms.Per), row => Words.Amount(steps[row].Value)),
             new("Change", row => (steps[row].Value > value ? "+" : "") + Words.Number(steps[row].Value - value, 3)));
+    }
+
+    private string Bounds()
+    {
+        string? Held(string position)
+        {
+            string[] names = [.. Rows.Rows.Where(row => HeldAt(row) == position).Select(row => Rows.Names[row])];
+            string which = names.Length > 5 ? Words.Count(names.Length, terms.Item) : Words.Series(names.Select(Words.Name));
+            return names.Length == 0 ? null : $"Held {position}: {which}.";
+        }
+
+        string held = Words.Sentences(Held("at Max"), Held("at Min"));
+        return Words.Sentences(
+            Target is not null ? "The target sets the flow."
+            : Unused > 0 ? $"The {terms.Total} does not bind, since some is left unused."
+            : $"The whole {terms.Total} is shared out.",
+            held.Length > 0 ? held : $"No {terms.Item} is held at its Min or Max.");
     }
 
     private string? HeldAt(int row) =>

@@ -27,6 +27,19 @@ internal sealed record AllocationTerms(
     /// <summary>"higher" or "lower".</summary>
     public string Better => Kind.ValueSign > 0 ? "higher" : "lower";
 
+    public string[] Assumptions =>
+        this == Coolant ?
+        [
+            "The system fails when any subsystem does, and each fails at a constant rate that its own flow sets.",
+            "Each subsystem has its own branch of the flow, so none warms the coolant of another.",
+        ]
+        : this == Dispatch ?
+        [
+            "Every unit runs, and each load stands alone.",
+            "Start-up costs, ramp rates, network losses and the charge of a store are not counted.",
+        ]
+        : ["The benefit of each item depends on its own amount alone, and the benefits add up."];
+
     public static AllocationTerms Named(string? problem) =>
         Array.Find([Coolant, Dispatch], terms => terms.Kind.Name == problem) ?? Resource;
 

@@ -2,27 +2,13 @@ using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
-/// <param name="CellAt">From the index of a row.</param>
-internal sealed record GridColumn(string Heading, Func<int, string> CellAt, bool IsText = false)
-{
-    /// <summary>How many levels deep a row lies in a tree.</summary>
-    public Func<int, int>? DepthAt { get; init; }
-
-    /// <summary>The same cells, for a table whose lines are not the rows in their order.</summary>
-    public GridColumn Through(Func<int, int> rowOf) => this with { CellAt = line => CellAt(rowOf(line)) };
-}
-
-/// <summary>A table of a report.</summary>
-/// <param name="Columns">Null ones are left out.</param>
-internal sealed record Grid(int Rows, params GridColumn?[] Columns);
-
-/// <summary>What more of the resource would buy.</summary>
-internal sealed record Outlook(string Heading, string Text, Grid? Grid = null);
-
 /// <summary>A result as a reader is to see it. <see cref="Answers"/> picks the class for each kind.</summary>
 internal abstract class Answer(ResultTable rows)
 {
     public abstract string Title { get; }
+
+    /// <summary>What was asked, in a sentence or two.</summary>
+    public abstract string Question { get; }
 
     /// <summary>The answer, with no claim on how good it is.</summary>
     public abstract string Sentence { get; }
@@ -32,7 +18,19 @@ internal abstract class Answer(ResultTable rows)
 
     public virtual Claim Claim => Doubt is null ? StatedClaim : Claim.Unconfirmed(Doubt);
 
+    /// <summary>Every row, for the end of a report.</summary>
     public virtual Grid? Grid => null;
+
+    /// <summary>What the model takes for granted, in so far as it bears on these rows.</summary>
+    public virtual IEnumerable<string?> Assumptions => [];
+
+    /// <summary>How the answer was reached, for a specialist.</summary>
+    public virtual string? Method => null;
+
+    /// <summary>What was chosen for each item, by which two answers are compared.</summary>
+    public virtual IEnumerable<(string Item, string Choice)> Choices => [];
+
+    public Asked Asked => rows.Asked;
 
     /// <summary>Null where the rows are not of one solve.</summary>
     public virtual StepMap? Map => null;
@@ -41,10 +39,11 @@ internal abstract class Answer(ResultTable rows)
         new(PictureKind.Map, "How the answer follows from the data", canvas => MapPicture.Draw(canvas, map))
         {
             IsDefault = false,
+            IsOfMethod = true,
         });
 
     /// <summary>Why the rows are not the whole of a result as it was solved, if they are not.</summary>
-    protected string? Doubt { get; private set; }
+    public string? Doubt { get; private set; }
 
     protected ResultTable Rows => rows;
 
@@ -53,7 +52,13 @@ internal abstract class Answer(ResultTable rows)
 
     protected virtual IEnumerable<Picture> Charts => [];
 
-    public virtual Outlook? Outlook(SolveContext context) => null;
+    /// <summary>The body of a report, between the proof and the assumptions.</summary>
+    public virtual IEnumerable<Section?> Sections() => [.. Charts.Select(Section.Of), Outlook()];
+
+    /// <summary>What more of the resource would buy.</summary>
+    protected virtual Section? Outlook() => null;
+
+    protected string Money(double? amount) => rows.Money(amount);
 
     /// <summary>Marks a sentence whose figures are the rows' own totals, if those no longer hold.</summary>
     protected string AsStated(string sentence) => Doubt is null ? sentence : $"Out of date: {sentence}";

@@ -27,9 +27,9 @@ internal static class Answers
 
     private static Answer? OfKind(string? kind, ResultTable rows, SolveContext context) => kind switch
     {
-        "Design" => Scenarios(rows) ?? Design(rows),
-        "Relaxation" => Scenarios(rows) ?? (rows.Has("Units") ? new RelaxationAnswer(rows) : new SystemAnswer(rows)),
-        "DesignSummary" or "RelaxationSummary" or "FrontierSummary" => Scenarios(rows) ?? new SystemAnswer(rows),
+        "Design" => Systems(rows, Design),
+        "Relaxation" => Systems(rows, one => one.Has("Units") ? new RelaxationAnswer(one) : new SystemAnswer(one)),
+        "DesignSummary" or "RelaxationSummary" or "FrontierSummary" => Systems(rows, one => new SystemAnswer(one)),
         "Frontier" => new FrontierAnswer(rows),
         "Apportionment" or "ApportionmentSummary" => new ApportionmentAnswer(rows),
         "Coolant" or "CoolantSummary" => Allocation(rows, AllocationTerms.Coolant, context),
@@ -37,14 +37,20 @@ internal static class Answers
         "Dispatch" or "DispatchSummary" =>
             IsProfile(rows) ? new ProfileAnswer(rows) : Allocation(rows, AllocationTerms.Dispatch, context),
         "SumCurve" or "SumCurveItem" => new SumCurveAnswer(rows),
-        "Effort" or "EffortSummary" => ScenariosAnswer.Of(rows, "Target", "TotalEffort") ?? new EffortAnswer(rows),
+        "Effort" or "EffortSummary" => Compared(rows, "Target", "TotalEffort", one => new EffortAnswer(one)),
         "Constrained" or "ConstrainedSummary" => new ConstrainedAnswer(rows),
         "MapStep" => new StepsAnswer(rows),
         _ => null,
     };
 
-    private static Answer? Scenarios(ResultTable rows) => ScenariosAnswer.Of(
-        rows, "TotalCost", rows.Has("SystemUnreliability") ? "SystemUnreliability" : "SystemReliability");
+    private static Answer Compared(ResultTable rows, string given, string achieved, Func<ResultTable, Answer> answerOf) =>
+        ScenariosAnswer.OrSingle(rows, Quantity.Of(rows, given), Quantity.Of(rows, achieved), answerOf);
+
+    private static Answer Systems(ResultTable rows, Func<ResultTable, Answer> answerOf) =>
+        rows.Measure != Measure.Reliability && Measure.Reliability.IsIn(rows)
+            ? throw ProblemException.InvalidInput(
+                $"Some rows state a reliability and others {rows.Measure.One}. Pipe in results of one measure.")
+            : ScenariosAnswer.OrSingle(rows, Quantity.Of(rows, "TotalCost"), Quantity.LossOf(rows), answerOf);
 
     private static Answer Design(ResultTable rows) =>
         !rows.Has("Units") ? new SystemAnswer(rows)
@@ -55,8 +61,8 @@ internal static class Answers
     private static Answer Allocation(ResultTable rows, AllocationTerms terms, SolveContext context) =>
         rows.Table.IsResult && rows.Texts(FlowScale.UnitColumn.Name).Distinct().Count() > 1
             ? throw ProblemException.InvalidInput($"The rows differ in FlowUnit. Give every total in one unit.")
-            : ScenariosAnswer.Of(rows, terms.Kind.TotalName, terms.Kind.TotalValueName)
-                ?? new AllocationAnswer(rows, terms, context);
+            : Compared(
+                rows, terms.Kind.TotalName, terms.Kind.TotalValueName, one => new AllocationAnswer(one, terms, context));
 
     private static bool IsProfile(ResultTable rows) =>
         rows.Varies("Load")

@@ -26,19 +26,24 @@ internal sealed class ApportionmentAnswer : Answer
 
     public override string Title => "Reliability apportionment";
 
+    public override string Question => "What goal must each subsystem meet, for the system to reach "
+        + (Asked.Number("TargetMtbf") is { } mtbf ? $"an MTBF of {Words.Hours(mtbf)}?"
+            : Asked.Number("TargetFailureRate") is { } rate ? $"a failure rate of {Words.Amount(rate)} per hour?"
+            : $"a reliability of {(Asked.Target is { } goal ? Words.Exactly(goal) : Words.Reliability(system))}{Rows.Mission}?");
+
     public override string Sentence =>
         $"If {(hasItems && Doubt is null ? $"each of the {Words.Count(Rows.Count, "subsystem")}" : "each subsystem")} "
-        + $"meets the goal that the {Method}{(Method is null ? "" : " ")}method sets, "
+        + $"meets the goal that the {Rule}{(Rule is null ? "" : " ")}method sets, "
         + $"the system {Words.Works(system, Rows.Mission)}.";
 
     public override IEnumerable<(string, string)> Figures =>
     [
         ("System reliability", Words.Reliability(system)),
         ("Chance of failure", Words.Number(system.Fails, 3)),
-        ("Method", Words.Name(Method ?? "")),
+        ("Method", Words.Name(Rule ?? "")),
     ];
 
-    public override StepMap Map => AllocationMaps.Apportionment(Method)
+    public override StepMap Map => AllocationMaps.Apportionment(Rule)
         .With("Subsystems", hasItems ? Words.Count(Rows.Count, "subsystem") : null)
         .With("Share", Rows.Numbers("Share"))
         .With("AllocatedReliability", Rows.Numbers("AllocatedReliability"), value => Display.Reliability(value, null))
@@ -65,7 +70,7 @@ internal sealed class ApportionmentAnswer : Answer
     protected override IEnumerable<Picture> Charts =>
         !hasItems ? [] : [new(PictureKind.Bars, "Each subsystem's share of the failures allowed", Draw)];
 
-    private string? Method => Rows.Texts("Method")[0];
+    private string? Rule => Rows.Texts("Method")[0];
 
     private void Draw(Canvas canvas)
     {

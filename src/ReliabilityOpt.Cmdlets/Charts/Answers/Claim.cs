@@ -4,6 +4,12 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 /// <param name="Short">For the head of a chart or report.</param>
 internal sealed record Claim(string Short, string Long, bool IsProved = false)
 {
+    /// <summary>Whether a reader should be warned. A result that sought no optimum has nothing to warn of.</summary>
+    public bool IsInDoubt => !IsProved && Short.Length > 0;
+
+    /// <summary>The claim of a result that was calculated, and not searched for.</summary>
+    public static Claim Calculated(string statement) => new("", statement);
+
     public static Claim Unconfirmed(string why) =>
         new("Not proved: the rows differ from the solver's", $"{why} Nothing is proved about them.");
 
@@ -56,7 +62,7 @@ internal sealed record Claim(string Short, string Long, bool IsProved = false)
         return new(
             margin is null ? "Optimal, proved" : $"Optimal, proved to within {margin}",
             $"It is proved that {statement}{(margin is null ? "" : $" by more than {margin}")}. "
-            + "The proof holds for the figures and limits that the solver was given.",
+            + "The proof holds for the figures and limits that were given, and the assumptions below.",
             IsProved: true);
     }
 }

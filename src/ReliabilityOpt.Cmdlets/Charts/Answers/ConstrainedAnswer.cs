@@ -28,12 +28,17 @@ internal sealed class ConstrainedAnswer : Answer
 
     public override string Title => "Constrained optimisation";
 
+    public override string Question =>
+        "Near the start that was given, which point improves the objective most within the constraints?";
+
     public override string Sentence =>
         $"The point found has an objective of {Words.Amount(objective)}, "
         + $"and breaks no constraint by more than {Words.Number(violation, 2)}.";
 
     public override IEnumerable<(string, string)> Figures =>
         [("Objective", Words.Amount(objective)), ("Violation", Words.Number(violation, 2))];
+
+    public override IEnumerable<string?> Assumptions => ["The objective and the constraints are smooth."];
 
     public override StepMap Map => AllocationMaps.AugmentedLagrangian()
         .With("Point", point.Cast<double?>())
@@ -52,7 +57,7 @@ internal sealed class ConstrainedAnswer : Answer
     protected override IEnumerable<Picture> Charts =>
         point.Length == 0 ? [] : [new(PictureKind.Bars, "The point found", Draw)];
 
-    public override Outlook? Outlook(SolveContext context) => multipliers.Length == 0 ? null : new(
+    protected override Section? Outlook() => multipliers.Length == 0 ? null : new(
         "What looser constraints would buy",
         "The size of a multiplier is how fast the objective changes as its constraint is eased, for small changes. "
         + "Inequalities come first.",

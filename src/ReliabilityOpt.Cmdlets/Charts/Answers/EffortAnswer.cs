@@ -25,6 +25,10 @@ internal sealed class EffortAnswer : Answer
 
     public override string Title => "Effort schedule";
 
+    public override string Question =>
+        $"Which schedule reaches {(Target is null ? "the target" : $"a level of {Words.Amount(Target)}")} "
+        + $"with the least {Measure}?";
+
     public override string Sentence => AsStated(
         $"An effort of {Words.Amount(total)}"
         + (effort.Length > 0 && Doubt is null ? $" over {Words.Count(effort.Length, "period")}" : "")
@@ -37,6 +41,12 @@ internal sealed class EffortAnswer : Answer
         ("Total effort", Words.Amount(total)),
         ("Total cost", Words.Amount(Cost)),
     ];
+
+    public override IEnumerable<string?> Assumptions =>
+        ["Each period keeps a fixed share of the level before it, and further effort in a period adds less and less."];
+
+    public override IEnumerable<(string, string)> Choices =>
+        effort.Select((spent, row) => ($"Period {PeriodOf(row)}", Words.Amount(spent)));
 
     public override StepMap Map => AllocationMaps.Effort()
         .With("Gain", Rows.Numbers("Gain")).With("Exponent", Rows.Numbers("Exponent"))
@@ -70,7 +80,7 @@ internal sealed class EffortAnswer : Answer
 
     private string Measure => Cost is null ? "effort" : "cost";
 
-    public override Outlook? Outlook(SolveContext context) =>
+    protected override Section? Outlook() =>
         Doubt is null && Rows.First("ShadowPrice") is > 0 and var price
             ? new(
                 "What more effort would buy",

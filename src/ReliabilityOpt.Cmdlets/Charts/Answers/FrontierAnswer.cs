@@ -19,21 +19,26 @@ internal sealed class FrontierAnswer : Answer
         bool IsOn(int row) => rows.Texts("Supported")[row]?.ToUpperInvariant() is "TRUE" or "1" or "WAHR" or "VRAI";
     }
 
-    public override string Title => "Cost against reliability";
+    public override string Title => $"Cost against {Measure.Name}";
+
+    public override string Question => Words.Sentences(
+        $"What {Measure.Name} does each sum of money buy{Rows.Mission}{Asked.Within}?", Asked.Conditions);
 
     public override string Sentence => designs.Length == 1
-        ? $"The one design costs {Words.Amount(Last.Cost)} and {Words.Works(Last.Reliability)}."
-        : $"{Words.Count(designs.Length, "design")} run from a reliability of {Words.Reliability(First.Reliability)} "
-            + $"at a cost of {Words.Amount(First.Cost)} "
-            + $"to {Words.Reliability(Last.Reliability)} at {Words.Amount(Last.Cost)}.";
+        ? $"The one design costs {Money(Last.Cost)} and {Measure.Does(Last.Reliability)}."
+        : $"{Words.Count(designs.Length, "design")} run from {Measure.One} of {Words.Reliability(First.Reliability)} "
+            + $"at a cost of {Money(First.Cost)} "
+            + $"to {Words.Reliability(Last.Reliability)} at {Money(Last.Cost)}.";
 
     public override IEnumerable<(string, string)> Figures =>
     [
         ("Designs", Words.Number(designs.Length)),
-        ("Lowest cost", Words.Amount(First.Cost)),
-        ("Highest cost", Words.Amount(Last.Cost)),
-        ("Highest reliability", Words.Reliability(Last.Reliability)),
+        ("Lowest cost", Money(First.Cost)),
+        ("Highest cost", Money(Last.Cost)),
+        ($"Highest {Measure.Name}", Words.Reliability(Last.Reliability)),
     ];
+
+    public override IEnumerable<string?> Assumptions => BlockAssumptions.Of(Rows);
 
     public override StepMap Map => DesignMaps.Frontier()
         .With("Frontier", Words.Count(designs.Length, "design"))
@@ -47,41 +52,44 @@ internal sealed class FrontierAnswer : Answer
 
     public override Grid Grid => new(
         designs.Length,
-        new("Cost", place => Words.Amount(designs[place].Cost)),
-        new("Reliability", place => Words.Reliability(designs[place].Reliability)),
-        new("Chance of failure", place => Words.Number(designs[place].Reliability.Fails, 3)),
-        new("Lies", place => designs[place].IsSupported ? "on the hull" : "in a gap", IsText: true),
+        new("Cost", place => Money(designs[place].Cost)),
+        new(Measure.Works, place => Words.Reliability(designs[place].Reliability)),
+        new(Measure.Loss, place => Measure.LossOf(designs[place].Reliability)),
+        new("Lies", place => designs[place].IsSupported ? "on the hull" : "in a gap", IsText: true)
+        {
+            IsMinor = true,
+        },
         Rows.Has("Design") ? new("Design", DesignAt, IsText: true) : null);
 
     protected override Claim StatedClaim =>
-        Claim.OfEach(Rows, "design", "other of the same cost or less is more reliable");
+        Claim.OfEach(Rows, "design", $"other of the same cost or less is {Measure.Better}");
 
     protected override IEnumerable<Picture> Charts =>
-        [new(PictureKind.Frontier, "What each budget buys", canvas => FrontierPicture.Draw(canvas, designs))];
+        [new(PictureKind.Frontier, "What each budget buys", Draw)];
+
+    private Measure Measure => Rows.Measure;
 
     private FrontierMark First => designs[0];
 
     private FrontierMark Last => designs[^1];
 
-    public override Outlook? Outlook(SolveContext context)
+    protected override Section? Outlook()
     {
         const int Steps = 6;
         double BudgetAt(int step) => step == Steps ? Last.Cost : First.Cost + ((Last.Cost - First.Cost) * step / Steps);
 
         FrontierMark[] stops = [.. Enumerable.Range(0, Steps + 1)
             .Select(step => designs.Last(design => design.Cost <= BudgetAt(step))).Distinct()];
-        string Avoided(int row) => stops[row].Reliability.Fails > 0
-            ? Words.Percent(1 - (stops[row + 1].Reliability.Fails / stops[row].Reliability.Fails))
-            : "";
-
         const string Text = "Each row steps up from the one before, starting at the cheapest design.";
-        return stops.Length < 2 ? null : new("What more budget would buy", Text, new(
+        return stops.Length < 2 ? null : new("What more money would buy", Text, new(
             stops.Length - 1,
-            new("Cost", row => Words.Amount(stops[row + 1].Cost)),
-            new("Extra cost", row => Words.Amount(stops[row + 1].Cost - stops[row].Cost)),
-            new("Reliability", row => Words.Reliability(stops[row + 1].Reliability)),
-            new("Failures avoided", Avoided)));
+            new("Cost", row => Money(stops[row + 1].Cost)),
+            new("Extra cost", row => Money(stops[row + 1].Cost - stops[row].Cost)),
+            new(Measure.Works, row => Words.Reliability(stops[row + 1].Reliability)),
+            new(Measure.Avoided, row => Measure.Saved(stops[row].Reliability, stops[row + 1].Reliability))));
     }
+
+    private void Draw(Canvas canvas) => FrontierPicture.Draw(canvas, designs, Measure, Asked.Currency);
 
     private string DesignAt(int place) => SpreadsheetText.Unescape(Rows.Texts("Design")[order[place]]) ?? "";
 }

@@ -44,6 +44,8 @@ internal sealed class ProfileAnswer : Answer
 
     public override string Title => "Dispatch of a load profile";
 
+    public override string Question => "Which outputs meet the load of each period at the least cost?";
+
     public override string Sentence =>
         $"Meeting loads from {Words.Amount(loads.Min())} to {Words.Amount(loads.Max(), unit)} "
         + $"over {Words.Count(loads.Length, "period")} costs {Words.Amount(costs.Sum())} in all.";
@@ -55,6 +57,8 @@ internal sealed class ProfileAnswer : Answer
         ("Total cost", Words.Amount(costs.Sum())),
         ("Highest marginal cost", Words.Number(Prices.Max())),
     ];
+
+    public override IEnumerable<string?> Assumptions => Terms.Assumptions;
 
     public override StepMap Map => (IsPriced ? AllocationMaps.Priced(Terms) : AllocationMaps.Searched(Terms))
         .With("Curves", units.Count > 0 ? Words.Count(units.Count, "unit") : null)
@@ -87,7 +91,7 @@ internal sealed class ProfileAnswer : Answer
     private string[] Labels => field ??=
         [.. firstRows.Select((row, place) => Rows.Texts("Period")[row] ?? Words.Number(place + 1))];
 
-    public override Outlook? Outlook(SolveContext context) => Prices.Max() is not { } dearest ? null : new(
+    protected override Section? Outlook() => Prices.Max() is not { } dearest ? null : new(
         "What more load would cost",
         $"At the margin, a further {unit ?? "unit"} costs from {InPeriod(Prices.Min())} to {InPeriod(dearest)}.");
 

@@ -19,6 +19,9 @@ internal sealed class RelaxationAnswer : SystemAnswer
 
     public override string Title => "Redundancy with fractional units";
 
+    public override string Question =>
+        $"If units could be bought in fractions, which counts would fail least often{Rows.Mission}{Asked.Within}?";
+
     public override string Sentence =>
         $"If units could be bought in fractions, the system {Performance}. "
         + "Optimize-Redundancy gives a design that can be built.";

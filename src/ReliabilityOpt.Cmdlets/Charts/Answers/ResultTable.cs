@@ -17,6 +17,8 @@ internal sealed class ResultTable(Table table)
         "^(system|total|block|allocated|current|risk).*"
         + "|^(status|bound|gap|shadowprice|marginalvalue|position|depth|birnbaum|criticality|share|method"
         + "|temperature|load|unused|targetfailurerate|effort|multiplier|resultkind|resultquestion|flowunit|density"
+        + "|downtimeperyear|failuresperyear|meandowntime|meanuptime|lifecyclecost|buy|scenario"
+        + "|(lower|upper)un(reli|avail)ability"
         + "|pscomputername|psshowcomputername|runspaceid)$");
 
     private readonly Dictionary<string, double?[]> numbers = [];
@@ -30,23 +32,41 @@ internal sealed class ResultTable(Table table)
 
     public string[] Names => field ??= Checked(table.Rows.Select(row => row.Name));
 
-    /// <summary>" over 1,000 hours", if the rows agree on a mission time.</summary>
-    public string Mission => Times.OfType<double>().Distinct().ToList() is [var hours]
-        ? $" over {Words.Amount(hours)} hours"
+    public Asked Asked => field ??= new(this);
+
+    /// <summary>What the system's chance is a chance of.</summary>
+    public Measure Measure => field ??= Measure.Of(this);
+
+    /// <summary>" over 1,000 hours", if the rows state a mission time.</summary>
+    public string Mission => Times.OfType<double>().Distinct().Count() > 1 ? " over each block's own mission time"
+        : Asked.MissionTime is { } hours ? $" over {Words.Hours(hours)}"
         : "";
 
-    private double?[] Times => Read(Columns.MissionTime, (row, column) => row.Number(column));
+    /// <summary>The mission time of each row.</summary>
+    public double?[] Times => field ??= Read(Columns.MissionTime, (row, column) => row.Number(column));
 
     /// <summary>Whether a total is what its terms add up to.</summary>
     public static bool AddsUp(IEnumerable<double> terms, double total) =>
         terms.ToArray() is var all
         && Math.Abs(all.Sum() - total) <= Agreement * Math.Max(all.Sum(Math.Abs), Math.Abs(total));
 
+    /// <summary>Some of the rows, as a result of their own.</summary>
+    public ResultTable Only(IEnumerable<int> rows) => new(new(
+        table.Raw with { Rows = [.. rows.Select(row => table.Raw.Rows[row])] },
+        culture: null,
+        warning => table.Warn($"{warning}"),
+        new(TablePurpose.Draw)));
+
+    public string Money(double? amount) => Words.Money(amount, Asked.Currency);
+
     public bool Has(params string[] columns) => columns.All(name => table.Has(new(name, ColumnKind.Text)));
 
     /// <summary>Null where a cell is blank or infinite, or the column is missing.</summary>
     public double?[] Numbers(string name) => numbers.TryGetValue(name, out var known) ? known
         : numbers[name] = Read(new(name, ColumnKind.Number) { MayBeUnlimited = true }, (row, own) => row.Number(own));
+
+    /// <summary>Whether any row has something in the column.</summary>
+    public bool HasValues(string name) => Array.Exists(Texts(name), text => text is not null);
 
     /// <summary>A column that has a number in every row.</summary>
     public double[] Required(string name)
@@ -64,20 +84,20 @@ internal sealed class ResultTable(Table table)
     /// <summary>From a pair of columns such as BlockReliability and BlockUnreliability, of which one will do.</summary>
     public Probability? Chance(string prefix, int row = 0)
     {
-        double? works = Numbers($"{prefix}Reliability")[row], fails = Numbers($"{prefix}Unreliability")[row];
+        double? works = Numbers(prefix + Measure.Works)[row], fails = Numbers(prefix + Measure.Fails)[row];
         if (works is < 0 or > 1 || fails is < 0 or > 1)
         {
             const string Advice = "If the rows came through a file, check its decimal marks.";
             string label = table.Rows[row].Label;
             throw Core.ProblemException.InvalidInput(
-                $"{label}: {prefix}Reliability and {prefix}Unreliability must be from 0 to 1. {Advice}");
+                $"{label}: {prefix}{Measure.Works} and {prefix}{Measure.Fails} must be from 0 to 1. {Advice}");
         }
 
         return (works ?? (1 - fails)) is { } known ? new(known, fails ?? (1 - known)) : null;
     }
 
     public Probability RequiredChance(string prefix, int row = 0) =>
-        Chance(prefix, row) ?? Probability.FromUnreliability(1 - Required($"{prefix}Reliability")[row]);
+        Chance(prefix, row) ?? Probability.FromUnreliability(1 - Required(prefix + Measure.Works)[row]);
 
     /// <summary>Whether the rows differ in a value of the whole system, and so come from several solves.</summary>
     public bool Varies(params string[] columns) => columns.Any(name => Numbers(name).Distinct().Skip(1).Any());
@@ -88,7 +108,10 @@ internal sealed class ResultTable(Table table)
         .Where(entry => table.Raw.Rows.Exists(row => !Cell.IsBlank(row[entry.place])))
         .Take(MostOwnColumns)
         .Select(entry => new GridColumn(
-            entry.header.Text, row => Cell.Text(table.Raw.Rows[row][entry.place]) ?? "", IsText: true));
+            entry.header.Text, row => Cell.Text(table.Raw.Rows[row][entry.place]) ?? "", IsText: true)
+        {
+            IsMinor = true,
+        });
 
     /// <summary>A column of the report's table, or null if the rows have no such values.</summary>
     public GridColumn? Shown(string name, string? heading = null, Func<double?, string>? format = null) =>

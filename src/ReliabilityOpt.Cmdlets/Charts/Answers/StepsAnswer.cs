@@ -9,6 +9,8 @@ internal sealed class StepsAnswer(ResultTable rows) : Answer(rows)
 
     public override string Title => "Fuller–Polya map";
 
+    public override string Question => "Which variables follow from which?";
+
     public override string Sentence =>
         $"The map joins {Words.Count(new StepGraph(Map.Steps).Variables.Count, "variable")} "
         + $"by {Words.Count(Map.Steps.Count, "step")}.";
@@ -21,6 +23,8 @@ internal sealed class StepsAnswer(ResultTable rows) : Answer(rows)
         new("Output", row => Map.Steps[row].Output, IsText: true),
         new("Reversible", row => Map.Steps[row].IsReversible ? "yes" : "no", IsText: true));
 
+    public override IEnumerable<Section?> Sections() => Pictures.Select(Section.Of);
+
     protected override Claim StatedClaim =>
-        new("", "A map shows what follows from what. It proves nothing about the numbers.");
+        Claim.Calculated("A map shows what follows from what. It proves nothing about the numbers.");
 }

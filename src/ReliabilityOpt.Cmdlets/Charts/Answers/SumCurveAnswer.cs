@@ -22,8 +22,12 @@ internal sealed class SumCurveAnswer : Answer
 
     public override string Title => "Sum curve";
 
+    public override string Question => $"At each price, what {terms.Total} do the {terms.Item}s take together?";
+
     public override string Sentence =>
         $"The {terms.Total} runs from {PointAt(points[0])} to {PointAt(points[^1])}.";
+
+    public override IEnumerable<string?> Assumptions => terms.Assumptions;
 
     public override StepMap Map => AllocationMaps.SumCurve()
         .With("Lambda", points.Select(row => prices[row]))

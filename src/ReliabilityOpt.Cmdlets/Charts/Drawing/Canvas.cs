@@ -17,9 +17,12 @@ internal sealed record Key(string Text, OxyColor Color, Swatch Swatch = Swatch.B
 
 /// <summary>A picture of fixed width that grows downwards. Each part takes a band, so none covers another.</summary>
 /// <param name="id">Unique among the pictures of a page.</param>
-internal sealed class Canvas(string id, double top = 18)
+internal sealed class Canvas(string id, double top = 18, double width = Canvas.Width)
 {
+    /// <summary>The usual width and its margins. A picture that suits any width uses <see cref="Frame"/>.</summary>
     public const double Width = 900, Left = 24, Right = Width - Left, Inner = Right - Left;
+
+    public const double PhoneWidth = 400;
 
     private const double LongestKey = 250, SwatchWidth = 24;
 
@@ -27,15 +30,23 @@ internal sealed class Canvas(string id, double top = 18)
 
     public SvgContext Svg { get; } = new(id);
 
+    public bool IsNarrow => width < Width;
+
+    /// <summary>From margin to margin. It has no height.</summary>
+    public OxyRect Frame => IsNarrow ? new(4, 0, width - 8, 0) : new(Left, 0, width - (2 * Left), 0);
+
+    /// <summary>Whether all that was drawn lies within the width.</summary>
+    public bool HoldsAll => Svg.Reach.Left >= 0 && Svg.Reach.Right <= width;
+
     /// <summary>Takes a band of that height, and returns its top.</summary>
     public double Take(double height) => (bottom += height) - height;
 
     /// <summary>A paragraph across the picture.</summary>
     public void Write(string text, Font font, int mostLines = 6)
     {
-        foreach (string line in font.Wrap(text, Inner, mostLines))
+        foreach (string line in font.Wrap(text, Frame.Width, IsNarrow ? 3 * mostLines : mostLines))
         {
-            Svg.Text(Left, Take(font.LineHeight) + (font.LineHeight / 2), line, font);
+            Svg.Text(Frame.Left, Take(font.LineHeight) + (font.LineHeight / 2), line, font);
         }
 
         Take(4);
@@ -43,24 +54,24 @@ internal sealed class Canvas(string id, double top = 18)
 
     public void Legend(params IEnumerable<Key> keys)
     {
-        double x = Left, y = Take(24) + 12;
+        double x = Frame.Left, y = Take(24) + 12;
         foreach (var key in keys)
         {
-            double width = SwatchWidth + Font.Body.WidthOf(Font.Body.Fit(key.Text, LongestKey));
-            (x, y) = x + width > Right ? (Left, Take(20) + 8) : (x, y);
+            double room = SwatchWidth + Font.Body.WidthOf(Font.Body.Fit(key.Text, LongestKey));
+            (x, y) = x + room > Frame.Right ? (Frame.Left, Take(20) + 8) : (x, y);
             Mark(x + 9, y, key.Swatch, key.Color);
             Label(x + SwatchWidth, y, key.Text, Font.Body, LongestKey);
-            x += width + 16;
+            x += room + 16;
         }
 
         Take(4);
     }
 
-    /// <summary>One line, shortened to the width.</summary>
+    /// <summary>One line, shortened to the room.</summary>
     public void Label(
-        double x, double y, string text, Font font, double width,
+        double x, double y, string text, Font font, double room,
         HorizontalAlignment align = HorizontalAlignment.Left) =>
-        Svg.Text(x, y, font.Fit(text, width), font, align, text);
+        Svg.Text(x, y, font.Fit(text, room), font, align, text);
 
     public void Line(OxyColor color, double thickness, params ScreenPoint[] points) =>
         Svg.DrawLine(points, color, thickness, EdgeRenderingMode.Automatic, null, LineJoin.Round);
@@ -96,5 +107,5 @@ internal sealed class Canvas(string id, double top = 18)
         }
     }
 
-    public string ToSvg(string title) => Svg.ToSvg(title, Width, Math.Ceiling(bottom + 14));
+    public string ToSvg(string title) => Svg.ToSvg(title, width, Math.Ceiling(bottom + 14));
 }

@@ -27,9 +27,9 @@ internal sealed class Plot(Scale x, Scale y)
     /// <summary>Takes a band for panels of that height with their labels, and returns the panels' area.</summary>
     public static OxyRect Reserve(Canvas canvas, double height) =>
         new(
-            Canvas.Left + Gutter,
+            canvas.Frame.Left + Gutter,
             canvas.Take(CaptionHeight + height + FootHeight) + CaptionHeight,
-            Canvas.Inner - Gutter - 12,
+            canvas.Frame.Width - Gutter - (canvas.IsNarrow ? 24 : 12),
             height);
 
     public Plot Line(IEnumerable<DataPoint> points, OxyColor color, double thickness = 2, bool isDashed = false)

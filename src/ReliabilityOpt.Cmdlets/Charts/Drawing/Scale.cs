@@ -47,13 +47,14 @@ internal sealed record Scale(string Title, double From, double To)
             : Over(title, values);
 
     /// <summary>Periods side by side, the first from 0.5 to 1.5, with as many of their labels as fit.</summary>
-    public static Scale Periods(string title, IReadOnlyList<string> labels)
+    public static Scale Periods(Canvas canvas, string title, IReadOnlyList<string> labels)
     {
-        const double Room = 770, LongestLabel = 110;
+        const double LongestLabel = 110;
+        double length = canvas.Frame.Width - Plot.Gutter - 24;
         double each = Math.Min(labels.Max(label => Font.Body.WidthOf(PlainText.Of(label, 100))), LongestLabel) + 14;
         double step = Enumerable.Range(0, 30)
             .Select(place => (place % 3) switch { 0 => 1, 1 => 2, _ => 5 } * Math.Pow(10, place / 3))
-            .First(stride => stride * Room / labels.Count >= Math.Max(each, 30));
+            .First(stride => stride * length / labels.Count >= Math.Max(each, 30));
         return new(title, 0.5, labels.Count + 0.5) { Step = step, HasGrid = false, Format = LabelAt };
 
         // A label at the right end has little room beyond its tick, and OxyPlot would read ^{ and _{ as markup.
@@ -61,7 +62,7 @@ internal sealed record Scale(string Title, double From, double To)
         {
             int period = (int)Math.Round(tick);
             string label = period >= 1 && period <= labels.Count ? Font.Body.Fit(labels[period - 1], LongestLabel) : "";
-            double room = 64 + (2 * Room * (labels.Count + 0.5 - period) / labels.Count);
+            double room = (canvas.IsNarrow ? 52 : 64) + (2 * length * (labels.Count + 0.5 - period) / labels.Count);
             return Font.Body.WidthOf(label) <= room ? label.Replace("{", "\u200B{") : "";
         }
     }

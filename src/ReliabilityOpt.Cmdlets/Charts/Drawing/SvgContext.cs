@@ -18,6 +18,9 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
     private XElement? clipped;
     private int clips;
 
+    /// <summary>How far the boxes and circles reach to each side.</summary>
+    public (double Left, double Right) Reach { get; private set; }
+
     public override void DrawLine(
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
         double[]? dashArray, LineJoin lineJoin) =>
@@ -29,9 +32,12 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
         Add("polygon", Points(points), Paint(fill, stroke, thickness, dashArray));
 
     public override void DrawEllipse(
-        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    {
+        Cover(rect);
         Add("circle", Length("cx", rect.Center.X), Length("cy", rect.Center.Y), Length("r", rect.Width / 2),
             Paint(fill, stroke, thickness, null));
+    }
 
     public override void DrawText(
         ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
@@ -66,8 +72,11 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
 
     public void Box(
         OxyRect rect, OxyColor fill, OxyColor stroke, double corner = 0, double thickness = 1,
-        double[]? dashes = null) =>
+        double[]? dashes = null)
+    {
+        Cover(rect);
         Add("rect", Area(rect), corner > 0 ? Length("rx", corner) : null, Paint(fill, stroke, thickness, dashes));
+    }
 
     /// <summary>A smooth line through the points, which passes each of them level, or each upright.</summary>
     public void Curve(IReadOnlyList<ScreenPoint> points, bool isUpright, OxyColor stroke, double thickness)
@@ -138,6 +147,8 @@ internal sealed class SvgContext(string id) : ClippingRenderContext
         (Math.Round(Math.Clamp(value, -1e5, 1e5), 1) + 0).ToString("0.#", CultureInfo.InvariantCulture);
 
     private static string Hex(OxyColor color) => $"#{color.R:x2}{color.G:x2}{color.B:x2}";
+
+    private void Cover(OxyRect rect) => Reach = (Math.Min(Reach.Left, rect.Left), Math.Max(Reach.Right, rect.Right));
 
     private XElement Add(string name, params object?[] parts)
     {

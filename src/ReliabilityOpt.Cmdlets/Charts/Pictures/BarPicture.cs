@@ -19,8 +19,15 @@ internal sealed record Bar(string Name, double Value, string Label)
 internal sealed record BarPicture(
     string Axis, IReadOnlyList<Bar> Bars, string Marked = "", Func<IReadOnlyList<Bar>, string>? Rest = null)
 {
-    private const int MostBars = 25;
-    private const double RowHeight = 23, LongestName = 260;
+    private const double RowHeight = 23;
+
+    public int MostBars { get; init; } = 25;
+
+    /// <summary>What an unmarked bar means, if not just the axis.</summary>
+    public string? Unmarked { get; init; }
+
+    /// <summary>What the whiskers mean.</summary>
+    public string Range { get; init; } = "Allowed range, Min to Max";
 
     public void Draw(Canvas canvas)
     {
@@ -36,28 +43,37 @@ internal sealed record BarPicture(
         {
             canvas.Legend(new Key?[]
             {
-                new(Axis, Palette.MainBar),
+                Array.Exists(shown, bar => !bar.IsMarked) ? new(Unmarked ?? Axis, Palette.MainBar) : null,
                 Array.Exists(shown, bar => bar.IsMarked) ? new(Marked, Palette.AlertBar) : null,
-                bounds.Length > 0 ? new("Allowed range, Min to Max", Palette.Ink, Swatch.Line) : null,
+                bounds.Length > 0 ? new(Range, Palette.Ink, Swatch.Line) : null,
             }.OfType<Key>());
         }
 
-        double names = Math.Min(shown.Max(bar => Font.Body.WidthOf(PlainText.Of(bar.Name, 200))) + 1, LongestName);
+        // On a phone, a bar has its name and label on a line above it.
+        var (frame, isStacked) = (canvas.Frame, canvas.IsNarrow);
         double labels = shown.Max(bar => Font.Body.WidthOf(bar.Label));
-        double height = shown.Length * RowHeight, top = canvas.Take(height + 54) + 6;
-        var area = new OxyRect(Canvas.Left + names + 12, top, Canvas.Inner - names - labels - 30, height);
-        var boxes = shown.Select((bar, row) => new RectangleBarItem(0, -row - 0.84, bar.Value, -row - 0.16)
+        double longestName = isStacked ? frame.Width - labels - 12 : 260;
+        double names = Math.Min(shown.Max(bar => Font.Body.WidthOf(PlainText.Of(bar.Name, 200))) + 1, longestName);
+        double height = shown.Length * (isStacked ? 38 : RowHeight), top = canvas.Take(height + 54) + 6;
+        var area = isStacked
+            ? new OxyRect(frame.Left + 14, top, frame.Width - 38, height)
+            : new OxyRect(frame.Left + names + 12, top, frame.Width - names - labels - 30, height);
+        var (from, to) = isStacked ? (0.52, 0.88) : (0.16, 0.84);
+        var boxes = shown.Select((bar, row) => new RectangleBarItem(0, -row - to, bar.Value, -row - from)
         {
             Color = bar.IsMarked ? Palette.AlertBar : Palette.MainBar,
         });
-        var plot = new Plot(x, new("", -shown.Length, 0) { IsHidden = true, HasGrid = false })
+        var plot = new Plot(x with { HasGrid = !isStacked }, new("", -shown.Length, 0) { IsHidden = true, HasGrid = false })
             .Bars(boxes)
             .Draw(canvas, area);
         for (int row = 0; row < shown.Length; row++)
         {
-            double y = plot.At(0, -row - 0.5).Y;
-            canvas.Label(area.Left - 12, y, shown[row].Name, Font.Body, LongestName, HorizontalAlignment.Right);
-            canvas.Svg.Text(Canvas.Right, y, shown[row].Label, Font.Body, HorizontalAlignment.Right);
+            double y = plot.At(0, -row - ((from + to) / 2)).Y, line = isStacked ? y - 17 : y;
+            var (nameAt, side) = isStacked
+                ? (area.Left, HorizontalAlignment.Left)
+                : (area.Left - 12, HorizontalAlignment.Right);
+            canvas.Label(nameAt, line, shown[row].Name, Font.Body, longestName - (isStacked ? 14 : 0), side);
+            canvas.Svg.Text(frame.Right, line, shown[row].Label, Font.Body, HorizontalAlignment.Right);
             DrawBounds(canvas, shown[row], x, y, value => plot.At(value, 0).X);
         }
 

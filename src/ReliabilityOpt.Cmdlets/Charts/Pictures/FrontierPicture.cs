@@ -9,12 +9,13 @@ internal readonly record struct FrontierMark(double Cost, Probability Reliabilit
 internal static class FrontierPicture
 {
     /// <param name="designs">By rising cost.</param>
-    public static void Draw(Canvas canvas, IReadOnlyList<FrontierMark> designs)
+    public static void Draw(Canvas canvas, IReadOnlyList<FrontierMark> designs, Measure measure, string? currency)
     {
-        var y = Scale.LogOver(
-            "Chance that the system fails, log scale", designs.Select(design => design.Reliability.Fails));
+        double LossOf(FrontierMark design) => design.Reliability.Fails * measure.LossScale;
+        string loss = measure == Measure.Reliability ? "Chance that the system fails" : measure.Loss;
+        var y = Scale.LogOver($"{Words.In(loss, measure.LossUnit)}, log scale", designs.Select(LossOf));
         y = designs.Any(design => design.Reliability.Fails == 0) ? y with { From = y.From / 10 } : y;
-        var x = Scale.Over("Cost", designs.Select(design => design.Cost));
+        var x = Scale.Over(Words.In("Cost", currency), designs.Select(design => design.Cost));
         FrontierMark[] supported = [.. designs.Where(design => design.IsSupported)];
         FrontierMark[] inGaps = [.. designs.Where(design => !design.IsSupported)];
         canvas.Legend(
@@ -33,14 +34,14 @@ internal static class FrontierPicture
         double size = designs.Count <= 40 ? 5.5 : designs.Count <= 200 ? 3.8 : 2.2;
         plot.Mark(canvas, inGaps.Select(PointOf), Swatch.Ring, Palette.Alert, size);
         plot.Mark(canvas, supported.Select(PointOf), Swatch.Dot, Palette.Main, size);
-        bool hasPerfect = designs.Any(design => design.Reliability.Fails < y.From);
+        bool hasPerfect = designs.Any(design => LossOf(design) < y.From);
         canvas.Write(
             "Of the designs shown, a price per unit of reliability picks one on the hull. "
             + "No price picks a design in a gap, yet a budget can."
             + (hasPerfect ? " A design that never fails is drawn on the axis." : ""),
             Font.Quiet);
 
-        DataPoint PointOf(FrontierMark design) => new(design.Cost, Math.Max(design.Reliability.Fails, y.From));
+        DataPoint PointOf(FrontierMark design) => new(design.Cost, Math.Max(LossOf(design), y.From));
 
         // The hull is straight in ln R, and so curved on this axis.
         IEnumerable<DataPoint> Chord(FrontierMark from, FrontierMark to)

@@ -41,7 +41,8 @@ internal sealed record MarginalPicture(
         }.OfType<Key>().Concat(curves.Take(named).Select(curve => new Key(curve.Item.Name, curve.Color, Swatch.Line))));
 
         var area = Plot.Reserve(canvas, 320);
-        double half = Items.Count == 0 ? 0 : (area.Width - Gap) / 2;
+        bool isBeside = Items.Count > 0 && !canvas.IsNarrow;
+        double half = isBeside ? (area.Width - Gap) / 2 : area.Width;
         if (Items.Count > 0)
         {
             var amounts = curves.SelectMany(curve =>
@@ -57,7 +58,8 @@ internal sealed record MarginalPicture(
             }
         }
 
-        DrawSum(canvas, Items.Count == 0 ? area : new(area.Right - half, area.Top, half, area.Height));
+        area = Items.Count > 0 && !isBeside ? Plot.Reserve(canvas, 240) : area;
+        DrawSum(canvas, new(area.Right - half, area.Top, half, area.Height), isBeside);
         canvas.Write(
             (Answer is { } answer
                 ? "Each item takes the amount at which its curve meets the price line. "
@@ -67,10 +69,10 @@ internal sealed record MarginalPicture(
             Font.Quiet);
     }
 
-    private void DrawSum(Canvas canvas, OxyRect area)
+    private void DrawSum(Canvas canvas, OxyRect area, bool isBeside)
     {
         var totals = Sum.Select(point => point.X).Concat(Answer is { } met ? [met.X] : []);
-        var y = Items.Count == 0 ? Price : Price with { Title = "", Format = _ => "" };
+        var y = isBeside ? Price with { Title = "", Format = _ => "" } : Price;
         var plot = WithPrice(new Plot(Scale.Over($"{Amount}, all items together", totals), y));
         plot.Line(Sum, Palette.Ink, 2.5);
         if (Answer is { } answer)

@@ -32,7 +32,7 @@ internal static class PeriodPictures
         }
 
         canvas.Legend([new("Load", Palette.Ink, Swatch.Line), .. layers.Select(layer => layer.Key)]);
-        var x = Scale.Periods("Period", periods);
+        var x = Scale.Periods(canvas, "Period", periods);
         var heights = bands.SelectMany(band => band.Upper).Concat(Stairs(load.Values)).Select(point => point.Y);
         var plot = new Plot(x, Scale.Over(load.Name, heights.Append(0)));
         bands.ForEach(band => plot.Band(band.Lower, band.Upper, band.Color));
@@ -48,7 +48,7 @@ internal static class PeriodPictures
     public static void Schedule(
         Canvas canvas, IReadOnlyList<string> periods, double[] effort, double[] levels, double? initial, double? target)
     {
-        var x = Scale.Periods("Period", periods);
+        var x = Scale.Periods(canvas, "Period", periods);
         var stairs = Stairs(effort);
         var top = new Plot(x, Scale.Over("Effort", stairs.Select(point => point.Y).Append(0)));
         var bars = effort.Select((spent, period) =>
@@ -57,8 +57,8 @@ internal static class PeriodPictures
             .Draw(canvas, Plot.Reserve(canvas, 190));
 
         DataPoint[] course = [.. levels.Select((level, period) => new DataPoint(period + 1, level))];
-        string note = target is null ? "" : $"; the dashed line is the target of {Words.Amount(target)}";
-        var y = Scale.Over($"Level at the end of each period{note}", [0, target ?? 0, initial ?? 0, .. levels]);
+        string note = target is null ? "" : $" (dashed: the target of {Words.Amount(target)})";
+        var y = Scale.Over($"Level reached{note}", [0, target ?? 0, initial ?? 0, .. levels]);
         var bottom = new Plot(x, y).Line(initial is { } start ? [new(0.5, start), .. course] : course, Palette.Ink);
         (target is { } goal ? bottom.Level(goal, Palette.Alert) : bottom)
             .Draw(canvas, Plot.Reserve(canvas, 190))

@@ -18,4 +18,7 @@ internal sealed record Picture(PictureKind Kind, string Title, Action<Canvas> Dr
 {
     /// <summary>Whether it is drawn when no -Kind is given.</summary>
     public bool IsDefault { get; init; } = true;
+
+    /// <summary>Whether it shows how the answer was reached, which a report folds away.</summary>
+    public bool IsOfMethod { get; init; }
 }

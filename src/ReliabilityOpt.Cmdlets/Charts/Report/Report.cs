@@ -1,101 +1,114 @@
+using System.Globalization;
 using System.Text;
-using ReliabilityOpt.Core;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
 /// <summary>An answer as one HTML page that needs no other file, runs no script and prints well.</summary>
-internal static class Report
+/// <remarks>It is in the order in which a manager reads, and ends with what only a specialist needs.</remarks>
+internal sealed class Report
 {
-    private const int OpenRows = 100, MostRows = 5000, LongestCell = 240;
+    /// <summary>A section with more rows than this may break across printed pages.</summary>
+    private const int MostRowsKeptWhole = 12;
 
-    public static string Of(Answer answer, string? title, SolveContext context)
+    private readonly StringBuilder page = new();
+    private readonly Answer answer;
+    private int figures;
+
+    private Report(Answer answer) => this.answer = answer;
+
+    /// <param name="day">That on which the report is written.</param>
+    public static string Of(Answer answer, string? title, DateTime day)
     {
-        var claim = answer.Claim;
-        var figures = answer.Figures.Where(figure => figure.Text.Length > 0)
-            .Select(figure => $"<div><dt>{Text(figure.Label)}</dt><dd>{Text(figure.Text)}</dd></div>");
-        var page = new StringBuilder($"""
+        var report = new Report(answer);
+        report.AddHead(title ?? answer.Title, day);
+        report.AddOpening();
+        foreach (var section in answer.Sections().OfType<Section>())
+        {
+            report.Add(section);
+        }
+
+        report.AddAssumptions();
+        if (answer.Grid is { } grid)
+        {
+            report.Add(new("In detail", Grid: grid));
+        }
+
+        report.AddMethod();
+        return report.page.Append("<footer>Made with ReliabilityOpt. ")
+            .Append("Figures are rounded here; the result's rows hold them in full.</footer>\n</body>\n</html>\n")
+            .ToString();
+    }
+
+    private void AddHead(string title, DateTime day)
+    {
+        string written = $"Written on {day.ToString("d MMMM yyyy", CultureInfo.InvariantCulture)}.";
+        string head = $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{Text(title ?? answer.Title)}</title>
+            <title>{Html.Text(title)}</title>
             <style>
             {ReportStyle.Css}
             </style>
             </head>
             <body>
-            <h1>{Text(title ?? answer.Title)}</h1>
-            <p class="answer">{Text(answer.Sentence)}</p>
-            <dl>{string.Concat(figures)}</dl>
-
-            """);
-        string verdict = claim.Short.Length > 0 ? $"<strong>{Text(claim.Short)}.</strong> " : "";
-        string style = claim.IsProved ? "proved" : "unproved";
-        page.Append(Section("What was proved", $"<p class=\"{style}\">{verdict}{Text(claim.Long)}</p>"));
-
-        var pictures = answer.Pictures.ToLookup(picture =>
-            picture.Kind == PictureKind.Map && answer is not StepsAnswer);
-        page.Append(string.Concat(pictures[false].Select(Figure)));
-        if (answer.Outlook(context) is { } outlook)
-        {
-            string table = outlook.Grid is null ? "" : Tables(outlook.Grid);
-            page.Append(Section(outlook.Heading, $"<p>{Text(outlook.Text)}</p>{table}"));
-        }
-
-        if (answer.Grid is { } grid)
-        {
-            page.Append(Section("In detail", Tables(grid), mayBreak: grid.Rows > 12));
-        }
-
-        return page.Append(string.Concat(pictures[true].Select(Figure)))
-            .Append("<footer>Made with ReliabilityOpt. ")
-            .Append("Figures are rounded here; the result's rows hold them in full.</footer>\n</body>\n</html>\n")
-            .ToString();
+            <h1>{Html.Text(title)}</h1>
+            {Html.Paragraph(Words.Sentences(written, answer.Asked.NoteOnMoney), "note")}
+            """;
+        page.Append(head);
     }
 
-    private static string Text(string text, int longest = 2000) =>
-        PlainText.Of(text, longest)
-            .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
-
-    private static string Section(string heading, string html, bool mayBreak = false) =>
-        $"<section{(mayBreak ? "" : " class=\"whole\"")}>\n<h2>{Text(heading)}</h2>\n{html}\n</section>\n";
-
-    private static string Figure(Picture picture)
+    private void AddOpening()
     {
-        var canvas = new Canvas(picture.Kind.ToString().ToLowerInvariant(), top: 0);
-        picture.Draw(canvas);
-        return Section(picture.Title, canvas.ToSvg(picture.Title));
+        var claim = answer.Claim;
+        string verdict = claim.Short.Length > 0 ? $"<strong>{Html.Text(claim.Short)}.</strong> " : "";
+        string style = claim.IsProved ? "proved" : claim.IsInDoubt ? "doubt" : "plain";
+        var tiles = answer.Figures.Where(figure => figure.Text.Length > 0)
+            .Select(figure => $"<div><dt>{Html.Text(figure.Label)}</dt><dd>{Html.Text(figure.Text)}</dd></div>");
+        AddSection("The question", Html.Paragraph(answer.Question));
+        AddSection("The answer", $"{Html.Paragraph(answer.Sentence, "answer")}<dl>{string.Concat(tiles)}</dl>\n");
+        AddSection(
+            claim.Short.Length > 0 ? "What is proved" : "How far the figures hold",
+            $"<p class=\"{style}\">{verdict}{Html.Text(claim.Long)}</p>\n");
     }
 
-    /// <summary>The first rows, and folded away under them the rest, which are printed only if opened.</summary>
-    private static string Tables(Grid grid)
+    private void AddAssumptions()
     {
-        int last = Math.Min(grid.Rows, MostRows);
-        string folded = last <= OpenRows ? ""
-            : $"\n<details><summary>Rows {OpenRows + 1} to {Words.Number(last)} (open to see or print them)</summary>"
-                + $"\n{Table(grid, OpenRows, last)}</details>";
-        string omitted = last == grid.Rows ? ""
-            : $"\n<p>The last {Words.Count(grid.Rows - last, "row")} are left out. Export-Csv keeps them all.</p>";
-        return Table(grid, 0, Math.Min(last, OpenRows)) + folded + omitted;
-    }
-
-    private static string Table(Grid grid, int first, int end)
-    {
-        GridColumn[] columns = [.. grid.Columns.OfType<GridColumn>()];
-        string head = Line(column => Cell("th", column, column.Heading, 0));
-        var rows = Enumerable.Range(first, end - first)
-            .Select(row => Line(column => Cell("td", column, column.CellAt(row), column.DepthAt?.Invoke(row) ?? 0)));
-        return $"<table>\n<thead>{head}</thead>\n<tbody>\n{string.Join("\n", rows)}\n</tbody>\n</table>";
-
-        string Line(Func<GridColumn, string> cellOf) => $"<tr>{string.Concat(columns.Select(cellOf))}</tr>";
-
-        static string Cell(string tag, GridColumn column, string text, int depth)
+        string[] items = [.. answer.Assumptions.OfType<string>().Select(text => $"<li>{Html.Text(text)}</li>\n")];
+        if (items.Length > 0)
         {
-            string kind = !column.IsText ? " class=\"number\"" : text.Length > 18 ? " class=\"long\"" : "";
-            string indent = depth > 0 ? $" style=\"padding-left:{8 + (14 * Math.Min(depth, 8))}px\"" : "";
-            return $"<{tag}{kind}{indent}>{Text(text, LongestCell)}</{tag}>";
+            AddSection("What the model assumes", $"<ul>\n{string.Concat(items)}</ul>\n");
+            AddSection(
+                "Approval",
+                "<div class=\"sign\"><span>Prepared by</span><span>Approved by</span><span>Date</span></div>\n");
         }
     }
+
+    private void AddMethod()
+    {
+        var pictures = answer is StepsAnswer ? [] : answer.Pictures.Where(picture => picture.IsOfMethod);
+        string html = Html.Paragraph(answer.Method) + Html.Paragraph(answer.Asked.NoteOnParameters)
+            + string.Concat(pictures.Select(picture => $"<h3>{Html.Text(picture.Title)}</h3>\n{Figure(picture)}"));
+        if (html.Length > 0)
+        {
+            page.Append("<details class=\"method\"><summary>The method</summary>\n").Append(html).Append("</details>\n");
+        }
+    }
+
+    private void Add(Section section) => AddSection(
+        section.Heading,
+        Html.Paragraph(section.Text)
+            + (section.Picture is null ? "" : Figure(section.Picture))
+            + (section.Grid is null ? "" : Html.Table(section.Grid))
+            + Html.Paragraph(section.Note, "note"),
+        mayBreak: section.Grid?.Rows > MostRowsKeptWhole);
+
+    private void AddSection(string heading, string html, bool mayBreak = false) =>
+        page.Append(mayBreak ? "<section>" : "<section class=\"whole\">")
+            .Append("\n<h2>").Append(Html.Text(heading)).Append("</h2>\n").Append(html).Append("</section>\n");
+
+    private string Figure(Picture picture) => Html.Figure(picture, $"picture-{++figures}");
 }

@@ -14,17 +14,17 @@ internal sealed class DesignAnswer : SystemAnswer
     public DesignAnswer(ResultTable rows)
         : base(rows)
     {
-        (blocks, var design) = DesignReader.Read(rows.Table, missionTime: null);
+        (blocks, var design) = DesignReader.Read(rows.Table, new BlockOptions().Continuing(rows.Table));
         weakness = new(evaluation = new(design));
         var stated = base.Reliability;
         bool isAsReliable = ResultTable.AddsUp([Reliability.Works], stated.Works)
-            && (!rows.Has("SystemUnreliability") || ResultTable.AddsUp([Reliability.Fails], stated.Fails));
+            && (!rows.Has($"System{Measure.Fails}") || ResultTable.AddsUp([Reliability.Fails], stated.Fails));
         if (!isAsReliable || (base.Cost is { } cost && !ResultTable.AddsUp([Cost!.Value], cost)))
         {
             Distrust(isAsReliable
                 ? $"The parts cost {Money(Cost)}, but TotalCost is {Money(base.Cost)}"
-                : $"The parts give a reliability of {Words.Reliability(Reliability)}, "
-                    + $"but SystemReliability is {Words.Reliability(stated)}");
+                : $"The parts give {Measure.One} of {Words.Reliability(Reliability)}, "
+                    + $"but System{Measure.Works} is {Words.Reliability(stated)}");
         }
         else if (rows.First("Bound") is not null && blocks.System.Leaves
             .FirstOrDefault(leaf => DesignReader.IsOutOfBounds(leaf, design[leaf])) is { } stray)
@@ -33,16 +33,32 @@ internal sealed class DesignAnswer : SystemAnswer
         }
     }
 
-    public override string Title => blocks.System.IsTree ? "System design" : "Redundancy design";
+    public override string Title => IsSeries ? "Redundancy design" : "System design";
 
     public override string Sentence =>
-        $"The design has {Words.Count(weakness.Fitted.Sum(leaf => (long)UnitsOf(leaf)), "unit")} "
-        + $"in {Words.Count(weakness.Fitted.Count, blocks.System.IsTree ? "block" : "stage")}"
-        + (blocks.System.Blocks.Any(block => block.Quantity > 1) ? ", not counting copies" : "")
+        $"The design has {Words.Count((long)weakness.Fitted.Sum(leaf => UnitsOf(leaf) * evaluation.Design.CopiesOf(leaf)), "unit")} "
+        + $"in {Words.Count(weakness.Fitted.Count, IsSeries ? "stage" : "block")}"
         + $". It {Performance}.";
 
     public override IEnumerable<(string, string)> Figures => base.Figures.Concat(
         weakness.Weakest.Take(1).Select(block => ("Weakest block", Words.Name(blocks.System.LabelOf(block)))));
+
+    public override string? Method =>
+        IsMeasured ? "Each block's chance of working is computed from its units, and the system's from its blocks. "
+            + "The computation is exact, with no simulation."
+        : Asked["Method"] is { } named && named.ToUpperInvariant() is not ("EXACT" or "GLOBAL")
+            ? $"The design was chosen by the published {named} method, which may miss a better one."
+            : "The search rules out designs by Lagrangian bounds, so it need not try each. The design that it chose "
+                + "was checked against the table by separate code, and measured again for this report.";
+
+    public override IEnumerable<(string, string)> Choices => weakness.Fitted.Select(leaf =>
+    {
+        var parts = evaluation.Design[leaf].Select(fitting => Words.Sentences(
+            fitting.Part.Option is { } option ? $"{fitting.Units} × {option}" : Words.Count(fitting.Units, "unit"),
+            fitting.Part.Curve is null ? null : $"at {Money(fitting.CurveCost)}"));
+        return (blocks.System.LabelOf(leaf), string.Join(" + ", parts));
+    }).Concat(blocks.System.Groups.Where(group => group.Train is not null)
+        .Select(group => (blocks.System.LabelOf(group), Words.Count(evaluation.Design.CountOf(group), "train"))));
 
     public override StepMap Map
     {
@@ -79,9 +95,12 @@ internal sealed class DesignAnswer : SystemAnswer
                 from fitting in evaluation.Design[block].Cast<Fitting?>().DefaultIfEmpty()
                 select (Block: block, Fitting: fitting)).ToList();
             int RowOf(int line) => lines[line].Fitting?.Part.Tag ?? blocks.FirstRows[lines[line].Block.Index];
-            GridColumn? Priced(string heading, Func<Block, Fitting?, decimal?> amount) =>
+            GridColumn? Priced(string heading, bool isMinor, Func<Block, Fitting?, decimal?> amount) =>
                 Cost is null ? null : new(heading, line =>
-                    amount(lines[line].Block, lines[line].Fitting) is { } known ? Money(Amounts.ToDouble(known)) : "");
+                    amount(lines[line].Block, lines[line].Fitting) is { } known ? Money(Amounts.ToDouble(known)) : "")
+                {
+                    IsMinor = isMinor,
+                };
 
             return new(lines.Count,
             [
@@ -92,12 +111,12 @@ internal sealed class DesignAnswer : SystemAnswer
                 Rows.ShownText("Option")?.Through(RowOf),
                 .. Rows.OwnColumns().Select(column => column.Through(RowOf)),
                 new("Built as", line => BuiltAs(lines[line].Block), IsText: true),
-                new("Units", line => Words.Number(lines[line].Fitting?.Units)),
+                new("Units", line => Words.Number(lines[line].Fitting?.Units)) { IsMinor = true },
                 Rows.Shown("Quantity", "Copies")?.Through(RowOf),
-                Priced("Unit cost", (_, fitting) => fitting?.UnitCost),
-                Priced("Block cost", (block, fitting) =>
+                Priced("Unit cost", isMinor: true, (_, fitting) => fitting?.UnitCost),
+                Priced("Block cost", isMinor: false, (block, fitting) =>
                     fitting?.UnitCost * fitting?.Units * block.Quantity ?? evaluation.CostOf(block)),
-                new("Block reliability", line => Words.Reliability(evaluation.ReliabilityOf(lines[line].Block))),
+                new(Measure.Works, line => Words.Reliability(evaluation.ReliabilityOf(lines[line].Block))),
             ]);
         }
     }
@@ -106,55 +125,41 @@ internal sealed class DesignAnswer : SystemAnswer
 
     protected override double? Cost => base.Cost is null ? null : Amounts.ToDouble(evaluation.Cost);
 
-    protected override IEnumerable<Picture> Charts =>
-    [
-        new(PictureKind.Diagram, "Reliability block diagram", canvas => DiagramPicture.Draw(canvas, weakness)),
-        .. weakness.Fitted.Count == 0
-            ? Array.Empty<Picture>()
-            : [new(PictureKind.Bars, "Where the risk lies", DrawRisks) { IsDefault = false }],
-    ];
+    protected override IEnumerable<Picture> Charts => new[] { Diagram, Risk.Chart }.OfType<Picture>();
 
-    public override Outlook Outlook(SolveContext context)
+    private Picture Diagram =>
+        new(PictureKind.Diagram, "Reliability block diagram", canvas => DiagramPicture.Draw(canvas, weakness));
+
+    private bool IsSeries => !blocks.System.IsTree && blocks.System.Root.Gate == Gate.Series;
+
+    private RiskShares Risk => field ??= new(weakness, Measure);
+
+    public override IEnumerable<Section?> Sections()
     {
-        var upgrades = weakness.BestUpgrades(5);
-        if (upgrades.Count == 0)
-        {
-            return new(
-                MoreBudget,
-                "No further unit of a fitted part is both allowed and of use. "
-                + "Get-ReliabilityFrontier shows what other parts would buy.");
-        }
-
-        string text = $"These are the single further units that do most{(Cost is null ? "" : " for their price")}, "
-            + "each added alone to the design as it stands. They may break a limit, such as weight, and a new solve "
-            + "at the higher budget may do better still: Get-ReliabilityFrontier shows what each budget buys.";
-        return new(MoreBudget, text, new(
-            upgrades.Count,
-            new("One more unit in", row => LabelOf(upgrades[row]), IsText: true),
-            Cost is null ? null : new("Extra cost", row => Money(upgrades[row].Cost)),
-            new("System reliability", row => Words.Reliability(upgrades[row].System)),
-            new("Failures avoided", row => Words.Percent(1 - (upgrades[row].System.Fails / Reliability.Fails)))));
-
-        string LabelOf(Upgrade upgrade) =>
-            blocks.System.LabelOf(upgrade.Block) + (upgrade.Part.Option is { } option ? $" ({option})" : "");
+        var next = new NextUnits(Rows, blocks, weakness);
+        var unlifted = Doubt is null ? LimitUse.Of(Rows).FindAll(use => !use.IsBudget) : [];
+        return
+        [
+            IsMeasured || Cost is null ? null : OrderList.Of(Rows, blocks, evaluation),
+            new("How it is built") { Picture = Diagram },
+            DesignGain.Of(Rows, evaluation, Cost is not null),
+            Risk.Section,
+            Doubt is null ? Uncertainty.Of(Rows) : null,
+            Limits(next.Steps),
+            next.Section(Cost is null ? "What more units would buy" : MoreBudget, unlifted, Cost is not null),
+        ];
     }
 
     private int UnitsOf(Block leaf) => evaluation.Design[leaf].Sum(fitting => fitting.Units);
 
-    private string BuiltAs(Block block) =>
-        block.IsLeaf ? BlockCards.Arrangement(evaluation.Design[block]) : block.Gate!.Name.ToLowerInvariant();
-
-    private Bar RiskOf(Block leaf) =>
-        new(blocks.System.LabelOf(leaf), 100 * weakness.Of(leaf), Words.Percent(weakness.Of(leaf)))
-        {
-            IsMarked = weakness.Weakest.Contains(leaf),
-        };
-
-    private void DrawRisks(Canvas canvas) => new BarPicture(
-        "Share of the risk (%)",
-        [.. weakness.Fitted.OrderByDescending(weakness.Of).Select(RiskOf)],
-        "Weakest blocks",
-        rest => $"No other block has more than {rest[0].Label}.").Draw(canvas);
+    private string BuiltAs(Block block) => block switch
+    {
+        { Parts: [{ IsWire: true }] } => "wire",
+        { IsLeaf: true } => BlockCards.Arrangement(evaluation.Design[block]),
+        { Train: { } train } => $"{train.Required} of {Words.Count(evaluation.Design.CountOf(block), "train")} needed",
+        { Gate: VotingGate vote } => $"{vote.Required} of {Words.Count(block.Children.Count, "block")} needed",
+        _ => block.Gate!.Name.ToLowerInvariant(),
+    };
 
     private IEnumerable<Block> InOutlineOrder()
     {
@@ -163,7 +168,7 @@ internal sealed class DesignAnswer : SystemAnswer
         {
             var block = pending.Pop();
             yield return block;
-            block.Children.Reverse().ToList().ForEach(pending.Push);
+            block.Children.Where(child => child.Parent == block).Reverse().ToList().ForEach(pending.Push);
         }
     }
 }

@@ -1,0 +1,56 @@
+using ReliabilityOpt.Core.Numerics;
+
+namespace ReliabilityOpt.Cmdlets.Charts;
+
+/// <summary>What a system's chance is a chance of, with its columns and the words for it.</summary>
+/// <param name="Works">How the names of its columns end, as in SystemReliability.</param>
+/// <param name="Fails">The same, for the opposite chance.</param>
+/// <param name="Loss">The opposite chance as people think of it.</param>
+/// <param name="Harm">What a better design has less of.</param>
+internal sealed record Measure(string Works, string Fails, string Loss, string Harm)
+{
+    public static readonly Measure Reliability = new("Reliability", "Unreliability", "Chance of failure", "failures");
+
+    public static readonly Measure Availability = new("Availability", "Unavailability", "Downtime a year", "downtime");
+
+    public static readonly Measure Confidence = new("Confidence", "Shortage", "Chance of running out", "shortages");
+
+    /// <summary>"reliability".</summary>
+    public string Name => Works.ToLowerInvariant();
+
+    /// <summary>"a reliability".</summary>
+    public string One => $"{(this == Availability ? "an" : "a")} {Name}";
+
+    /// <summary>"more reliable".</summary>
+    public string Better => this == Reliability ? "more reliable" : this == Availability ? "more available" : "safer";
+
+    /// <summary>"Failures avoided".</summary>
+    public string Avoided => $"{Words.Capital(Harm)} avoided";
+
+    /// <summary>What turns the opposite chance into a number for an axis, and that number's unit.</summary>
+    public double LossScale => this == Availability ? Outages.HoursPerYear : 1;
+
+    /// <inheritdoc cref="LossScale"/>
+    public string? LossUnit => this == Availability ? "hours" : null;
+
+    public static Measure Of(ResultTable rows) =>
+        Array.Find([Availability, Confidence], each => each.IsIn(rows)) ?? Reliability;
+
+    /// <summary>The share of the failures or downtime that goes, from one chance to a better one.</summary>
+    public static string Saved(Probability before, Probability after) =>
+        before.Fails > 0 ? Words.Percent(1 - (after.Fails / before.Fails)) : "";
+
+    public bool IsIn(ResultTable rows) => rows.HasValues($"System{Works}") || rows.HasValues($"System{Fails}");
+
+    /// <summary>As a figure under the heading <see cref="Loss"/>.</summary>
+    public string LossOf(Probability chance) =>
+        this == Availability ? Display.Downtime(chance.Fails)
+        : chance.Fails is > 1e-12 and < 0.4 ? $"1 in {Words.Odds(chance)}"
+        : chance.Fails >= 0.4 ? Words.Percent(chance.Fails)
+        : Words.Number(chance.Fails, 3);
+
+    /// <summary>What a system with that chance does, to follow "It".</summary>
+    public string Does(Probability chance, string mission = "") => this == Availability
+        ? $"has an availability of {Words.Reliability(chance)}, so it is down for about {LossOf(chance)} a year"
+        : Words.Works(chance, mission);
+}
