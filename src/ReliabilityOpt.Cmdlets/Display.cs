@@ -91,7 +91,8 @@ public static class Display
             .TakeWhile(property => property.Name.StartsWith("Total", StringComparison.Ordinal))
             .Where(property => property.Value is not null)
             .Select(total => $", {total.Name["Total".Length..].ToLowerInvariant()} {Significant(total.Value, 8)}");
-        string?[] lines = [Measure(row) + string.Concat(totals), Interruptions(row), Status(row)];
+        string? lifeCycle = Number(row, "LifeCycleCost") is { } cost ? $"Life-cycle cost {Significant(cost, 8)}" : null;
+        string?[] lines = [Measure(row) + string.Concat(totals), Interruptions(row), lifeCycle, Status(row)];
         return string.Join(Environment.NewLine, lines.OfType<string>());
     }
 

@@ -28,6 +28,19 @@ public abstract class DesignCmdlet : StagesCmdlet
     [Parameter]
     [ValidateNotNull]
     [OneNumber]
+    public Number? DowntimeCost { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    [OneNumber]
+    public Number? ServiceLife { get; set; }
+
+    [Parameter]
+    public SwitchParameter Upgrade { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    [OneNumber]
     public Number? Tolerance { get; set; }
 
     [Parameter]
@@ -51,7 +64,9 @@ public abstract class DesignCmdlet : StagesCmdlet
 
     private (DesignProblem Problem, BlockTable Blocks) Read(Table table, Number? budget, Targets targets)
     {
-        var options = new PlantArguments(Availability || targets.Availability is not null).Apply(OptionsFor(Limit));
+        bool isLongRun = Availability || targets.Availability is not null;
+        var options = new PlantArguments(isLongRun, Upgrade, DowntimeCost, ServiceLife)
+            .Apply(OptionsFor(Limit), Arguments).Continuing(table, asksForMission: targets.Reliability is not null);
         if (targets.Reliability is not null && options.Availability)
         {
             throw ProblemException.InvalidInput(
@@ -59,11 +74,14 @@ public abstract class DesignCmdlet : StagesCmdlet
         }
 
         // A limit on cost is a budget, and must get the budget's shadow price.
-        options = targets.Reliability is null ? options.Continuing(table) : options;
         var onCost = options.Limits.ToLookup(limit => Columns.Resource(limit.Name) == Columns.Cost);
         decimal? least = onCost[true].Select(limit => (decimal?)limit.Amount).Append(Arguments.Amount(budget)).Min();
-        var goal = new Goal(least, targets.Reliability ?? targets.Availability) { Limits = [.. onCost[false]] };
-        if (goal is { Budget: null, Target: null, Limits.Count: 0 })
+        var goal = new Goal(least, targets.Reliability ?? targets.Availability)
+        {
+            Limits = [.. onCost[false]],
+            FailureCost = options.DowntimePrice,
+        };
+        if (goal is { Budget: null, Target: null, FailureCost: null, Limits.Count: 0 })
         {
             var (best, target) = options.Availability ? ("available", "Availability") : ("reliable", "Reliability");
             throw ProblemException.InvalidInput(

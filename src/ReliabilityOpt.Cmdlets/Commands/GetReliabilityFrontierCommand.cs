@@ -24,6 +24,8 @@ public sealed class GetReliabilityFrontierCommand : DesignCmdlet
     {
         Solve(table, Budget, targets: default, (problem, blocks) =>
         {
+            // A price on downtime only adds a column here.
+            problem = problem with { Goal = problem.Goal with { FailureCost = null } };
             var frontier = FrontierSolver.Solve(problem, Arguments.Count(Points, Sign.Positive), context);
             var rows = new FrontierRows(frontier, blocks.Options);
             return Summary ? rows.Summary() : rows.All();

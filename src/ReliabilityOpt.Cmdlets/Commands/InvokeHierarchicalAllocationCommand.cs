@@ -6,6 +6,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 [Cmdlet(VerbsLifecycle.Invoke, "HierarchicalAllocation")]
 [OutputType("ReliabilityOpt.Tree", "ReliabilityOpt.TreeList", "ReliabilityOpt.Design", "ReliabilityOpt.DesignSummary")]
 [OutputType("ReliabilityOpt.AvailabilityDesign")]
+[OutputType("ReliabilityOpt.UpgradeDesign", "ReliabilityOpt.AvailabilityUpgradeDesign")]
 [OutputType(typeof(DesignRow))]
 public sealed class InvokeHierarchicalAllocationCommand : OptimizerCmdlet
 {

@@ -9,6 +9,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 [OutputType("ReliabilityOpt.Design", "ReliabilityOpt.Tree", "ReliabilityOpt.TreeList")]
 [OutputType("ReliabilityOpt.Importance", "ReliabilityOpt.DesignSummary")]
 [OutputType("ReliabilityOpt.AvailabilityDesign", "ReliabilityOpt.AvailabilityImportance")]
+[OutputType("ReliabilityOpt.UpgradeDesign", "ReliabilityOpt.AvailabilityUpgradeDesign")]
 [OutputType(typeof(MeasuredRow))]
 public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
 {
@@ -21,6 +22,19 @@ public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
     public SwitchParameter Availability { get; set; }
 
     [Parameter]
+    [ValidateNotNull]
+    [OneNumber]
+    public Number? DowntimeCost { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    [OneNumber]
+    public Number? ServiceLife { get; set; }
+
+    [Parameter]
+    public SwitchParameter Upgrade { get; set; }
+
+    [Parameter]
     public SwitchParameter Importance { get; set; }
 
     [Parameter]
@@ -29,7 +43,8 @@ public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
 
     private protected override void Solve(Table table, SolveContext context)
     {
-        var options = new PlantArguments(Availability).Apply(new() { MissionTime = Arguments.Hours(MissionTime) });
+        var options = new PlantArguments(Availability, Upgrade, DowntimeCost, ServiceLife)
+            .Apply(new() { MissionTime = Arguments.Hours(MissionTime) }, Arguments);
         var (blocks, design) = DesignReader.Read(table, options.Continuing(table) with { Terminals = Terminals });
         var evaluation = new Evaluation(design);
         var importance = Importance ? ImportanceMeasures.Of(evaluation) : null;

@@ -6,6 +6,7 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 [Cmdlet(VerbsCommon.Optimize, "Redundancy")]
 [OutputType("ReliabilityOpt.Design", "ReliabilityOpt.Tree", "ReliabilityOpt.TreeList", "ReliabilityOpt.DesignSummary")]
 [OutputType("ReliabilityOpt.AvailabilityDesign")]
+[OutputType("ReliabilityOpt.UpgradeDesign", "ReliabilityOpt.AvailabilityUpgradeDesign")]
 [OutputType(typeof(DesignRow))]
 public sealed class OptimizeRedundancyCommand : OptimizerCmdlet
 {

@@ -46,6 +46,9 @@ internal static class DesignWording
             $"'{leaf.Name}' has a cost curve, which can't be solved with its failure model or under its group.",
             $"List some points of the curve as options, each with a Reliability and a Cost."),
         MethodDoesNotApply(var method, var block) => Of(method, block),
+        MethodLacksGoal(var method, var goal) => Say(
+            $"-Method {method} has no rule for {(goal.FailureCost is null ? "-Upgrade" : "-DowntimeCost")}.",
+            $"Leave out -Method, which gives the proved optimum."),
         MethodFoundNoDesign(var method) => Say(
             $"-Method {method} found no design that meets all limits at once, though one exists. Use -Method Exact."),
         CoordinationMissedTarget(var target, var budget, var best) => Say(

@@ -24,7 +24,7 @@ internal abstract class RelaxationRow : SystemRow
 internal abstract class DesignRow : RelaxationRow
 {
     public double? BlockAvailability, BlockUnavailability, SystemAvailability, SystemUnavailability;
-    public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime;
+    public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime, LifeCycleCost, Owned, Buy;
     public string? Parent, Option, Structure;
     public int? Depth, Required, Quantity, BlockUnits;
     public double? MarginalValue;
@@ -38,7 +38,7 @@ internal abstract class MeasuredRow : DesignRow
 internal abstract class FrontierRow : SystemRow
 {
     public double? SystemAvailability, SystemUnavailability;
-    public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime;
+    public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime, LifeCycleCost;
     public string? Design;
     public bool Supported;
     public int Points, SupportedPoints;

@@ -12,11 +12,7 @@ internal static class DesignRows
         var lines = Lines(evaluation.Design, blocks);
         blocks.Arrangements.Rewrite(blocks.System.Leaves.Select(leaf => evaluation.Design[leaf]));
         var options = blocks.Options;
-        string kind = options.Availability ? (importance is null ? "AvailabilityDesign" : "AvailabilityImportance")
-            : importance is not null ? "Importance"
-            : !blocks.System.IsTree ? "Design"
-            : IsInOutlineOrder(lines) ? "Tree" : "TreeList";
-        var result = new Result(kind, lines.Count) { SummaryKind = "DesignSummary" }
+        var result = new Result(KindOf(blocks, lines, importance is not null), lines.Count) { SummaryKind = "DesignSummary" }
             .From(table, row => lines[row].Part?.Tag ?? blocks.FirstRows[lines[row].Block.Index]);
 
         result.Item("Name", row => lines[row].Block.Name);
@@ -30,6 +26,11 @@ internal static class DesignRows
             .Item("Structure", row => lines[row].Part?.Structure ?? lines[row].Block.Gate!.Name)
             .Item("Required", row => lines[row].Part?.Required ?? RequiredOf(lines[row].Block))
             .Item("Units", row => lines[row].Units(evaluation.Design));
+        if (options.Upgrade)
+        {
+            result.Item("Owned", row => lines[row].Part?.Owned).Item("Buy", row => lines[row].Buy(evaluation.Design));
+        }
+
         if (!options.Availability)
         {
             result.Item("Reliability", row => lines[row].Priced?.Unit.Works);
@@ -39,7 +40,7 @@ internal static class DesignRows
         AddModelColumns(result, lines, blocks);
 
         bool costsAreKnown = !blocks.Options.IsDesign
-            || lines.TrueForAll(line => line.Fitting is not { Units: > 0 } || CostOfUnit(line, blocks) is not null);
+            || lines.TrueForAll(line => line.Fitting is not { Buy: > 0 } || CostOfUnit(line, blocks) is not null);
         if (!costsAreKnown && table.HasValues(Columns.Cost))
         {
             table.Warn($"Some parts have no Cost, so BlockCost and TotalCost are left empty.");
@@ -75,8 +76,15 @@ internal static class DesignRows
             }
         }
 
+        if (options.DowntimePrice is { } price)
+        {
+            double whole = Goal.LifeCycleCost(evaluation.Cost, price, evaluation.Reliability);
+            result.System("LifeCycleCost", costsAreKnown ? whole : (double?)null);
+        }
+
         var leaves = lines.Where(line => line.Fitting is not null).Select(line => (line.Block, line.Fitting!.Value));
         DesignWarnings.Give(leaves, blocks);
+        DesignWarnings.OfUpgrade(evaluation.Design, blocks);
         return result.System("ShadowPrice", solution.ShadowPrice).Proof(solution.Proof);
     }
 
@@ -99,6 +107,15 @@ internal static class DesignRows
         (block.Gate as NetworkGate ?? (block.Depth == 1 ? block.Parent!.Gate as NetworkGate : null)) is { } network
             ? string.Join($"{Outline.Separator}", network.Terminals.Select(node => network.Nodes[node]))
             : null;
+
+    private static string KindOf(BlockTable blocks, List<Line> lines, bool hasImportance)
+    {
+        string measure = blocks.Options.Availability ? "Availability" : "";
+        return hasImportance ? $"{measure}Importance"
+            : blocks.Options.Upgrade ? $"{measure}UpgradeDesign"
+            : blocks.Options.Availability || !blocks.System.IsTree ? $"{measure}Design"
+            : IsInOutlineOrder(lines) ? "Tree" : "TreeList";
+    }
 
     /// <summary>What a row must carry beyond its own input cells to measure the same again.</summary>
     private static void AddModelColumns(Result result, List<Line> lines, BlockTable blocks)
@@ -197,13 +214,16 @@ internal static class DesignRows
 
         public int? Units(SystemDesign design) => Block.Train is null ? Fitting?.Units : design.CountOf(Block);
 
+        /// <summary>For every copy of the leaf in the system.</summary>
+        public double? Buy(SystemDesign design) => Fitting?.Buy * design.CopiesOf(Block);
+
         public int? UnitsOfBlock(Evaluation evaluation) =>
             Fitting is null ? null : evaluation.Design[Block].Sum(fitting => fitting.Units);
 
         /// <summary>Mixed parts each show their own share, so that the column adds up.</summary>
         public decimal Cost(Evaluation evaluation) =>
             Fitting is { } fitting && evaluation.Design[Block].Count > 1
-                ? fitting.Units * fitting.UnitCost * Block.Quantity
+                ? fitting.Cost * Block.Quantity
                 : evaluation.CostOf(Block);
     }
 }

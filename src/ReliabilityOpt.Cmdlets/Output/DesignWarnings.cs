@@ -38,6 +38,29 @@ internal static class DesignWarnings
         void Warn(string text) => blocks.Table.Warn($"{text}");
     }
 
+    /// <summary>Tells of owned units that are taken out, which no row shows, and of a MinUnits not met.</summary>
+    public static void OfUpgrade(SystemDesign design, BlockTable blocks)
+    {
+        if (!blocks.Options.Upgrade || blocks.Options.IsDesign)
+        {
+            return;
+        }
+
+        int UnitsIn(Block leaf, Part? part) =>
+            design[leaf].Where(fitting => part is null || fitting.Part.Tag == part.Tag).Sum(fitting => fitting.Units);
+        string[] Where(Func<Block, bool> holds) => [.. blocks.System.Leaves.Where(holds).Select(blocks.System.LabelOf)];
+        if (Where(leaf => leaf.Parts.Any(part => UnitsIn(leaf, part) < part.Owned)) is [_, ..] replaced)
+        {
+            blocks.Table.Warn($"This design takes owned units out of {Prose.Names(replaced)}. They earn nothing.");
+        }
+
+        if (Where(leaf => design[leaf].Any(fitting => UnitsIn(leaf, null) < fitting.Part.MinUnits)) is [_, ..] few)
+        {
+            const string Reason = "since an upgrade may always leave a block as it stands";
+            blocks.Table.Warn($"The owned units of {Prose.Names(few)} stay below MinUnits, {Reason}.");
+        }
+    }
+
     /// <summary>A unit escapes its own failures with the chance r + βq, at least β however poor it is.</summary>
     private static bool IsFlattered(Fitting fitting) =>
         fitting is { Units: > 1, Part.Model: CommonCause { Beta: < 1 and var beta }, Unit.Works: > 0 and < 0.1 }

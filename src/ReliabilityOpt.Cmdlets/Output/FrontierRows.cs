@@ -17,6 +17,11 @@ internal sealed class FrontierRows(IReadOnlyList<FrontierPoint> points, BlockOpt
             result.Item(name, row => value(points[row].Outages!.Value));
         }
 
+        if (options.DowntimePrice is { } price)
+        {
+            result.Item("LifeCycleCost", row => Goal.LifeCycleCost(points[row].Cost, price, points[row].Reliability));
+        }
+
         return result.Item("Supported", row => points[row].Supported)
             .Item("ShadowPrice", row => points[row].ShadowPrice)
             .Item("Design", row => SpreadsheetText.Escape(points[row].Design))

@@ -11,11 +11,20 @@ internal readonly record struct Fitting(Part Part, int Units, double CurveCost =
     /// <summary>The exact cost of one unit. On a curve it counts as it is printed.</summary>
     public decimal UnitCost => Part.Curve is null ? Part.Cost : Amounts.ToDecimal(CurveCost);
 
+    /// <summary>Of all these units, less those that are owned.</summary>
+    public decimal Cost => Part.Curve is null ? Part.AmountOf(0, Units) : Units * UnitCost;
+
+    /// <summary>The units that are not owned yet.</summary>
+    public int Buy => Math.Max(Units - Part.Owned, 0);
+
     /// <summary>Of a leaf that has only these units.</summary>
     public Probability Reliability => Part.Model.Of(Unit, Units);
 
     /// <summary>dR/dC: how that reliability changes with the cost of each unit, for a part with a curve.</summary>
     public double Slope => ((DifferentiableModel)Part.Model).Slope(Unit, Units) * Part.Curve!.Slope(CurveCost);
+
+    /// <summary>What all these units use of a resource: 0 is cost, and the limits follow.</summary>
+    public decimal AmountOf(int resource) => resource == 0 ? Cost : Part.AmountOf(resource, Units);
 
     /// <summary>The fewest and cheapest units that the part allows.</summary>
     public static Fitting Least(Part part) => new(part, part.LeastUnits, part.Curve?.MinCost ?? 0);

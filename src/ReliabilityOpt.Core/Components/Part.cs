@@ -2,6 +2,18 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Components;
 
+/// <summary>What each of a leaf's first units costs and uses, where that differs from the later ones.</summary>
+/// <param name="UpTo">The last unit of the tier. It starts after the tier before.</param>
+internal sealed record Tier(int UpTo, decimal Cost, IReadOnlyList<decimal> Usage)
+{
+    /// <inheritdoc cref="Part.AmountOf(int)"/>
+    public decimal AmountOf(int resource) => resource == 0 ? Cost : Usage[resource - 1];
+
+    public bool Equals(Tier? other) => (UpTo, Cost) == (other?.UpTo, other?.Cost) && Usage.SequenceEqual(other!.Usage);
+
+    public override int GetHashCode() => UpTo;
+}
+
 /// <summary>One way of building a leaf: a catalogue part, or one whose reliability is bought along a curve.</summary>
 internal sealed record Part
 {
@@ -33,6 +45,12 @@ internal sealed record Part
     /// <summary>What one unit uses of each of the goal's limits, in their order; none is negative.</summary>
     public IReadOnlyList<decimal> Usage { get; init; } = [];
 
+    /// <summary>The first units, such as owned or running ones. Cost and usage are those of the rest.</summary>
+    public IReadOnlyList<Tier> Tiers { get; init; } = [];
+
+    /// <summary>The units that each copy of the leaf has already.</summary>
+    public int Owned { get; private init; }
+
     /// <summary>As stated; 0 lets a leaf that has a backup stay empty.</summary>
     public int MinUnits { get; init; }
 
@@ -63,6 +81,32 @@ internal sealed record Part
 
     /// <summary>What one catalogue unit uses of a resource: 0 is cost, and the limits follow.</summary>
     public decimal AmountOf(int resource) => resource == 0 ? Cost : Usage[resource - 1];
+
+    /// <summary>What so many catalogue units use of it together.</summary>
+    public decimal AmountOf(int resource, int units)
+    {
+        var (total, counted) = (0m, 0);
+        for (int index = 0; index < Tiers.Count; index++)
+        {
+            int end = Math.Min(Tiers[index].UpTo, units);
+            (total, counted) = (total + ((end - counted) * Tiers[index].AmountOf(resource)), end);
+        }
+
+        return counted == 0 ? units * AmountOf(resource) : total + ((units - counted) * AmountOf(resource));
+    }
+
+    /// <summary>The same part, whose units beyond the required ones use that much.</summary>
+    public Part WithWaitingUsage(IReadOnlyList<decimal> usage) =>
+        this with { Tiers = [new(Required, Cost, Usage)], Usage = usage };
+
+    /// <summary>The same part, whose first units cost nothing.</summary>
+    public Part WithOwned(int owned)
+    {
+        var last = Tiers.FirstOrDefault(tier => tier.UpTo >= owned)?.Usage ?? Usage;
+        var free = Tiers.Where(tier => tier.UpTo < owned).Select(tier => tier with { Cost = 0 });
+        var bought = Tiers.Where(tier => tier.UpTo > owned);
+        return this with { Owned = owned, Tiers = [.. free, new(owned, 0, last), .. bought] };
+    }
 
     /// <summary>Whether units of both parts in one leaf have a model.</summary>
     public bool MixesWith(Part other) => Required == other.Required && Model.IsIndependent && other.Model.IsIndependent;

@@ -58,7 +58,7 @@ internal sealed class CanonicalOrder
             : [part.Unit.Works, part.Unit.Fails, Amounts.ToDouble(part.Cost)];
         long arrangement = part.Model.HasWaitingUnits ? 2 : part.Required > 1 ? 1 : 0;
         var bits = numbers.Concat([0, .. part.Usage.Select(Amounts.ToDouble)]).Select(BitConverter.DoubleToInt64Bits);
-        long signature = (long)part.Model.Signature;
+        long signature = (long)(part.Model.Signature + Fingerprint.OfTiers(part));
         return Mix([arrangement, part.Required, part.MinUnits, part.MaxUnits ?? -1, .. bits, signature]);
     }
 

@@ -101,7 +101,7 @@ internal sealed class CheapestDesign
     private static (LeastCost Allowed, LeastCost? Working) OfLeaf(Block leaf)
     {
         var costs = leaf.Parts.Where(part => part.LeastUnits <= part.MostUnits).Select(Fitting.Least)
-            .Select(each => new LeastCost(each.UnitCost * each.Units * leaf.Quantity, each.Unit.Works == 0, [each], []))
+            .Select(each => new LeastCost(each.Cost * leaf.Quantity, each.Unit.Works == 0, [each], []))
             .ToList();
         var least = leaf.MayBeEmpty ? new(0, false, [], [])
             : Least(costs) ?? throw new ProblemException(ErrorKind.Infeasible, new LeafCannotWork(leaf));

@@ -12,7 +12,7 @@ internal static class DesignCheck
         var (design, goal) = (evaluation.Design, problem.Goal);
         foreach (var leaf in problem.System.Leaves)
         {
-            if (!IsAllowed(leaf, design[leaf], problem.AllowMixing))
+            if (!IsAllowed(leaf, design[leaf], problem.AllowMixing) && !IsAsItStands(leaf, design[leaf]))
             {
                 throw ProblemException.FailedCheck($"the units of '{leaf.Name}' break its rules");
             }
@@ -61,6 +61,11 @@ internal static class DesignCheck
 
         return units > 0 || leaf.MayBeEmpty;
     }
+
+    private static bool IsAsItStands(Block leaf, IReadOnlyList<Fitting> fittings) =>
+        fittings.Count > 0 && fittings.Count == leaf.Parts.Count(part => part.Owned > 0)
+        && fittings.All(fitting => IsOffered(leaf, fitting.Part) && fitting.Units == fitting.Part.Owned)
+        && fittings.Skip(1).All(fitting => fittings[0].Part.MixesWith(fitting.Part));
 
     private static bool IsOffered(Block leaf, Part part)
     {

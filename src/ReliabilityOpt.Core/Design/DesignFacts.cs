@@ -24,6 +24,9 @@ internal sealed record CurveWithoutBound(Block Leaf) : Fact;
 /// <param name="Block">The first whose model the method lacks; null if limits or mixing are at fault.</param>
 internal sealed record MethodDoesNotApply(DesignMethod? Method, Block? Block) : Fact;
 
+/// <summary>The method has no rule for the goal's cost of failure, or else for owned units.</summary>
+internal sealed record MethodLacksGoal(DesignMethod Method, Goal Goal) : Fact;
+
 internal sealed record MethodFoundNoDesign(DesignMethod Method) : Fact;
 
 internal sealed record CoordinationMissedTarget(Probability Target, decimal Budget, Probability Best) : Fact;

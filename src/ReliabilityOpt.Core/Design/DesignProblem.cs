@@ -26,7 +26,13 @@ internal sealed record SearchOutcome(Evaluation? Best, double Bound, StopReason?
 
     /// <inheritdoc cref="DesignSolution.ShadowPrice"/>
     public double? ShadowPrice { get; init; }
+
+    /// <summary>Of a search for the least hazard, where it has a multiplier.</summary>
+    public HazardLine? Line { get; init; }
 }
+
+/// <summary>The Lagrangian bound: no design within the goal's caps has a hazard below AtNoCost − Slope·cost.</summary>
+internal sealed record HazardLine(double AtNoCost, double Slope);
 
 /// <summary>The best design so far that meets a goal.</summary>
 internal sealed class IncumbentDesign(Goal goal, double tie = Losses.Tie)

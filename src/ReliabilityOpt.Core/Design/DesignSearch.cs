@@ -22,8 +22,9 @@ internal sealed class DesignSearch
     /// <exception cref="ProblemException">The problem has no answer, as can be told without a search.</exception>
     public DesignSearch(DesignProblem problem, WorkLimit work, bool asTree = false)
     {
-        (posed, Problem, Work) = (problem, problem, work);
         ProblemValidation.Check(problem);
+        (posed, Work) = (problem, work);
+        Problem = problem = StandingPlant.AddTo(problem);
         if (asTree || problem.System.IsTree || problem.System.HasCurves)
         {
             order = new(problem.System);
@@ -79,9 +80,13 @@ internal sealed class DesignSearch
         // The envelopes count no further than the limit on a block's units.
         static bool IsAtLimit(Fitting fitting) =>
             fitting is { Units: Limits.UnitsPerBlock, Part: { MaxUnits: null, LeastUnits: < Limits.UnitsPerBlock } };
-        return AsTree && Problem.System.Leaves.FirstOrDefault(leaf => found.Design[leaf].Any(IsAtLimit)) is { } full
-            ? throw new ProblemException(ErrorKind.LimitExceeded, new TooManyUnits(full, null))
-            : DesignCheck.Verify(order is null ? found : new(order.Restore(found.Design)), posed with { Goal = goal });
+        if (AsTree && Problem.System.Leaves.FirstOrDefault(leaf => found.Design[leaf].Any(IsAtLimit)) is { } full)
+        {
+            throw new ProblemException(ErrorKind.LimitExceeded, new TooManyUnits(full, null));
+        }
+
+        var design = StandingPlant.Restore(order?.Restore(found.Design) ?? found.Design, posed.System);
+        return DesignCheck.Verify(design == found.Design ? found : new(design), posed with { Goal = goal });
     }
 
     /// <summary>The best design for a goal that has the problem's own limits.</summary>

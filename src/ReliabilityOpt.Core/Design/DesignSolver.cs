@@ -1,3 +1,4 @@
+using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
 
@@ -29,19 +30,27 @@ internal static class DesignSolver
 {
     public static DesignSolution Solve(DesignProblem problem, DesignMethod method, SolveContext context)
     {
+        bool isExact = method is DesignMethod.Exact or DesignMethod.Global;
+        if (!isExact && (problem.Goal.FailureCost is not null
+            || (method != DesignMethod.Lagrange && problem.System.Leaves.Any(leaf => leaf.Parts.Any(IsOwned)))))
+        {
+            throw new ProblemException(ErrorKind.NotSupported, new MethodLacksGoal(method, problem.Goal));
+        }
+
         if (method == DesignMethod.Coordination)
         {
             return CoordinationSolver.Solve(problem, context);
         }
 
         var search = new DesignSearch(problem, new(context), asTree: method == DesignMethod.Global);
-        method = method == DesignMethod.Global ? DesignMethod.Exact : method;
-        if (method != DesignMethod.Exact)
+        if (!isExact)
         {
             Relaxation.RequireStages(problem, method);
         }
 
-        var outcome = search.Solve(problem.Goal, method);
+        var outcome = problem.Goal.FailureCost is null
+            ? search.Solve(problem.Goal, isExact ? DesignMethod.Exact : method)
+            : new LifeCycleSearch(search).Run();
         var design = search.Verify(outcome.Best!, problem.Goal);
         var proof = problem.ProofOf(design, outcome.Bound);
         if (outcome.Stop is { } reason && proof.Status != SolveStatus.Optimal)
@@ -54,11 +63,13 @@ internal static class DesignSolver
             var dead = problem.System.Leaves.First(leaf => design.ReliabilityOf(leaf).Works == 0);
             context.Warn(new EveryDesignFails(dead));
         }
-        else if (design.Hazard is > 0 and <= 2 * Losses.Least && problem.Goal.Target is null)
+        else if (design.Hazard is > 0 and <= 2 * Losses.Least && problem.Goal is { Target: null, FailureCost: null })
         {
             context.Warn(new BudgetBeyondUse(design.Cost));
         }
 
         return search.AsTree ? MarginalValues.Solution(design, proof) : new(design, proof, outcome.ShadowPrice);
     }
+
+    private static bool IsOwned(Part part) => part.Owned > 0;
 }

@@ -15,6 +15,9 @@ internal sealed record Goal(decimal? Budget, Probability? Target = null)
 
     public IReadOnlyList<ResourceLimit> Limits { get; init; } = [];
 
+    /// <summary>If set, the cost plus this times the chance of being down is minimised, for any target.</summary>
+    public double? FailureCost { get; init; }
+
     /// <summary>By resource: the budget, then the other limits.</summary>
     public decimal?[] Caps => [Budget, .. Limits.Select(limit => (decimal?)limit.Amount)];
 
@@ -24,8 +27,14 @@ internal sealed record Goal(decimal? Budget, Probability? Target = null)
     /// <summary>The same for the knapsack. Half the slack is kept for the check, which adds in another order.</summary>
     public double HazardCap => Target is { } target ? (target.Hazard + HazardAllowed) / 2 : double.PositiveInfinity;
 
-    /// <summary>What is minimised: the cost or the hazard.</summary>
-    public double ValueOf(Evaluation design) => Target is null ? design.Hazard : Amounts.ToDouble(design.Cost);
+    /// <summary>What is minimised: the hazard, or the cost with that of any failure.</summary>
+    public double ValueOf(Evaluation design) =>
+        FailureCost is { } failureCost ? LifeCycleCost(design.Cost, failureCost, design.Reliability)
+        : Target is null ? design.Hazard
+        : Amounts.ToDouble(design.Cost);
+
+    public static double LifeCycleCost(decimal cost, double failureCost, Probability system) =>
+        Amounts.ToDouble(cost) + (failureCost * system.Fails);
 
     public bool KeepsLimits(Evaluation design) => !Limits.Where((limit, i) => design.Usage(i) > limit.Amount).Any();
 
@@ -34,7 +43,7 @@ internal sealed record Goal(decimal? Budget, Probability? Target = null)
 
     /// <param name="bound">No design has a lower value.</param>
     public Proof ProofOf(Evaluation design, double bound, double tolerance) =>
-        Target is not null ? Proof.OfMinimum(ValueOf(design), bound, tolerance)
+        Target is not null || FailureCost is not null ? Proof.OfMinimum(ValueOf(design), bound, tolerance)
         : design.Hazard <= Losses.Least ? Proof.OfReliability(0, 0, tolerance)
         : Proof.OfReliability(Math.Min(design.Hazard, double.MaxValue), bound, tolerance);
 }

@@ -35,7 +35,8 @@ internal sealed class MarginalValues(Evaluation evaluation)
         {
             var after = Fitting.ReliabilityOf([next, .. fitted.Where(each => !ReferenceEquals(each.Part, next.Part))]);
             double rise = before.Fails < 0.5 ? before.Fails - after.Fails : after.Works - before.Works;
-            double cost = evaluation.Design.CopiesOf(leaf) * (units == 0 ? next.Units : 1) * Amounts.ToDouble(next.UnitCost);
+            decimal added = next.Cost - (units == 0 ? 0 : (next with { Units = next.Units - 1 }).Cost);
+            double cost = evaluation.Design.CopiesOf(leaf) * Amounts.ToDouble(added);
             double gain = rise > 0 ? LogMath.SoftPlus(RelativeRise(leaf, Math.Log(rise), isSmall: false)) : 0;
             best = gain > 0 && !(gain / cost <= best?.Gain / best?.Cost) ? (next, cost, gain) : best;
         }

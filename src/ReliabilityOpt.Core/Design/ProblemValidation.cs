@@ -16,7 +16,7 @@ internal static class ProblemValidation
             throw new ProblemException(ErrorKind.LimitExceeded, new TooManyLimits(goal.Limits.Count));
         }
 
-        bool ignoresCost = goal is { Budget: null, Target: null };
+        bool ignoresCost = goal is { Budget: null, Target: null, FailureCost: null };
         foreach (var leaf in problem.System.Leaves)
         {
             for (int index = 0; index < leaf.Parts.Count; index++)
@@ -76,7 +76,7 @@ internal static class ProblemValidation
     public static Evaluation BestReachable(BlockSystem system, Func<Part, Probability> unitOf) =>
         new(SystemDesign.Of(system, leaf => leaf.Parts
             .Where(part => part.LeastUnits <= part.MostUnits)
-            .SelectMany(part => BestCounts(part with { Unit = unitOf(part), Curve = null, Cost = 0 }))
+            .SelectMany(part => BestCounts(part with { Unit = unitOf(part), Curve = null, Cost = 0, Tiers = [] }))
             .OrderBy(fitting => fitting.Reliability.Hazard)
             .Take(1), group => group.Train!.Most));
 

@@ -51,8 +51,14 @@ internal sealed class StageSearch(SeriesStages stages, Goal goal, WorkLimit work
         state = method == DesignMethod.Exact || state.Dual?.IsSlack == true ? state.Economize() : state;
         double bound = state.IsProved ? double.PositiveInfinity : BoundOf(state);
         var design = new Evaluation(knapsack.DesignOf(state.Selection!));
-        return new(design, bound, state.Stop) { ShadowPrice = ShadowPrice(state.Dual, stages) };
+        return new(design, bound, state.Stop) { ShadowPrice = ShadowPrice(state.Dual, stages), Line = LineOf(state) };
     }
+
+    /// <remarks>Ceilings leave designs out, for which the multipliers then prove nothing.</remarks>
+    private HazardLine? LineOf(SolveState state) =>
+        ceilings is null && state is { Objective.IsForLoss: true, Dual: { MarginalLoss: > 0 and var slope } dual }
+            ? new(dual.BoundAt(0) + (slope * dual.Sets.Capacity[0].ToDouble()), ShadowPrice(dual, stages)!.Value)
+            : null;
 
     private double BoundOf(SolveState state) =>
         goal.Target is null ? state.Bound : stages.Table.Scales[0].AtLeast(state.Bound);

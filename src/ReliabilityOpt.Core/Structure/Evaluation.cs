@@ -14,7 +14,7 @@ internal sealed class Evaluation
     {
         (Design, structure) = (design, StructureFunction.Of(design));
         (Reliability, Hazard) = structure.Evaluate();
-        costs = Totals(fitting => fitting.UnitCost);
+        costs = Totals(resource: 0);
     }
 
     public SystemDesign Design { get; }
@@ -46,12 +46,12 @@ internal sealed class Evaluation
     public decimal CostOf(Block block) => costs[block.Index];
 
     /// <summary>The system's total of the resource at that place in <see cref="Part.Usage"/>.</summary>
-    public decimal Usage(int limit) => Totals(fitting => fitting.Part.Usage[limit])[0];
+    public decimal Usage(int limit) => Totals(limit + 1)[0];
 
     /// <summary>The system's total of a resource: 0 is cost, and the limits follow.</summary>
     public decimal AmountOf(int resource) => resource == 0 ? Cost : Usage(resource - 1);
 
-    private decimal[] Totals(Func<Fitting, decimal> perUnit)
+    private decimal[] Totals(int resource)
     {
         var blocks = Design.System.Blocks;
         var totals = new decimal[blocks.Count];
@@ -63,7 +63,7 @@ internal sealed class Evaluation
                 var fittings = Design[block];
                 for (int i = 0; i < fittings.Count; i++)
                 {
-                    totals[index] += fittings[i].Units * perUnit(fittings[i]);
+                    totals[index] += fittings[i].AmountOf(resource);
                 }
 
                 totals[index] *= (long)block.Quantity * Design.CountOf(block);

@@ -8,6 +8,12 @@ internal sealed record BlockOptions
     /// <summary>The measure is long-run availability, so every probability is a share of time.</summary>
     public bool Availability { get; init; }
 
+    /// <summary>What it would cost to be down for the whole service life. It asks for the life-cycle cost.</summary>
+    public double? DowntimePrice { get; init; }
+
+    /// <summary>Owned units cost nothing, so all costs are new money.</summary>
+    public bool Upgrade { get; init; }
+
     /// <summary>For rows that have none of their own.</summary>
     public int? MinUnits { get; init; }
 
@@ -22,9 +28,12 @@ internal sealed record BlockOptions
     /// <summary>The table is a design to measure: it may have Units, and needs no costs.</summary>
     public bool IsDesign { get; init; }
 
-    /// <summary>A result keeps its measure, as it keeps its mission time, unless another is asked for.</summary>
-    public BlockOptions Continuing(Table table) =>
-        this with { Availability = Availability || (MissionTime is null && RepairReader.WasUsedFor(table)) };
+    /// <summary>A result stays an upgrade, and keeps its measure unless a mission is asked for.</summary>
+    public BlockOptions Continuing(Table table, bool asksForMission = false) => this with
+    {
+        Availability = Availability || (MissionTime is null && !asksForMission && RepairReader.WasUsedFor(table)),
+        Upgrade = Upgrade || UsageReader.WasUpgrade(table),
+    };
 }
 
 /// <summary>

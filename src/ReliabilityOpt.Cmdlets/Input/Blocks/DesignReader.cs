@@ -30,7 +30,7 @@ internal static class DesignReader
                     ErrorKind.NotSupported);
             }
 
-            if (IsOutOfBounds(leaf, fitted))
+            if (IsOutOfBounds(leaf, fitted) && !(options.Upgrade && IsKept(fitted)))
             {
                 outOfBounds.Add(blocks.System.LabelOf(leaf));
             }
@@ -64,11 +64,21 @@ internal static class DesignReader
                 .Where(limit => table.Has(Columns.Resource(limit.Name))),
         ];
 
+    /// <summary>Whether the leaf works on owned units alone, which an upgrade may keep in any number.</summary>
+    private static bool IsKept(Fitting[] fitted) =>
+        fitted.All(fitting => fitting.Buy == 0) && Fitting.ReliabilityOf(fitted).Works > 0;
+
     private static Fitting FittingOf(BlockTable blocks, Block leaf, Part part)
     {
         var row = blocks.RowOf(part);
         int? units = PartReader.UnitCount(row, Columns.UnitCount);
-        if (leaf.Parts.Count > 1 && !leaf.Parts.Any(other => blocks.RowOf(other).Has(Columns.UnitCount)))
+        bool HasUnits(Part option) => blocks.RowOf(option).Has(Columns.UnitCount);
+        if (blocks.Options.Upgrade && !leaf.Parts.Any(HasUnits))
+        {
+            // With nothing chosen, the design is the plant as it stands.
+            units = part.Owned;
+        }
+        else if (leaf.Parts.Count > 1 && !leaf.Parts.Any(HasUnits))
         {
             const string Fix = "Give Units for those that are fitted, or pipe in a solver's result.";
             blocks.RowOf(leaf).Fault($"it has {leaf.Parts.Count} options, and none is chosen. {Fix}");

@@ -8,14 +8,14 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
 {
     private static readonly Column[] Bounds = [Columns.MinUnits, Columns.MaxUnits];
 
-    private readonly Column[] resources = [.. options.Limits.Select(limit => Columns.Resource(limit.Name))];
+    private readonly UsageReader usage = new(table, options);
     private readonly bool hasCurves = CurveReader.Known.Any(table.Has);
     private readonly RepairReader? repairs = options.Availability ? new(table, units) : null;
 
     public Column[] Known =>
     [
         .. repairs?.ColumnsUsed ?? units.ColumnsUsed, .. DormancyReader.ColumnsUsed(table),
-        .. CurveReader.Known, .. Counts, .. resources,
+        .. CurveReader.Known, .. Counts, .. usage.ColumnsUsed,
         Columns.Cost, Columns.SwitchReliability, Columns.CommonCause,
     ];
 
@@ -42,17 +42,7 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
     {
         units.RequireColumns(Columns.CostAlpha);
         repairs?.RequireColumns();
-        foreach (var resource in resources.Where(resource => !table.Has(resource)))
-        {
-            throw table.Missing($"a column called {resource.Name}, since -Limit names it", resource);
-        }
-
-        var byHeading = resources.GroupBy(resource => table.Bind(resource)!.Heading);
-        if (byHeading.FirstOrDefault(alike => alike.Count() > 1) is { } twice)
-        {
-            throw ProblemException.InvalidInput($"-Limit names the column '{twice.Key}' twice. Keep one entry.");
-        }
-
+        usage.RequireColumns();
         if (options.MinUnits > options.MaxUnits)
         {
             throw ProblemException.InvalidInput($"-MinUnits {options.MinUnits} is above -MaxUnits {options.MaxUnits}.");
@@ -79,6 +69,7 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
             isDoubtful |= quantity > 1 && MayMeanUnits(row, arrangement);
         }
 
+        usage.AddTiers(parts, leaf.Rows);
         if (isDoubtful && !(options.IsDesign && leaf.Rows.Exists(row => row.Has(Columns.UnitCount))))
         {
             WithDoubtfulQuantity.Add(leaf.Name);
@@ -105,7 +96,7 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
 
         var own = units.StatedIn(row)
             ?? Array.Find(CurveReader.Known, column => column != Columns.CostModel && row.Has(column))
-            ?? resources.Prepend(Columns.Cost).FirstOrDefault(column => row.Amount(column) > 0);
+            ?? usage.Resources.Prepend(Columns.Cost).FirstOrDefault(column => row.Amount(column) > 0);
         if (own is not null)
         {
             const string Fix = "Clear a roll-up; move a part to a child row.";
@@ -113,6 +104,10 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         }
 
         repairs?.RefuseOnGroup(row);
+        if (options.Upgrade && row.Count(Columns.Owned) > 0)
+        {
+            Refuse(row, Columns.Owned, "counts the units of a part, not a block with children. Move it to the leaves.");
+        }
 
         bool IsZero(Column column) =>
             row.Count(column) == 0 && (column == Columns.MaxUnits || column == Columns.UnitCount);
@@ -159,7 +154,7 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
             Unit = repaired?.Unit ?? (curve is null ? units.Required(row) : default),
             RepairTime = repaired?.Hours,
             Cost = curve is null ? CostOf(row) : 0,
-            Usage = resources.Length == 0 ? [] : UsageOf(row),
+            Usage = usage.Read(row),
             MinUnits = least ?? 0,
             MaxUnits = most,
         };
@@ -190,17 +185,6 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
 
     private decimal CostOf(TableRow row) =>
         row.Amount(Columns.Cost) ?? (options.IsDesign ? 0 : row.Missing(Columns.Cost, 0m));
-
-    private decimal[] UsageOf(TableRow row)
-    {
-        var usage = new decimal[resources.Length];
-        for (int index = 0; index < usage.Length; index++)
-        {
-            usage[index] = row.Amount(resources[index]) ?? row.Missing(resources[index], 0m);
-        }
-
-        return usage;
-    }
 
     private void Check(TableRow row, Part part)
     {

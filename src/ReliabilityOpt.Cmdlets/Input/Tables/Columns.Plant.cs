@@ -7,4 +7,5 @@ internal static partial class Columns
     public static readonly Column Mdt = Hours("MDT");
     public static readonly Column Crews =
         new("Crews", ColumnKind.Count, "Repair Crews") { Sign = Sign.Positive, MayBeUnlimited = true };
+    public static readonly Column Owned = new("Owned", ColumnKind.Count, "Units Owned", "Owned Units");
 }

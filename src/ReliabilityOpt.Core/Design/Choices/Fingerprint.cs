@@ -10,7 +10,7 @@ internal static class Fingerprint
 
     public static ulong Of(Part part, FixedPointAmount[] usage, int first, int count)
     {
-        ulong print = Stir(Stir(Bits(part.Unit.Fails), Bits(part.Unit.Works)), part.Model.Signature);
+        ulong print = Stir(Stir(Bits(part.Unit.Fails), Bits(part.Unit.Works)), part.Model.Signature + OfTiers(part));
         ulong counts = ((ulong)part.LeastUnits << 24) + ((ulong)(part.MaxUnits ?? 0) << 2);
         print = Stir(print, ((ulong)part.Required << 44) + counts);
         for (int cell = first; cell < first + count; cell++)
@@ -20,6 +20,11 @@ internal static class Fingerprint
 
         return Stir(print, 0);
     }
+
+    /// <summary>0 for a part with no tiers.</summary>
+    public static ulong OfTiers(Part part) => part.Tiers.Count == 0 ? 0 : part.Tiers
+        .SelectMany(tier => tier.Usage.Append(tier.Cost).Append(tier.UpTo))
+        .Aggregate(1UL, (print, amount) => Stir(print, Bits(Amounts.ToDouble(amount))));
 
     /// <summary>The indexes of the prints, from the smallest print to the largest.</summary>
     public static int[] Order(ulong[] prints)

@@ -64,28 +64,36 @@ internal sealed class ModuleLister(
         var (sets, designs) = (new ChoiceSets(capacity, 1, parts.Sum(part => part.Items), 1), new List<ModuleDesign>());
         StagePart.AddSet(sets, parts, table.Usage, 1, Offering.Working, allowMixing);
         double negligible = offering == Offering.Working ? NegligibleHazard : double.MaxValue;
-        void Add(Choice choice)
+        void Keep(double loss, FixedPointAmount[] usage, double size, Fitting[] fittings)
         {
-            var item = sets.ItemOf(choice);
-            var items = item.Tag < 0 ? sets.Combination(item.Tag) : item.Units > 0 ? [item] : [];
-            double hazard = offering == Offering.Perfect && choice.Loss > 0 ? double.PositiveInfinity
-                : choice.Loss <= negligible ? 0
-                : choice.Loss;
-            var usage = Enumerable.Range(0, resources).Select(resource => sets.Usage(choice, resource)).ToArray();
-            double size = choice.Units * sets.WeightedUsage(choice.Row, Multipliers);
-            var fittings = Array.ConvertAll(items, each => new Fitting(leaf.Parts[each.Tag], each.Units));
+            double hazard = offering == Offering.Perfect && loss > 0 ? double.PositiveInfinity
+                : loss <= negligible ? 0
+                : loss;
             designs.Add(Counted(new(BlockState.OfHazard(hazard), usage, size, [], (leaf, fittings)), designs.Count));
+        }
+
+        void Add(Choice choice) => Keep(
+            choice.Loss,
+            [.. Enumerable.Range(0, resources).Select(resource => sets.Usage(choice, resource))],
+            choice.Units * sets.WeightedUsage(choice.Row, Multipliers),
+            StagePart.FittingsOf(sets, sets.ItemOf(choice), parts.Count, rank => leaf.Parts[rank]));
+
+        // The cheapest way to keep the rules is a choice too, though the leaf may not work.
+        for (int place = parts.Offset; place < parts.Offset + parts.Count; place++)
+        {
+            var part = table.Parts[place].Part;
+            int units = leaf.MayBeEmpty ? 0 : part.LeastUnits;
+            if (units <= part.MostUnits && double.IsInfinity(part.Model.Of(part.Unit, units).Hazard))
+            {
+                var usage = table.Parts[place].UsageOf(units, resources, table.Usage, place * resources);
+                double size = usage.Select((amount, resource) => amount.ToDouble() * Multipliers[resource + 1]).Sum();
+                Keep(double.PositiveInfinity, usage, size, units > 0 ? [new(part, units)] : []);
+            }
         }
 
         for (int row = 0; row < sets.FirstRow(1); row++)
         {
-            // The cheapest way to keep the rules is a choice too, though the leaf may not work.
-            var (cursor, part) = (sets.Cursor(row), leaf.Parts[sets.Cursor(row).Tag]);
-            if (leaf.MayBeEmpty || (cursor.Least > part.LeastUnits && part.LeastUnits <= part.MostUnits))
-            {
-                Add(new(double.PositiveInfinity, row, leaf.MayBeEmpty ? 0 : part.LeastUnits));
-            }
-
+            var cursor = sets.Cursor(row);
             double most = mostSize / sets.WeightedUsage(row, Multipliers), last = double.PositiveInfinity;
             for (int units = cursor.Least; units <= cursor.Most && !(units > most) && last > negligible; units++)
             {

@@ -1,3 +1,4 @@
+using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Structure;
 
@@ -24,13 +25,24 @@ internal sealed class PartTable
             var (offered, quantity) = (leaves[place].Parts, quantityAt(place));
             for (int part = firstPart[place]; part < firstPart[place + 1]; part++)
             {
-                Parts[part] = new(offered[part - firstPart[place]], quantity);
+                Parts[part] = new(offered[part - firstPart[place]], quantity, resources);
             }
         }
 
-        Usage = new FixedPointAmount[Parts.Length * resources];
+        // The tiers are measured on the same scales, in rows after those of the parts.
+        var tiered = Array.FindAll(Parts, part => part.TierUsage is not null);
+        Tier[] tiers = [.. tiered.SelectMany(part => part.Part.Tiers)];
+        decimal AmountAt(int row, int resource) =>
+            row < Parts.Length ? Parts[row].Part.AmountOf(resource) : tiers[row - Parts.Length].AmountOf(resource);
+        Usage = new FixedPointAmount[(Parts.Length + tiers.Length) * resources];
         Scales = [.. Enumerable.Range(0, resources).Select(resource =>
-            FixedPointScale.Measure(Parts.Length, part => Parts[part].Part.AmountOf(resource), resource, Usage))];
+            FixedPointScale.Measure(Parts.Length + tiers.Length, row => AmountAt(row, resource), resource, Usage))];
+        for (int part = 0, cell = Parts.Length * resources; part < tiered.Length; part++)
+        {
+            var own = tiered[part].TierUsage!;
+            Array.Copy(Usage, cell, own, 0, own.Length);
+            cell += own.Length;
+        }
     }
 
     public IReadOnlyList<Block> Leaves { get; }

@@ -127,13 +127,14 @@ internal sealed class SeriesStages
         for (int place = 0; place < leafStages; place++)
         {
             var (tag, units) = byPlace[place];
-            fittings[Table.Leaves[place].Index] = tag >= 0 ? [new(Kinds.PartAt(place, tag), units)] : Mix(place, tag);
+            fittings[Table.Leaves[place].Index] =
+                tag >= 0 && tag < Table.PartsAt(place).Count ? [new(Kinds.PartAt(place, tag), units)] : Other(place);
         }
 
         Array.ForEach(lists, list => list[selection.Sets.ItemOf(choices[next++]).Tag].Fit(fittings));
         return new(system, fittings);
 
-        Fitting[] Mix(int place, int tag) => Array.ConvertAll(
-            selection.Sets.Combination(tag), item => new Fitting(Kinds.PartAt(place, item.Tag), item.Units));
+        Fitting[] Other(int place) => StagePart.FittingsOf(
+            selection.Sets, byPlace[place], Table.PartsAt(place).Count, rank => Kinds.PartAt(place, rank));
     }
 }

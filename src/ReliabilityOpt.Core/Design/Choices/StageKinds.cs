@@ -62,8 +62,8 @@ internal sealed class StageKinds
     /// <summary>The place among the table's leaves. Stages of one kind are in the order of their names.</summary>
     public int PlaceOf(int kind, int copy) => stageOrder[firstStage[kind] + copy];
 
-    /// <summary>The part that an item's tag stands for in the stage at that place.</summary>
-    public Part PartAt(int place, int tag) => table.Parts[partOrder[table.PartsAt(place).Offset + tag]].Part;
+    /// <summary>The part of that rank in the choice set of the stage at that place.</summary>
+    public Part PartAt(int place, int rank) => table.Parts[partOrder[table.PartsAt(place).Offset + rank]].Part;
 
     /// <summary>Adds a set for each kind.</summary>
     public void AddSets(ChoiceSets sets, Offering offering, bool allowMixing)
@@ -137,7 +137,8 @@ internal sealed class StageKinds
         for (int rank = 0; alike && rank < own.Count; rank++)
         {
             var (left, right) = (partOrder[own.Offset + rank], partOrder[others.Offset + rank]);
-            alike = Behaviour(table.Parts[left]) == Behaviour(table.Parts[right]);
+            alike = Behaviour(table.Parts[left]) == Behaviour(table.Parts[right])
+                && table.Parts[left].Part.Tiers.SequenceEqual(table.Parts[right].Part.Tiers);
             for (int resource = 0; resource < resources; resource++)
             {
                 alike &= table.Usage[(left * resources) + resource] == table.Usage[(right * resources) + resource];

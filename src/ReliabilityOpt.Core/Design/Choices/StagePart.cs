@@ -18,13 +18,19 @@ internal enum Offering
 }
 
 /// <summary>A part in a leaf, with a copy of all that the knapsack reads of a plain one.</summary>
-/// <remarks>Parts lie in memory in the rows' order. Any other order would miss the cache on a large table.</remarks>
+/// <remarks>
+/// Parts lie in memory in the rows' order. Any other order would miss the cache on a large table.
+/// The regular counts, where usage is in proportion and the hazard is convex, are one item. The irregular ones below
+/// them are an item each if they are few, and are otherwise generated.
+/// </remarks>
 /// <param name="quantity">How many copies of the leaf choose as one.</param>
-internal readonly struct StagePart(Part part, int quantity)
+internal readonly struct StagePart(Part part, int quantity, int resources)
 {
+    private const int MostListed = 8;
+
     private readonly int least = part.LeastUnits;
     private readonly int most = part.MaxUnits ?? int.MaxValue;
-    private readonly int convexFrom = part.Model.ConvexFrom;
+    private readonly int regularFrom = part.Tiers.Count > 0 ? int.MaxValue : part.Model.ConvexFrom;
 
     /// <summary>The unit's unreliability q, where qⁿ is all there is to compute; otherwise 0.</summary>
     private readonly double ratio =
@@ -34,17 +40,27 @@ internal readonly struct StagePart(Part part, int quantity)
 
     public int Quantity { get; } = quantity;
 
-    /// <summary>One for its convex counts, and one for any below them.</summary>
-    public int Items => least < convexFrom && convexFrom <= most ? 2 : 1;
+    /// <summary>A row of resources for each of the part's tiers, which its table fills in; null if none.</summary>
+    public FixedPointAmount[]? TierUsage { get; } =
+        part.Tiers.Count > 0 ? new FixedPointAmount[part.Tiers.Count * resources] : null;
 
-    /// <summary>Adds a set for a leaf with those parts. The items' tags are the parts' places in the segment.</summary>
+    public int Items => Listed + (HasRegular ? 1 : 0) + (TierUsage is null ? 0 : Part.Tiers.Count + 1);
+
+    private bool HasRegular => least >= regularFrom || (regularFrom <= most && regularFrom < int.MaxValue);
+
+    private int LastIrregular => Math.Min(Math.Min(most, regularFrom - 1), Limits.UnitsPerBlock + 1);
+
+    private int Listed =>
+        least >= regularFrom ? 0 : LastIrregular - least is >= 0 and < MostListed and var more ? more + 1 : 1;
+
+    /// <summary>Adds a set for a leaf with those parts. <see cref="FittingsOf"/> reads its choices.</summary>
     /// <param name="usage">A row of resources for each part of the segment's array.</param>
     public static void AddSet(
         ChoiceSets sets, ArraySegment<StagePart> parts, FixedPointAmount[] usage, int copies, Offering offering,
         bool mixes)
     {
         List<IChoiceGenerator>? generators = null;
-        List<(int Item, Part Part)>? mixable = mixes && parts.Count > 1 ? [] : null;
+        List<PartItems>? mixable = mixes && parts.Count > 1 ? [] : null;
         int quantity = parts.Array![parts.Offset].Quantity;
         for (int rank = 0, item = 0; rank < parts.Count; item += parts.Array[parts.Offset + rank++].Items)
         {
@@ -52,27 +68,22 @@ internal readonly struct StagePart(Part part, int quantity)
             var loss = offering == Offering.Working ? own.Loss() : default;
             int first = (parts.Offset + rank) * sets.Resources;
             int most = offering == Offering.Perfect && own.Part.Unit.Fails > 0 ? 0 : own.most;
-            if (own.least < own.convexFrom)
+            if (own.least < own.regularFrom)
             {
-                int last = Math.Min(Math.Min(most, own.convexFrom - 1), Limits.UnitsPerBlock + 1), start = own.least;
-                while (start < last && double.IsInfinity(loss.At(start)))
+                int last = Math.Min(most, own.LastIrregular);
+                int listed = own.AddIrregular(sets, (rank, parts.Count), loss, last, usage, first);
+                if (offering == Offering.Working && listed < last)
                 {
-                    start++;
-                }
-
-                sets.AddItem(rank, loss, (start, Math.Min(start, last)), usage, first, quantity);
-                if (offering == Offering.Working && start < last)
-                {
-                    (generators ??= []).Add(new CountEnumerator(item, own.Part, quantity, last));
+                    (generators ??= []).Add(new CountEnumerator(new(own.Part, item), quantity, last));
                 }
             }
 
-            if (own.least >= own.convexFrom || own.Items == 2)
+            if (own.HasRegular)
             {
-                sets.AddItem(rank, loss, (Math.Max(own.least, own.convexFrom), most), usage, first, quantity);
+                sets.AddItem(rank, loss, (Math.Max(own.least, own.regularFrom), most), usage, first, quantity);
             }
 
-            mixable?.Add((item, own.Part));
+            mixable?.Add(new(own.Part, item));
         }
 
         if (mixable is not null)
@@ -83,11 +94,76 @@ internal readonly struct StagePart(Part part, int quantity)
         sets.EndSet(copies, generators?.ToArray());
     }
 
-    private static IEnumerable<MixEnumerator> Mixes(List<(int, Part Part)> parts, int quantity, Offering offering) =>
+    /// <summary>What a choice of such a set fits.</summary>
+    /// <remarks>A tag is a part's rank, plus the number of parts times any count that the item stands for.</remarks>
+    /// <param name="partOf">By rank, which is the place in the segment.</param>
+    public static Fitting[] FittingsOf(ChoiceSets sets, (int Tag, int Units) item, int parts, Func<int, Part> partOf) =>
+        item.Tag >= 0 ? [new(partOf(item.Tag % parts), item.Tag < parts ? item.Units : item.Tag / parts)] :
+        [
+            .. sets.Combination(item.Tag).GroupBy(share => share.Tag)
+                .Select(shares => new Fitting(partOf(shares.Key), shares.Sum(share => share.Units))),
+        ];
+
+    /// <summary>By resource, what so many units use in one copy of the leaf.</summary>
+    /// <param name="usage">Has the part's own row, from <paramref name="first"/> on.</param>
+    public FixedPointAmount[] UsageOf(int units, int resources, FixedPointAmount[] usage, int first)
+    {
+        var total = new FixedPointAmount[resources];
+        for (int tier = 0, counted = 0; counted < units; tier++)
+        {
+            var (end, rows, start) = tier < Part.Tiers.Count
+                ? (Math.Min(Part.Tiers[tier].UpTo, units), TierUsage!, tier * resources)
+                : (units, usage, first);
+            for (int resource = 0; resource < resources; resource++)
+            {
+                total[resource] += rows[start + resource] * (end - counted);
+            }
+
+            counted = end;
+        }
+
+        return total;
+    }
+
+    private static IEnumerable<MixEnumerator> Mixes(List<PartItems> parts, int quantity, Offering offering) =>
         parts.Where(each => each.Part.Model.IsIndependent).GroupBy(each => each.Part.Required)
             .Where(family => family.Count() > 1).Select(family => new MixEnumerator([.. family], quantity, offering));
 
-    private LossFunction Loss() => ratio > 0 ? new(Quantity, null, ratio) : new(Quantity, HazardOf(Part));
-
     private static Func<int, double> HazardOf(Part part) => units => part.Model.Of(part.Unit, units).Hazard;
+
+    /// <summary>Adds the items of the irregular counts up to the last, and returns the last that it lists.</summary>
+    private int AddIrregular(
+        ChoiceSets sets, (int Rank, int Of) place, LossFunction loss, int last, FixedPointAmount[] usage, int first)
+    {
+        // Each tier has an item with no count of its own, from which generators take units.
+        for (int tier = 0; TierUsage is not null && tier <= Part.Tiers.Count; tier++)
+        {
+            var (rows, start) = tier < Part.Tiers.Count ? (TierUsage, tier * sets.Resources) : (usage, first);
+            sets.AddItem(place.Rank, default, (1, 0), rows, start, Quantity);
+        }
+
+        int units = least;
+        while (Listed == 1 && units < last && double.IsInfinity(loss.At(units)))
+        {
+            units++;
+        }
+
+        for (int end = units + Listed; units < end; units++)
+        {
+            var fixedLoss = new LossFunction(units <= last ? loss.At(units) : double.PositiveInfinity);
+            if (TierUsage is null)
+            {
+                sets.AddItem(place.Rank, fixedLoss, (units, units), usage, first, Quantity);
+            }
+            else
+            {
+                var whole = UsageOf(units, sets.Resources, usage, first);
+                sets.AddItem(checked(place.Rank + (place.Of * units)), fixedLoss, (1, 1), whole, 0, Quantity);
+            }
+        }
+
+        return units - 1;
+    }
+
+    private LossFunction Loss() => ratio > 0 ? new(Quantity, null, ratio) : new(Quantity, HazardOf(Part));
 }

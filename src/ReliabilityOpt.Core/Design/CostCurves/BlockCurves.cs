@@ -43,7 +43,8 @@ internal sealed class BlockCurves
 
         terminals = [.. modules.Select(module => nodes[module]).OfType<TerminalNode>()];
         Tree = new(InMeasure(system.Decomposition, new(isLogFailure: false, isUnderParallel: false)), context);
-        var costs = system.Leaves.SelectMany(leaf => leaf.Parts).Select(part => Amounts.Trim(part.Cost));
+        var costs = system.Leaves.SelectMany(leaf => leaf.Parts)
+            .SelectMany(part => part.Tiers.Select(tier => tier.Cost).Append(part.Cost)).Select(Amounts.Trim);
         Grain = system.HasCurves ? null : new(1, 0, 0, false, (byte)costs.Max(cost => decimal.GetBits(cost)[3] >> 16));
     }
 

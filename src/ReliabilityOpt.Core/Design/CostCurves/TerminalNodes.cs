@@ -24,9 +24,9 @@ internal sealed class LeafNode(Block leaf, CheapestDesign cheapest, Accuracy acc
 {
     private readonly PartModel[] parts = PartModel.Of(leaf);
 
-    /// <summary>Whether the leaf's parts don't mix, and their hazards never rise with the count.</summary>
+    /// <summary>Whether the leaf's parts don't mix or have tiers, and more units never harm.</summary>
     public static bool Suits(Block leaf, bool allowMixing) =>
-        leaf.Parts.All(part => part.Model is DifferentiableModel)
+        leaf.Parts.All(part => part is { Model: DifferentiableModel, Tiers.Count: 0 })
         && (leaf.HasCurve || !allowMixing || leaf.Parts.Count(part => part.Model.IsIndependent) < 2);
 
     public override void Fit(double money, Fitting[]?[] fittings)
@@ -88,7 +88,7 @@ internal sealed class ListedNode(Module module, bool allowMixing, Accuracy accur
 
     private void List(double money)
     {
-        double least = table.Leaves.Sum(leaf => leaf.Copies * leaf.Parts.Max(own => own.LeastUnits * (double)own.Cost));
+        double least = table.Leaves.Sum(leaf => leaf.Copies * leaf.Parts.Max(own => (double)Fitting.Least(own).Cost));
         listedUpTo = (Lower.IsEmpty ? Math.Max(money, least) : money) * (1 + BlockCurves.Headroom);
         designs = new ModuleLister(table, [FixedPointAmount.Unlimited], Offering.Working, allowMixing, new(solve))
         {

@@ -66,6 +66,8 @@ internal sealed class SurrogateRelaxation
 
     private decimal Weighted(IEnumerable<decimal> usage) => usage.Select((amount, i) => weights[i + 1] * amount).Sum();
 
+    private Tier Weighted(Tier tier) => new(tier.UpTo, (weights[0] * tier.Cost) + Weighted(tier.Usage), []);
+
     /// <remarks>A new part's tag is the place of the original.</remarks>
     private List<Part> PartsOf(Block leaf, LeafRange? range)
     {
@@ -75,6 +77,7 @@ internal sealed class SurrogateRelaxation
             Cost = (weights[0] * part.Cost) + (part.Curve is null ? Weighted(part.Usage) : 0),
             Curve = part.Curve?.Shifted(Amounts.ToDouble(Weighted(part.Usage))),
             Usage = [],
+            Tiers = [.. part.Tiers.Select(Weighted)],
             MinUnits = Math.Max(part.MinUnits, range?.Least ?? 0),
             MaxUnits = range is null ? part.MaxUnits : Math.Min(part.MostUnits, range.Most),
         }).ToList();

@@ -73,7 +73,7 @@ internal sealed class SurrogateSearch(DesignSearch search, DesignProblem problem
 
         var other = (Array.FindLast(branch.Designs, goal.KeepsLimits) ?? branch.Designs[0]).Design;
         double UsageOf(SystemDesign design, Block leaf) => leaf.Copies * design[leaf].Sum(
-            fitting => fitting.Units * fitting.Part.Usage.Zip(goal.Limits, Share).Sum());
+            fitting => goal.Limits.Select((limit, i) => Share(fitting.AmountOf(i + 1), limit)).Sum());
         var splits =
             from leaf in problem.System.Leaves
             orderby UsageOf(over, leaf) - UsageOf(other, leaf) descending, UsageOf(over, leaf) descending
