@@ -165,7 +165,7 @@ internal static class DesignWording
     private static string CureFor(IReadOnlyList<Fitting> fittings) => fittings[0].Part switch
     {
         var part when part.MaxUnits == fittings.Sum(fitting => fitting.Units) => "raise its MaxUnits",
-        { Model: ColdStandby { Switch.Fails: > 0 } } => "improve its switch",
+        { Model: IStandby { Switch.Fails: > 0 } } => "improve its switch",
         { Model: SwitchedStandbyRepair } => "improve its switch, shorten its repairs",
         { Model: CommonCause or CommonCauseRepair } => "lower its common cause",
         { Model: BirthDeathRepair { Crews: not RepairModel.EnoughCrews } } => "add a repair crew, shorten its repairs",

@@ -144,14 +144,15 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         }
 
         var repaired = repairs?.Read(row, arrangement);
+        var model = repaired?.Model ?? FailureModelReader.Read(row, arrangement, units);
         var part = new Part
         {
             Tag = row.Index,
             Option = row.Text(Columns.Option),
             Structure = arrangement.Structure.ToString(),
-            Model = repaired?.Model ?? FailureModelReader.Read(row, arrangement, units),
+            Model = model,
             Curve = curve,
-            Unit = repaired?.Unit ?? (curve is null ? units.Required(row) : default),
+            Unit = repaired?.Unit ?? (curve is null ? units.Required(row, model) : default),
             RepairTime = repaired?.Hours,
             Cost = curve is null ? CostOf(row) : 0,
             Usage = usage.Read(row),
