@@ -89,6 +89,7 @@ public abstract class DesignCmdlet : StagesCmdlet
         }
 
         var blocks = BlockReader.Tree(table, options with { Limits = goal.Limits, Terminals = Terminals });
+        UsageReader.CheckCopies(blocks);
         return (new(blocks.System, goal, AllowMixing, Arguments.Tolerance(Tolerance)), blocks);
     }
 

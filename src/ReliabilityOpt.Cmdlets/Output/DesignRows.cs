@@ -215,7 +215,7 @@ internal static class DesignRows
         public int? Units(SystemDesign design) => Block.Train is null ? Fitting?.Units : design.CountOf(Block);
 
         /// <summary>For every copy of the leaf in the system.</summary>
-        public double? Buy(SystemDesign design) => Fitting?.Buy * design.CopiesOf(Block);
+        public double? Buy(SystemDesign design) => Part?.IsWire == true ? null : Fitting?.Buy * design.CopiesOf(Block);
 
         public int? UnitsOfBlock(Evaluation evaluation) =>
             Fitting is null ? null : evaluation.Design[Block].Sum(fitting => fitting.Units);

@@ -24,8 +24,8 @@ internal static class StandingPlant
 
     /// <summary>A design of the problem that was searched as one of the system as posed.</summary>
     public static SystemDesign Restore(SystemDesign design, BlockSystem posed) =>
-        design.System == posed ? design
-        : SystemDesign.Of(posed, leaf => design[leaf] is [{ Part.Model: AsItStands }] ? OwnedIn(leaf) : design[leaf]);
+        design.System == posed ? design : SystemDesign.Of(
+            posed, leaf => design[leaf] is [{ Part.Model: AsItStands }] ? OwnedIn(leaf) : design[leaf], design.CountOf);
 
     private static Fitting[] OwnedIn(Block leaf) =>
         [.. leaf.Parts.Where(part => part.Owned > 0).Select(part => new Fitting(part, part.Owned))];

@@ -14,6 +14,7 @@ internal static class DesignReader
     public static (BlockTable Blocks, SystemDesign Design) Read(Table table, BlockOptions options)
     {
         var blocks = BlockReader.Tree(table, options with { IsDesign = true, Limits = TotalledColumns(table) });
+        UsageReader.CheckCopies(blocks);
         var fittings = new Fitting[]?[blocks.System.Blocks.Count];
         var outOfBounds = new List<string>();
         foreach (var leaf in blocks.System.Leaves)
@@ -73,7 +74,7 @@ internal static class DesignReader
         var row = blocks.RowOf(part);
         int? units = PartReader.UnitCount(row, Columns.UnitCount);
         bool HasUnits(Part option) => blocks.RowOf(option).Has(Columns.UnitCount);
-        if (blocks.Options.Upgrade && !leaf.Parts.Any(HasUnits))
+        if (blocks.Options.Upgrade && !part.IsWire && !leaf.Parts.Any(HasUnits))
         {
             // With nothing chosen, the design is the plant as it stands.
             units = part.Owned;

@@ -106,7 +106,7 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         repairs?.RefuseOnGroup(row);
         if (options.Upgrade && row.Count(Columns.Owned) > 0)
         {
-            Refuse(row, Columns.Owned, "counts the units of a part, not a block with children. Move it to the leaves.");
+            Refuse(row, Columns.Owned, "counts the units of a part. Give it on the leaves, for one copy of this block.");
         }
 
         bool IsZero(Column column) =>
@@ -174,14 +174,14 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
     {
         bool isPerfect = row.Chance(Columns.Reliability)?.Fails == 0 || row.Chance(Columns.Unreliability)?.Works == 0;
         var own = (isPerfect ? null : units.StatedIn(row))
-            ?? resources.Prepend(Columns.Cost).FirstOrDefault(column => row.Amount(column) > 0);
+            ?? usage.Resources.Prepend(Columns.Cost).FirstOrDefault(column => row.Amount(column) > 0);
         if (own is not null)
         {
             const string Fix = "Clear it, or clear Structure if this is a part.";
             row.Fault(own, $"does not suit a Link, which is a wire that never fails and costs nothing. {Fix}");
         }
 
-        return Part.Wire(row.Index, resources.Length);
+        return Part.Wire(row.Index, usage.Resources.Length) with { RepairTime = repairs is null ? null : 1 };
     }
 
     private decimal CostOf(TableRow row) =>

@@ -32,6 +32,35 @@ internal sealed class UsageReader
     public static bool WasUpgrade(Table table) =>
         table.IsResult && table.Has(Columns.Owned) && table.Raw.Headers.Any(header => header.Text == "Buy");
 
+    /// <summary>Owned counts the units in each copy of a block, so the number of copies must be settled.</summary>
+    public static void CheckCopies(BlockTable blocks)
+    {
+        var owned = blocks.Options.Upgrade ? blocks.System.Leaves.Where(leaf => leaf.Parts.Any(IsOwned)).ToList() : [];
+        foreach (var leaf in owned)
+        {
+            for (var above = leaf.Parent; above is not null; above = above.Parent)
+            {
+                if (!blocks.Options.IsDesign && above.Train is { } train && train.Most > train.Least)
+                {
+                    const string Fix = "Fix that number, or list each train as a child of a KOutOfN block.";
+                    blocks.RowOf(leaf.Parts.First(IsOwned)).Fault(
+                        Columns.Owned,
+                        $"counts units in every copy of '{above.Name}', whose number is yet to be chosen. {Fix}",
+                        ErrorKind.NotSupported);
+                }
+            }
+        }
+
+        blocks.Table.ThrowIfFaulty();
+        if (!blocks.Table.IsResult && owned.FindAll(leaf => leaf.Copies > 1) is [_, ..] repeated)
+        {
+            string names = Prose.Names([.. repeated.Select(blocks.System.LabelOf)]);
+            blocks.Table.Warn($"The system has several copies of {names}, and Owned counts the units in each of them.");
+        }
+
+        static bool IsOwned(Part part) => part.Owned > 0;
+    }
+
     public void RequireColumns()
     {
         foreach (var resource in Resources.Where(resource => !table.Has(resource)))

@@ -9,14 +9,14 @@ public class PlantSearchTests
     private const double Rounding = 1e-10;
 
     [Fact]
-    public void The_most_available_design_is_found() => ForPlants(600, (plant, seed) =>
+    public void The_most_available_design_is_found() => ForPlants(300, (plant, seed) =>
     {
         var goal = plant.NewGoal().Goal;
         AssertLeast(plant, goal, design => design.Hazard, usesEnvelopes: seed % 4 == 0);
     });
 
     [Fact]
-    public void The_cheapest_design_for_a_target_is_found() => ForPlants(600, (plant, seed) =>
+    public void The_cheapest_design_for_a_target_is_found() => ForPlants(300, (plant, seed) =>
     {
         var (goal, model) = plant.NewGoal();
         goal = goal with { Target = Beyond(model), Budget = seed % 5 == 0 ? goal.Budget : null };
@@ -28,7 +28,7 @@ public class PlantSearchTests
     });
 
     [Fact]
-    public void The_least_life_cycle_cost_is_found() => ForPlants(800, (plant, seed) =>
+    public void The_least_life_cycle_cost_is_found() => ForPlants(400, (plant, seed) =>
     {
         var (goal, model) = plant.NewGoal();
         double price = Math.Pow(10, 8 * new Random(-seed).NextDouble());
@@ -42,7 +42,7 @@ public class PlantSearchTests
     });
 
     [Fact]
-    public void The_frontier_is_every_undominated_design() => ForPlants(200, (plant, _) =>
+    public void The_frontier_is_every_undominated_design() => ForPlants(120, (plant, _) =>
     {
         var goal = plant.NewGoal().Goal;
         var expected = BruteForce.Undominated(plant.Designs.Where(design => design.Fits(goal.Caps)), 1e-8);

@@ -115,12 +115,14 @@ public class RepairModelTests
     });
 
     [Fact]
-    public void Another_unit_can_make_a_block_worse()
+    public void A_unit_that_makes_a_block_worse_is_left_out_even_if_it_is_owned()
     {
-        var harmed = Enumerable.Range(0, 3000).Select(seed => PlantBlock.Draw(new(seed), 1 + (seed % 3)))
-            .SelectMany(block => Enumerable.Range(block.Required, 4).Select(units => (block, units, ratio: Measure(block, units + 1).Availability.Fails / Measure(block, units).Availability.Fails)))
-            .Where(each => each.ratio > 1.0001).OrderByDescending(each => each.ratio);
-        Assert.Fail(string.Join("\n", harmed.Take(2).Concat(harmed.Where(each => each.block.Beta == 0).Take(3))));
+        // The spare never takes over, and brings a common cause with it.
+        var block = new PlantBlock(11, 15, Dormancy: 0, Switch: 0, Beta: 0.1);
+        Assert.True(block.Solve(2).Chances.Fails > 1.04 * block.Solve(1).Chances.Fails);
+        AssertExact(block, units: 2);
+        var part = block.Part with { Cost = 1 };
+        Assert.Equal([1, 1], Systems.Solve(Systems.Of(part, part.WithOwned(2)), new(Budget: 50)).Units());
     }
 
     private static Outages Measure(PlantBlock block, int units) =>
