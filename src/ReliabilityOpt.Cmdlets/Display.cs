@@ -7,7 +7,7 @@ namespace ReliabilityOpt;
 
 /// <summary>The short forms of numbers and blocks that the default views, charts and reports show.</summary>
 /// <remarks>It is public because views are scripts. Values on the rows are never rounded.</remarks>
-public static class Display
+public static partial class Display
 {
     private const int FewestDecimals = 6;
     private const int MostDecimals = 12;
