@@ -26,7 +26,9 @@ internal sealed class Evaluation
 
     public decimal Cost => costs[0];
 
-    /// <summary>Of the same design in <see cref="BlockSystem.Modular"/>, whose groups have independent children.</summary>
+    /// <summary>
+    /// Of the same design in <see cref="BlockSystem.Modular"/>, whose groups have independent children.
+    /// </summary>
     public Evaluation Modular => field ??= Design.System.Form is null ? this : new(Design.Modular());
 
     /// <inheritdoc cref="StructureFunction.Sensitivities"/>
@@ -39,8 +41,8 @@ internal sealed class Evaluation
     /// <inheritdoc cref="StructureFunction.CopyOf"/>
     public Probability CopyOf(Block group) => structure.CopyOf(group).Reliability;
 
-    /// <inheritdoc cref="StructureFunction.SensitivityTo"/>
-    public Sensitivity SensitivityTo(Block inner) => structure.SensitivityTo(inner);
+    /// <inheritdoc cref="StructureFunction.GroupsWith"/>
+    public InnerGroups GroupsWith(Block inner) => structure.GroupsWith(inner);
 
     /// <summary>The cost within one copy of the block's parent.</summary>
     public decimal CostOf(Block block) => costs[block.Index];

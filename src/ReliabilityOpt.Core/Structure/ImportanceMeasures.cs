@@ -4,7 +4,13 @@ namespace ReliabilityOpt.Core.Structure;
 
 /// <summary>How much one block matters to the system. The ratios are null for a system that never fails.</summary>
 internal readonly record struct Importance(
-    double Birnbaum, double? Criticality, double? RiskAchievement, double? RiskReduction);
+    double Birnbaum, double? Criticality, double? RiskAchievement, double? RiskReduction)
+{
+    /// <summary>Of a group that shares blocks with others, if that was not asked for or would take too long.</summary>
+    public static Importance Unknown => new(double.NaN, null, null, null);
+
+    public bool IsKnown => !double.IsNaN(Birnbaum);
+}
 
 /// <summary>The importance of every block, in one pass from the top down.</summary>
 /// <remarks>
@@ -15,7 +21,7 @@ internal readonly record struct Importance(
 internal static class ImportanceMeasures
 {
     /// <summary>By block index.</summary>
-    /// <param name="ofLeaves">Whether groups that are no modules, each of which needs a diagram, are left at 0.</param>
+    /// <param name="ofLeaves">Whether groups that are no modules, each of which needs a diagram, are left out.</param>
     public static Importance[] Of(Evaluation evaluation, bool ofLeaves = false)
     {
         var (system, tree) = (evaluation.Design.System, evaluation.Modular);
@@ -31,13 +37,13 @@ internal static class ImportanceMeasures
         }
 
         Terms TermsOf(Block block, int place) => system.Form?.IsModule(block) != false ? terms[place]
-            : ofCopy[place].Through(evaluation.SensitivityTo(block));
+            : ofCopy[place].Through(evaluation.GroupsWith(block).SensitivityTo(block));
         double fails = evaluation.Reliability.Fails;
         return [.. system.Blocks.Select(block =>
         {
-            if (ofLeaves && system.Form?.IsModule(block) == false)
+            if (system.Form?.IsModule(block) == false && (ofLeaves || evaluation.GroupsWith(block).IsSpent))
             {
-                return default;
+                return Importance.Unknown;
             }
 
             var (ifWorks, birnbaum) = TermsOf(block, system.InModular(block).Index);
@@ -54,13 +60,15 @@ internal static class ImportanceMeasures
         var (tree, system, fails) = (evaluation.Modular, evaluation.Design.System, 0.0);
         void Rise(Sensitivity own, Block parent)
         {
-            var copy = BlockState.Of(Probability.FromUnreliability(Math.Min(1, own.FailsIfWorks + (own.Birnbaum * fails))));
-            fails = (parent.Train?.Of(copy, tree.Design.CountOf(parent)) ?? copy).Repeated(parent.Quantity).Reliability.Fails;
+            fails = Math.Min(1, own.FailsIfWorks + (own.Birnbaum * fails));
+            var copy = BlockState.Of(Probability.FromUnreliability(fails));
+            var train = parent.Train?.Of(copy, tree.Design.CountOf(parent)) ?? copy;
+            fails = train.Repeated(parent.Quantity).Reliability.Fails;
         }
 
         if (system.Form?.IsModule(block) == false)
         {
-            Rise(evaluation.SensitivityTo(block), system.InModular(block));
+            Rise(evaluation.GroupsWith(block).SensitivityTo(block), system.InModular(block));
         }
 
         for (block = system.InModular(block); block.Parent is { } parent; block = parent)
@@ -88,6 +96,7 @@ internal static class ImportanceMeasures
     private readonly record struct Terms(double IfWorks, double Birnbaum)
     {
         /// <summary>The same for a part of the block.</summary>
-        public Terms Through(Sensitivity part) => new(IfWorks + (Birnbaum * part.FailsIfWorks), Birnbaum * part.Birnbaum);
+        public Terms Through(Sensitivity part) =>
+            new(IfWorks + (Birnbaum * part.FailsIfWorks), Birnbaum * part.Birnbaum);
     }
 }

@@ -13,8 +13,11 @@ internal sealed class StructureFunction(BlockSystem system, Func<Block, int>? co
     private readonly Dictionary<Block, int> counts = system.Groups.Where(group => group.Train is not null)
         .ToDictionary(system.InModular, group => countOf?.Invoke(group) ?? group.Train!.Least);
 
-    public BlockState this[Block block] => system.Form?.IsModule(block) == false && system.InModular(block) is var top
-        ? ((Formula)top.Gate!).StateOf(block, ChildrenOf(top))
+    /// <summary>By the block of a formula, made when first asked for.</summary>
+    private Dictionary<Block, InnerGroups>? innerGroups;
+
+    public BlockState this[Block block] => system.Form?.IsModule(block) == false
+        ? GroupsWith(block).StateOf(block)
         : states[system.InModular(block).Index];
 
     /// <summary>With the leaves of a design set.</summary>
@@ -36,6 +39,7 @@ internal sealed class StructureFunction(BlockSystem system, Func<Block, int>? co
     /// <summary>Brings the groups up to date with the leaves, and returns the system's state.</summary>
     public BlockState Evaluate()
     {
+        innerGroups = null;
         for (int index = tree.Groups.Count - 1; index >= 0; index--)
         {
             var group = tree.Groups[index];
@@ -50,9 +54,14 @@ internal sealed class StructureFunction(BlockSystem system, Func<Block, int>? co
     public BlockState CopyOf(Block group) =>
         group.Gate is AdditiveGate gate ? Sum(gate, group) : group.Gate!.Evaluate(ChildrenOf(group));
 
-    /// <summary>How the formula that holds a group that is no module depends on it.</summary>
-    public Sensitivity SensitivityTo(Block inner) =>
-        ((Formula)system.InModular(inner).Gate!).SensitivityTo(inner, ChildrenOf(system.InModular(inner)));
+    /// <summary>The groups of the formula that holds a group that is no module.</summary>
+    public InnerGroups GroupsWith(Block inner)
+    {
+        var top = system.InModular(inner);
+        return (innerGroups ??= []).TryGetValue(top, out var known)
+            ? known
+            : innerGroups[top] = ((Formula)top.Gate!).InnerGroupsAt(module => this[module].Reliability);
+    }
 
     /// <summary>By index in the modular tree: how one copy of the block's parent depends on the block.</summary>
     public Sensitivity[] Sensitivities()

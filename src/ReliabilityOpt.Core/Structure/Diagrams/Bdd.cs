@@ -1,94 +1,91 @@
+using System.Runtime.CompilerServices;
 using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Structure;
 
-/// <summary>Builds reduced ordered binary decision diagrams by if-then-else (Brace, Rudell and Bryant).</summary>
+/// <summary>Builds reduced ordered binary decision diagrams by if-then-else.</summary>
 /// <remarks>A function is the number of its node. The terminals are those of <see cref="DecisionDiagram"/>.</remarks>
-/// <param name="order">By level, the variable that is tested there.</param>
-/// <param name="module">The name to give if the diagram is too large.</param>
-internal sealed class Bdd(int[] order, string module, SolveContext context)
+internal sealed class Bdd(int[] order, string module, SolveContext context) : NodeTable(order, module, context)
 {
-    private const int Fails = DecisionDiagram.Fails, Works = DecisionDiagram.Works;
-
-    private readonly List<DiagramNode> nodes = DecisionDiagram.Terminals(order.Length);
-    private readonly Dictionary<DiagramNode, int> unique = [];
-    private readonly Dictionary<(int, int, int), int> computed = [];
-
-    public int VariableAt(int level) => Node(new(level, Works, Fails));
-
-    /// <summary>The function of a gate whose children are those functions.</summary>
-    public int Apply(Gate gate, int[] children)
+    /// <summary>By node of the circuit: the functions of its variables, with room for those of its gates.</summary>
+    public int[] VariablesOf(Circuit circuit)
     {
-        var diagram = gate.DiagramFor(children.Length);
-        var functions = new int[diagram.Nodes.Length];
-        functions[Works] = Works;
-        for (int node = 2; node < functions.Length; node++)
+        var functions = new int[circuit.Count];
+        for (int level = 0; level < Order.Length; level++)
         {
-            var (level, up, down) = diagram.Nodes[node];
-            functions[node] = IfThenElse(children[diagram.Order[level]], functions[up], functions[down]);
+            functions[Order[level]] = Unique(level, Works, Fails);
         }
 
-        return functions[diagram.Root];
+        return functions;
     }
 
-    /// <summary>One function, with only the nodes that it reaches.</summary>
-    public DecisionDiagram Extract(int function)
+    /// <summary>The function of one gate of a circuit, from those of the nodes before it.</summary>
+    public int Apply(Circuit circuit, int gate, int[] functions)
     {
-        var places = new int[Math.Max(function, Works) + 1];
-        places[function] = 1;
-        for (int node = function; node > Works; node--)
-        {
-            places[nodes[node].IfWorks] |= places[node];
-            places[nodes[node].IfFails] |= places[node];
-        }
-
-        var kept = DecisionDiagram.Terminals(order.Length);
-        (places[Fails], places[Works]) = (Fails, Works);
-        for (int node = 2; node <= function; node++)
-        {
-            if (places[node] > 0)
-            {
-                places[node] = kept.Count;
-                kept.Add(new(nodes[node].Level, places[nodes[node].IfWorks], places[nodes[node].IfFails]));
-            }
-        }
-
-        return new([.. kept], places[function], order);
+        int[] inputs = Array.ConvertAll(circuit.InputsOf(gate), input => functions[input]);
+        return circuit.GateOf(gate) is AdditiveGate additive
+            ? Fold(inputs, isSeries: additive == Gate.Series)
+            : Compose(circuit.GateOf(gate).DiagramFor(inputs.Length), inputs);
     }
 
-    private int IfThenElse(int test, int then, int otherwise)
+    [MethodImpl(Hot)]
+    public int IfThenElse(int test, int then, int otherwise)
     {
-        if (test <= Works || then == otherwise || (then, otherwise) == (Works, Fails))
+        (then, otherwise) = (then == test ? Works : then, otherwise == test ? Fails : otherwise);
+        if (test <= Works || then == otherwise)
         {
-            return test == Fails ? otherwise : test == Works || then == otherwise ? then : test;
+            return test == Fails ? otherwise : then;
         }
 
-        if (!computed.TryGetValue((test, then, otherwise), out int result))
+        // 'And' and 'or' commute, so the smaller operand goes first, and both orders find one result.
+        if (otherwise == Fails && then < test)
         {
-            int level = Math.Min(nodes[test].Level, Math.Min(nodes[then].Level, nodes[otherwise].Level));
-            int Up(int node) => nodes[node].Level == level ? nodes[node].IfWorks : node;
-            int Down(int node) => nodes[node].Level == level ? nodes[node].IfFails : node;
-            computed[(test, then, otherwise)] = result = Node(new(
-                level, IfThenElse(Up(test), Up(then), Up(otherwise)), IfThenElse(Down(test), Down(then), Down(otherwise))));
-            if (computed.Count % 4096 == 0)
-            {
-                context.Cancellation.ThrowIfCancellationRequested();
-                DiagramTooLarge.Check(computed.Count, module, context);
-            }
+            (test, then) = (then, test);
+        }
+        else if (then == Works && otherwise > Works && otherwise < test)
+        {
+            (test, otherwise) = (otherwise, test);
+        }
+
+        int known = test == Works ? then : Recall(test, then, otherwise);
+        if (known >= 0)
+        {
+            return known;
+        }
+
+        DiagramNode first = this[test], second = this[then], third = this[otherwise];
+        int level = Math.Min(first.Level, Math.Min(second.Level, third.Level));
+        first = first.Level == level ? first : new(level, test, test);
+        second = second.Level == level ? second : new(level, then, then);
+        third = third.Level == level ? third : new(level, otherwise, otherwise);
+        int up = IfThenElse(first.IfWorks, second.IfWorks, third.IfWorks);
+        int down = IfThenElse(first.IfFails, second.IfFails, third.IfFails);
+        return Remember(test, then, otherwise, up == down ? up : Unique(level, up, down));
+    }
+
+    /// <summary>Joins the lowest functions first, so that each further one lies mostly above the result.</summary>
+    private int Fold(int[] inputs, bool isSeries)
+    {
+        Array.Sort(Array.ConvertAll(inputs, input => -this[input].Level), inputs);
+        int result = isSeries ? Works : Fails;
+        foreach (int input in inputs)
+        {
+            result = isSeries ? IfThenElse(input, result, Fails) : IfThenElse(input, Works, result);
         }
 
         return result;
     }
 
-    private int Node(DiagramNode node)
+    private int Compose(DecisionDiagram diagram, int[] inputs)
     {
-        int known = node.IfWorks;
-        if (node.IfWorks != node.IfFails && !unique.TryGetValue(node, out known))
+        var functions = new int[diagram.Nodes.Length];
+        functions[Works] = Works;
+        for (int node = 2; node < functions.Length; node++)
         {
-            unique[node] = known = nodes.Count;
-            nodes.Add(node);
+            var (level, up, down) = diagram.Nodes[node];
+            functions[node] = IfThenElse(inputs[diagram.Order[level]], functions[up], functions[down]);
         }
 
-        return known;
+        return functions[diagram.Root];
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Structure;
@@ -45,6 +46,15 @@ internal sealed class DecisionDiagram(DiagramNode[] nodes, int root, int[] order
         return new([.. nodes], needing[required], [.. Enumerable.Range(0, variables)]);
     }
 
+    /// <summary>The chances of a node, from those of its variable and of the two nodes below it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Probability Mix(Probability own, Probability up, Probability down) =>
+        new((own.Works * up.Works) + (own.Fails * down.Works), (own.Works * up.Fails) + (own.Fails * down.Fails));
+
+    /// <summary>Takes the larger chance from the smaller, so that rounding can't lift it above 1.</summary>
+    public static Probability Normalised(Probability sums) =>
+        sums.Fails < 0.5 ? Probability.FromUnreliability(sums.Fails) : new(sums.Works, 1 - sums.Works);
+
     public Probability Evaluate(Probability[] variables) => ByNode(variables)[root];
 
     /// <summary>The chances of the function that starts at each node.</summary>
@@ -54,13 +64,11 @@ internal sealed class DecisionDiagram(DiagramNode[] nodes, int root, int[] order
         (chances[Fails], chances[Works]) = (Probability.Failed, Probability.Perfect);
         for (int node = 2; node < nodes.Length; node++)
         {
-            var (own, up, down) = (byLevel[nodes[node].Level], chances[nodes[node].IfWorks], chances[nodes[node].IfFails]);
-            chances[node] = new(
-                (own.Works * up.Works) + (own.Fails * down.Works), (own.Works * up.Fails) + (own.Fails * down.Fails));
+            var (level, up, down) = nodes[node];
+            chances[node] = Mix(byLevel[level], chances[up], chances[down]);
         }
 
-        var (works, fails) = chances[root];
-        chances[root] = fails < 0.5 ? Probability.FromUnreliability(fails) : new(works, 1 - works);
+        chances[root] = Normalised(chances[root]);
         return chances;
     }
 

@@ -54,7 +54,8 @@ internal sealed class ModularForm
     public int[] Places { get; }
 
     /// <summary>Whether the block shares nothing below it with the rest, and so is a block of the tree.</summary>
-    public bool IsModule(Block block) => dates[block.Index] is var own && own.Earliest > own.First && own.Latest < own.Left;
+    public bool IsModule(Block block) =>
+        dates[block.Index] is var own && own.Earliest > own.First && own.Latest < own.Left;
 
     /// <summary>The tree, with the parts of a system of this form.</summary>
     public BlockSystem TreeOf(BlockSystem system)
@@ -106,7 +107,9 @@ internal sealed class ModularForm
         }
     }
 
-    /// <summary>Under a series or parallel gate, each set of children that share blocks is a module of its own.</summary>
+    /// <summary>
+    /// Under a series or parallel gate, each set of children that share blocks is a module of its own.
+    /// </summary>
     private void AddChildren(Block group, int place)
     {
         group.Children.Where(IsPrivate).ToList().ForEach(child => Add(child, place));
@@ -128,8 +131,25 @@ internal sealed class ModularForm
 
     private void AddVariables(Formula formula, int place)
     {
-        formula.InnerGroups.ForEach(inner => Places[inner.Index] = place);
-        formula.Variables.ForEach(variable => Add(variable, place));
+        void AddMerged(MergedVariable variable, int parent)
+        {
+            if (variable.Gate is null)
+            {
+                Add(formula.Blocks[variable.Original], parent);
+                return;
+            }
+
+            int own = nodes.Count;
+            nodes.Add((parent, -1, variable.Gate, nodes[parent].Name));
+            variable.Members.ForEach(member => AddMerged(member, own));
+        }
+
+        foreach (var inner in formula.Blocks.Where(block => !IsModule(block)))
+        {
+            Places[inner.Index] = place;
+        }
+
+        Array.ForEach(formula.Variables, variable => AddMerged(variable, place));
     }
 
     /// <summary>When a block was first met, left and last met, and the first and last visits below it.</summary>
