@@ -9,3 +9,11 @@ internal abstract class FaultTreeRow
     public int? Required;
     public double? Unreliability, FailureRate, WeibullShape, WeibullScale, WeibullLocation;
 }
+
+internal abstract class CutSetRow
+{
+    public string? Blocks, ResultKind;
+    public int Order;
+    public double? Unreliability, Unavailability, Share, CutSets, CutSetsToMaxOrder;
+    public double? SystemReliability, SystemUnreliability, SystemAvailability, SystemUnavailability;
+}
