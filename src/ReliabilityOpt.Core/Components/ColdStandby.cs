@@ -27,6 +27,10 @@ internal sealed record ColdStandby(int Required, Probability Switch) : Different
             : Required * ((Switch.Fails * Of(unit, units).Works) + (Switch.Works * lastSpareInUse)) / unit.Works;
     }
 
+    /// <summary>With spares without end, only the switch can fail.</summary>
+    public override double HazardFloor(Probability unit, int units) =>
+        Switch.Fails == 0 ? 0 : Required * unit.Hazard * Switch.Fails;
+
     public Probability At(Life life, double hours, int units) => After(life.Hazard(hours), units);
 
     protected override Probability OfEnough(Probability unit, int units) => After(unit.Hazard, units);

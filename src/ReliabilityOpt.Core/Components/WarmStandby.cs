@@ -20,6 +20,9 @@ internal sealed record WarmStandby(int Required, Probability Switch, double Dorm
 
     private const double RescaleAbove = 1e100;
 
+    /// <summary>Smaller terms count as 0, since rounding would keep them from ever getting there.</summary>
+    private const double LeastTerm = 1e-305;
+
     public override int ConvexFrom => 0;
 
     public override bool HasWaitingUnits => true;
@@ -35,6 +38,10 @@ internal sealed record WarmStandby(int Required, Probability Switch, double Dorm
         double failing = (Required * Switch.Fails * spares.Last.Works) + (callOnLastSpare * spares.JustUsedUp);
         return unit.Works == 0 ? 0 : Math.Exp(-Required * hazard * Switch.Fails) * failing / unit.Works;
     }
+
+    /// <summary>With spares without end, only the switch can fail.</summary>
+    public override double HazardFloor(Probability unit, int units) =>
+        Switch.Fails == 0 ? 0 : Required * unit.Hazard * Switch.Fails;
 
     public Probability At(Life life, double hours, int units) => After(life.Hazard(hours), units);
 
@@ -55,7 +62,7 @@ internal sealed record WarmStandby(int Required, Probability Switch, double Dorm
         double term = 1, first = 1, added = 0, logScale = 0;
         for (int spare = 0; spare < spares && term > 0; spare++)
         {
-            term *= RatioAfter(spare);
+            term = term < LeastTerm ? 0 : term * RatioAfter(spare);
             added += term;
             if (added > RescaleAbove)
             {
@@ -72,7 +79,7 @@ internal sealed record WarmStandby(int Required, Probability Switch, double Dorm
 
         // The terms of all further spares add up to the chance of failing.
         double beyond = 0;
-        for (int spare = spares; (term *= RatioAfter(spare)) > beyond * Negligible; spare++)
+        for (int spare = spares; (term *= RatioAfter(spare)) > Math.Max(LeastTerm, beyond * Negligible); spare++)
         {
             beyond += term;
         }

@@ -34,6 +34,7 @@ public class StandbyTests
     [InlineData(3, 200, 3)]
     [InlineData(2000, 5600, 1)]
     [InlineData(1, 10_000, 8)]
+    [InlineData(1, 10_000, 2)]
     public void Warm_standby_lies_between_cold_and_active(int required, int units, double hazard)
     {
         var unit = Probability.FromHazard(hazard);
