@@ -92,7 +92,8 @@ public static partial class Display
             .Where(property => property.Value is not null)
             .Select(total => $", {total.Name["Total".Length..].ToLowerInvariant()} {Significant(total.Value, 8)}");
         string? lifeCycle = Number(row, "LifeCycleCost") is { } cost ? $"Life-cycle cost {Significant(cost, 8)}" : null;
-        string?[] lines = [Measure(row) + string.Concat(totals), Interruptions(row), lifeCycle, Status(row)];
+        string?[] lines =
+            [Measure(row) + string.Concat(totals), Interruptions(row), Before(row), lifeCycle, Status(row)];
         return string.Join(Environment.NewLine, lines.OfType<string>());
     }
 
@@ -128,6 +129,12 @@ public static partial class Display
         string works = Reliability(Number(row, "SystemReliability"), fails);
         return $"System reliability {works} (unreliability {Significant(fails, 4)})";
     }
+
+    private static string? Before(PSObject row) =>
+        Number(row, "OwnedUnavailability") is < 1 and var down ? $"As it stands, down {Downtime(down)} a year"
+        : Number(row, "OwnedUnreliability") is < 1 and var fails
+            ? $"As it stands, reliability {Reliability(1 - fails, fails)}"
+        : null;
 
     private static string? Interruptions(PSObject row)
     {

@@ -72,6 +72,12 @@ Describe 'Availability' {
             Assert-Refused Infeasible 'an availability of 0.995', '0.993262', 'crew'
     }
 
+    It 'warns of spares that gain only by failing while they wait' {
+        $table = Get-Table 'Name,Structure,MTBF,MTTR,Dormancy,SwitchReliability,Cost|Pump,Standby,900,7,0.1,0.9,1'
+        Get-Warning { $table | Optimize-Redundancy -Availability -Budget 30 } | Should -Match 'never needed'
+        Get-Warning { $table | Optimize-Redundancy -Availability -Budget 4 } | Should -BeNullOrEmpty
+    }
+
     It 'leaves repair columns unchecked over a mission' {
         $row = Get-Table 'Name,MTBF,MTTR,Crews|Pump,100,TBD,some' | Measure-SystemReliability -MissionTime 100
         $row.SystemReliability | Assert-Close ([Math]::Exp(-1))
@@ -150,7 +156,10 @@ Describe '-Upgrade' {
     It 'counts owned units against other limits, and says what it takes out' {
         $table = Get-Table 'Name,Owned,Reliability,Cost,Weight|Pump,3,0.9,10,5'
         $row = $table | Optimize-Redundancy -Upgrade -Limit @{ Weight = 10 } -WarningVariable said 3> $null
-        $row.Units, $row.TotalWeight, $row.TotalCost | Should -Be 2, 10, 0
+        $row.Units, $row.Removed, $row.TotalWeight, $row.TotalCost | Should -Be 2, 1, 10, 0
+        $row.OwnedUnreliability | Assert-Close 0.001
+        ($row | Measure-SystemReliability -WarningAction Stop).PSObject.Properties.Name -match 'Removed|^Owned.' |
+            Should -BeNullOrEmpty
         "$said" | Should -Match "takes owned units out of 'Pump'"
     }
 

@@ -24,7 +24,9 @@ internal abstract class RelaxationRow : SystemRow
 internal abstract class DesignRow : RelaxationRow
 {
     public double? BlockAvailability, BlockUnavailability, SystemAvailability, SystemUnavailability;
-    public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime, LifeCycleCost, Owned, Buy;
+    public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime, LifeCycleCost;
+    public long? Owned, Buy, Removed;
+    public double? OwnedUnreliability, OwnedUnavailability;
     public string? Parent, Option, Structure;
     public int? Depth, Required, Quantity, BlockUnits;
     public double? MarginalValue;

@@ -12,8 +12,9 @@ internal static class DesignRows
         var lines = Lines(evaluation.Design, blocks);
         blocks.Arrangements.Rewrite(blocks.System.Leaves.Select(leaf => evaluation.Design[leaf]));
         var options = blocks.Options;
+        int RowAt(int row) => lines[row].Part?.Tag ?? blocks.FirstRows[lines[row].Block.Index];
         var result = new Result(KindOf(blocks, lines, importance is not null), lines.Count) { SummaryKind = "DesignSummary" }
-            .From(table, row => lines[row].Part?.Tag ?? blocks.FirstRows[lines[row].Block.Index]);
+            .From(table, RowAt, omitted: UsageReader.SolvedIn(table));
 
         result.Item("Name", row => lines[row].Block.Name);
         if (blocks.System.IsTree)
@@ -28,7 +29,7 @@ internal static class DesignRows
             .Item("Units", row => lines[row].Units(evaluation.Design));
         if (options.Upgrade)
         {
-            result.Item("Owned", row => lines[row].Part?.Owned).Item("Buy", row => lines[row].Buy(evaluation.Design));
+            UpgradeColumns.Add(result, evaluation.Design, blocks, row => (lines[row].Block, lines[row].Fitting));
         }
 
         if (!options.Availability)
@@ -82,9 +83,13 @@ internal static class DesignRows
             result.System("LifeCycleCost", costsAreKnown ? whole : (double?)null);
         }
 
+        if (options is { Upgrade: true, IsDesign: false })
+        {
+            UpgradeColumns.AddOwnedPlant(result, evaluation.Design, options);
+        }
+
         var leaves = lines.Where(line => line.Fitting is not null).Select(line => (line.Block, line.Fitting!.Value));
         DesignWarnings.Give(leaves, blocks);
-        DesignWarnings.OfUpgrade(evaluation.Design, blocks);
         return result.System("ShadowPrice", solution.ShadowPrice).Proof(solution.Proof);
     }
 
@@ -213,9 +218,6 @@ internal static class DesignRows
         public Fitting? Priced => Fitting is { Units: 0, Part.Curve: not null } ? null : Fitting;
 
         public int? Units(SystemDesign design) => Block.Train is null ? Fitting?.Units : design.CountOf(Block);
-
-        /// <summary>For every copy of the leaf in the system.</summary>
-        public double? Buy(SystemDesign design) => Part?.IsWire == true ? null : Fitting?.Buy * design.CopiesOf(Block);
 
         public int? UnitsOfBlock(Evaluation evaluation) =>
             Fitting is null ? null : evaluation.Design[Block].Sum(fitting => fitting.Units);

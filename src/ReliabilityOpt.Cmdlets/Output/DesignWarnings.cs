@@ -35,31 +35,22 @@ internal static class DesignWarnings
                 + "such units. Don't rely on this result: give a MinReliability, or better parts.");
         }
 
+        var hoarded = leaves.Where(each => IsHoarded(each.Fitting)).Select(each => blocks.System.LabelOf(each.Leaf));
+        if (blocks.Options is { Availability: true, IsDesign: false } && hoarded.ToArray() is [_, ..] names)
+        {
+            Warn($"The last spares of {Prose.Names(names)} are never needed. They gain only in the model, where any "
+                + "repair ends the outage after a failed switch-over. Give a MaxUnits, or a better switch.");
+        }
+
         void Warn(string text) => blocks.Table.Warn($"{text}");
     }
 
-    /// <summary>Tells of owned units that are taken out, which no row shows, and of a MinUnits not met.</summary>
-    public static void OfUpgrade(SystemDesign design, BlockTable blocks)
-    {
-        if (!blocks.Options.Upgrade || blocks.Options.IsDesign)
-        {
-            return;
-        }
-
-        int UnitsIn(Block leaf, Part? part) =>
-            design[leaf].Where(fitting => part is null || fitting.Part.Tag == part.Tag).Sum(fitting => fitting.Units);
-        string[] Where(Func<Block, bool> holds) => [.. blocks.System.Leaves.Where(holds).Select(blocks.System.LabelOf)];
-        if (Where(leaf => leaf.Parts.Any(part => UnitsIn(leaf, part) < part.Owned)) is [_, ..] replaced)
-        {
-            blocks.Table.Warn($"This design takes owned units out of {Prose.Names(replaced)}. They earn nothing.");
-        }
-
-        if (Where(leaf => design[leaf].Any(fitting => UnitsIn(leaf, null) < fitting.Part.MinUnits)) is [_, ..] few)
-        {
-            const string Reason = "since an upgrade may always leave a block as it stands";
-            blocks.Table.Warn($"The owned units of {Prose.Names(few)} stay below MinUnits, {Reason}.");
-        }
-    }
+    /// <summary>Whether behind a perfect switch, one spare fewer would all but never run out.</summary>
+    private static bool IsHoarded(Fitting fitting) =>
+        fitting.Part.Model is SwitchedStandbyRepair(var required, var crews, > 0 and var dormancy, _)
+        && fitting.Units > Math.Max(fitting.Part.LeastUnits, required + 5)
+        && new BirthDeathRepair(required, crews, dormancy).Of(fitting.Unit, fitting.Units - 1).Fails
+            < 1e-9 * fitting.Reliability.Fails;
 
     /// <summary>A unit escapes its own failures with the chance r + βq, at least β however poor it is.</summary>
     private static bool IsFlattered(Fitting fitting) =>

@@ -10,6 +10,9 @@ namespace ReliabilityOpt.Core.Components;
 /// <param name="Required">How many units must work.</param>
 internal abstract record FailureModel(int Required)
 {
+    /// <summary>A hazard up to this multiple of <see cref="HazardFloor"/> has reached it, but for rounding.</summary>
+    public const double AtFloor = 1 + 1e-14;
+
     /// <summary>From this count on, the hazard −ln R never rises with the count, and is convex in it.</summary>
     public virtual int ConvexFrom => int.MaxValue;
 

@@ -85,7 +85,7 @@ internal static class ProblemValidation
     {
         double lowest = double.PositiveInfinity, floor = 0;
         for (int units = part.LeastUnits, end = Math.Min(part.Model.ConvexFrom, part.MostUnits);
-            units < end && lowest > floor; units++)
+            units < end && lowest > floor * FailureModel.AtFloor; units++)
         {
             var fitting = new Fitting(part, units);
             (lowest, floor) = (Math.Min(lowest, fitting.Reliability.Hazard), part.Model.HazardFloor(part.Unit, units));

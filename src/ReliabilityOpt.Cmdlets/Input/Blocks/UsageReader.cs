@@ -6,6 +6,10 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// <summary>Reads what a part's units use of each limit: while running, while waiting, and when owned.</summary>
 internal sealed class UsageReader
 {
+    public static readonly Column Removed = new("Removed", ColumnKind.Number);
+    public static readonly Column OwnedUnreliability = new("OwnedUnreliability", ColumnKind.Number);
+    public static readonly Column OwnedUnavailability = new("OwnedUnavailability", ColumnKind.Number);
+
     private readonly Table table;
     private readonly bool isUpgrade;
 
@@ -26,7 +30,14 @@ internal sealed class UsageReader
     public Column[] Resources { get; }
 
     public Column[] ColumnsUsed =>
-        [.. Resources, .. waiting.OfType<Column>(), .. isUpgrade ? [Columns.Owned] : Array.Empty<Column>()];
+    [
+        .. Resources, .. waiting.OfType<Column>(), .. isUpgrade ? [Columns.Owned] : Array.Empty<Column>(),
+        .. SolvedIn(table),
+    ];
+
+    /// <summary>The columns that an earlier upgrade worked out, which a new result would leave out of date.</summary>
+    public static Column[] SolvedIn(Table table) =>
+        WasUpgrade(table) ? [Removed, OwnedUnreliability, OwnedUnavailability] : [];
 
     /// <summary>Whether the table is the result of an upgrade.</summary>
     public static bool WasUpgrade(Table table) =>

@@ -22,9 +22,8 @@ internal sealed record SwitchedStandbyRepair(int Required, int Crews, double Dor
 
     public override double HazardFloor(Probability unit, int units)
     {
-        // Cold spares that are never reached change nothing, and neither do further ones.
         double load = LoadOf(unit);
-        if (Dormancy == 0 && Solve(load, units, out bool leavesSpares) is var state && leavesSpares)
+        if ((Dormancy == 0 || Crews < units) && Solve(load, units, out bool isSettled) is var state && isSettled)
         {
             return state.Availability.Hazard;
         }
@@ -39,12 +38,14 @@ internal sealed record SwitchedStandbyRepair(int Required, int Crews, double Dor
         return LogMath.Log1p(oddsDown);
     }
 
-    /// <param name="leavesSpares">Whether the levels with the fewest waiting units were too light to count.</param>
-    private SteadyState Solve(double load, int units, out bool leavesSpares)
+    /// <param name="isSettled">
+    /// Whether more units change nothing: the last cold spares are never reached, or no crew is ever idle.
+    /// </param>
+    private SteadyState Solve(double load, int units, out bool isSettled)
     {
         // By the number running: the flow in from the level above, and the rate at which this level is left downwards.
         double[] inflow = new double[Required + 1], exit = new double[Required];
-        double up = 0, down = 0, flowDown = 0, weight = 1;
+        double up = 0, down = 0, flowDown = 0, withIdleCrews = 0, weight = 1;
         for (int waiting = units - Required; ; waiting--)
         {
             double emptying = waiting > 0 ? load * Switch.Fails : load;
@@ -75,6 +76,7 @@ internal sealed record SwitchedStandbyRepair(int Required, int Crews, double Dor
                 if (weight > LargestWeight)
                 {
                     (up, down, flowDown, outflow) = (up / weight, down / weight, flowDown / weight, outflow / weight);
+                    withIdleCrews /= weight;
                     for (int each = 0; each <= Required; each++)
                     {
                         inflow[each] /= weight;
@@ -86,9 +88,11 @@ internal sealed record SwitchedStandbyRepair(int Required, int Crews, double Dor
 
             double repairsBelow = Math.Min(units - Required - waiting + 1, Crews);
             bool isFalling = (Required * load) + dormant < repairsBelow;
-            leavesSpares = waiting > 0 && (outflow == 0 || (isFalling && outflow <= down * Negligible));
+            bool leavesSpares = waiting > 0 && (outflow == 0 || (isFalling && outflow <= down * Negligible));
+            withIdleCrews = units - Required - waiting < Crews ? up + down : withIdleCrews;
             if (waiting == 0 || leavesSpares)
             {
+                isSettled = (leavesSpares && Dormancy == 0) || withIdleCrews < Math.Min(up, down) * Negligible;
                 return SteadyState.OfWeights(up, down, flowDown);
             }
 

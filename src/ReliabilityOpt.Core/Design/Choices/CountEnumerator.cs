@@ -16,7 +16,7 @@ internal sealed class CountEnumerator(PartItems items, int quantity, int most) :
         var (next, lowest) = (pricing.WeightedUsage(items.ItemOf(1)), double.PositiveInfinity);
         for (int units = 1; units <= most && pricing.AddUnit(items.ItemOf(units), usage); units++)
         {
-            pricing.Work.Spend(units > known.Count ? 20 + units : 2);
+            pricing.Work.Spend(units > known.Count ? 20 + Math.Min(units, 100) : 2);
             if (units > known.Count)
             {
                 known.Add(Evaluate(items.Part, units));
@@ -29,7 +29,7 @@ internal sealed class CountEnumerator(PartItems items, int quantity, int most) :
             }
 
             next += pricing.WeightedUsage(items.ItemOf(units + 1));
-            if (lowest <= Math.Max(floor, pricing.NegligibleLoss)
+            if (lowest <= Math.Max(floor * FailureModel.AtFloor, pricing.NegligibleLoss)
                 || !pricing.Admits((pricing.LossMultiplier * floor) + next))
             {
                 break;

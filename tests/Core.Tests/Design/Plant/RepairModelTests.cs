@@ -114,6 +114,16 @@ public class RepairModelTests
         }
     });
 
+    [Theory]
+    [InlineData(10, 1, 0.0)]
+    [InlineData(10, 2, 0.5)]
+    [InlineData(900, 2, 0.0)]
+    public void The_floor_is_the_limit_once_more_spares_change_nothing(double mtbf, int crews, double dormancy)
+    {
+        var part = new PlantBlock(mtbf, 5, Required: 3, crews, dormancy, Switch: 0.9).Part;
+        Close.Equal(part.Model.Of(part.Unit, 5000).Hazard, part.Model.HazardFloor(part.Unit, 250));
+    }
+
     [Fact]
     public void A_unit_that_makes_a_block_worse_is_left_out_even_if_it_is_owned()
     {
