@@ -68,7 +68,12 @@ internal sealed record Selection(ChoiceSets Sets, Choice[] BaseChoices, IReadOnl
             }
         }
 
-        foreach (var changes in Changes.GroupBy(change => change.Set))
+        foreach (var change in Changes.Where(change => Sets.Copies(change.Set) == 1 && change.Copies == 1))
+        {
+            choices[Sets.FirstCopy(change.Set)] = change.Choice;
+        }
+
+        foreach (var changes in Changes.Where(change => Sets.Copies(change.Set) > 1).GroupBy(change => change.Set))
         {
             int set = changes.Key, unchanged = Sets.Copies(set) - changes.Sum(change => change.Copies);
             changes.Append(new(set, BaseChoices[set], unchanged)).OrderBy(change => change.Choice.Loss)

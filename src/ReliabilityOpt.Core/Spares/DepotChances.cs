@@ -7,6 +7,9 @@ namespace ReliabilityOpt.Core.Spares;
 /// <param name="nodes">Of the quadrature over an uncertain rate; one for a rate that is known.</param>
 internal sealed class DepotChances(double mean, (double Factor, double Weight)[] nodes, int stock, double negligible)
 {
+    /// <summary>A count k has a chance below exp(−(k − m)² / (2 max(k, m))) where m are expected.</summary>
+    private readonly double remoteness = -2 * Math.Log(negligible);
+
     private double atLeast = nodes.Sum(node => node.Weight * Tails.PoissonAtMost(stock - 1, node.Factor * mean).Fails);
 
     public double Mean => mean;
@@ -27,7 +30,9 @@ internal sealed class DepotChances(double mean, (double Factor, double Weight)[]
         Beyond = atLeast;
         for (int node = 0; node < nodes.Length; node++)
         {
-            Exactly[node] = Kept(nodes[node].Weight * Tails.PoissonExactly(Stock, nodes[node].Factor * mean));
+            double own = nodes[node].Factor * mean, distance = Stock - own;
+            bool isRemote = distance * distance > remoteness * Math.Max(Stock, own);
+            Exactly[node] = isRemote ? 0 : Kept(nodes[node].Weight * Tails.PoissonExactly(Stock, own));
             atLeast += Exactly[node];
         }
     }

@@ -27,7 +27,7 @@ internal sealed class ItemChoices(SpareProblem problem, SpareItem item, WorkLimi
     public int Rows => item.HasDepot ? Splits.Largest - Splits.Least + 2 : 2;
 
     private StockSplits Splits => splits ??= Tabulate(
-        item.Mean + (3 * Math.Sqrt(item.Sites * item.Mean)) + (2 * item.Points.Length) + item.LeastStock);
+        item.Mean + (4 * Math.Sqrt(item.Sites * item.Mean)) + (2 * item.Points.Length) + item.LeastStock);
 
     /// <summary>Only the sites with a cap have backorders once the other points hold all that they may.</summary>
     private double BackordersFloor => floor ??= item.Points.Take(item.Sites).Where(site => site.MaxStock is not null)

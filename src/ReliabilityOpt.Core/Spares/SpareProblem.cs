@@ -53,6 +53,6 @@ internal sealed record StockGoal(decimal? Budget, double? TargetLoss = null)
 
     /// <summary>The most loss that a search may leave, with room for a target that was copied from a result.</summary>
     public double LossCap => TargetLoss is { } loss
-        ? (loss * (1 + 1e-11)) + Math.Min(Rounding.Unit, 1e-6 * loss)
+        ? (loss * (1 + 1e-11)) + Math.Min(Rounding.Unit / 2, 1e-6 * loss)
         : double.PositiveInfinity;
 }

@@ -102,14 +102,14 @@ internal static class SpareSolver
         return proof with { Bound = isChance ? Probability.FromHazard(loss).Works : loss };
     }
 
-    /// <summary>Where every stock that fits measures 0, all tie, and the one with fewest backorders is of use.</summary>
+    /// <summary>Where every stock that fits measures 0, all tie, and the backorders choose among them.</summary>
     private static StockSolution FewestBackorders(StockSearch search, StockGoal goal)
     {
         var (problem, context) = (search.Problem, search.Work.Context);
         var second = new StockSearch(problem with { Measure = StockMeasure.Backorders }, goal.Caps.Length, search.Work);
         int[][] counts = [.. SolutionOf(second.Run(goal), goal, context).Stock.Items.Select(item => item.Stock)];
         var stock = StockEvaluation.Of(problem, counts, context.Cancellation);
-        var worst = stock.Items.OrderByDescending(item => item.Loss).First();
+        var worst = stock.Items.OrderByDescending(each => (each.Loss, each.Backorders / each.Item.Quantity)).First();
         context.Warn(new EveryStockFails(problem.Measure, worst.Item, problem.Systems));
         return new(stock, ProofOfLoss(stock, double.PositiveInfinity));
     }

@@ -58,13 +58,13 @@ internal sealed class StockSplits
     public int[] SplitOf(int total) =>
         [.. new ArraySegment<int>(splits, (total - Least) * item.Points.Length, item.Points.Length)];
 
-    /// <summary>The first count in a range, or else its end, at which the backorders are negligible.</summary>
-    private static int FirstSufficient(Pipeline pipeline, int least, int most, double negligible)
+    /// <summary>The first count in a range that is enough, or else the range's end.</summary>
+    private static int First(int least, int most, Func<int, bool> isEnough)
     {
         while (least < most)
         {
             int middle = least + ((most - least) / 2);
-            (least, most) = pipeline.Backorders(middle) > negligible ? (middle + 1, most) : (least, middle);
+            (least, most) = isEnough(middle) ? (least, middle) : (middle + 1, most);
         }
 
         return least;
@@ -72,45 +72,66 @@ internal sealed class StockSplits
 
     private void Tabulate(double negligible, WorkLimit work)
     {
-        int Most(StockPoint point, double mean) => FirstSufficient(
-            new(mean, item.Uncertainty),
-            point.MinStock,
-            Math.Min(point.MaxStock ?? int.MaxValue, point.MinStock + Largest - Least),
-            negligible);
-
-        var points = item.Points.Take(item.Sites).ToArray();
-        int[] mosts = Array.ConvertAll(points, site => Most(site, site.Mean + (site.Share * item.Depot.Mean)));
-        int mostAtDepot = Most(item.Depot, item.Depot.Mean);
+        int[] mosts = MostUseful(negligible);
+        int mostAtDepot = mosts[item.Sites];
         var nodes = item.Uncertainty?.Nodes(Largest, negligible) ?? [(1, 1)];
-        long cells = nodes.Length * mosts.Sum(most => most + 1L);
+        long cells = nodes.Length * mosts.Take(item.Sites).Sum(most => most + 1L);
         work.Require(cells * sizeof(double));
         work.SpendAfterGrace(cells);
 
-        var depot = new DepotChances(item.Depot.Mean, nodes, Start(mostAtDepot, mosts, negligible), negligible);
-        var sites = points.Select((site, at) => new SiteBackorders(site, mosts[at] + 1, depot, negligible)).ToArray();
+        int[] starts = [.. Enumerable.Range(0, item.Sites).Select(site => Start(site, mosts, negligible))];
+        var depot = new DepotChances(item.Depot.Mean, nodes, starts.Max(), negligible);
+        var sites = new SiteBackorders?[item.Sites];
         while (depot.Stock > item.Depot.MinStock)
         {
+            for (int site = 0; site < sites.Length; site++)
+            {
+                sites[site] ??= depot.Stock > starts[site]
+                    ? null
+                    : new(item.Points[site], mosts[site] + 1, depot, negligible);
+            }
+
             depot.Lower();
-            long terms = sites.Sum(site => site.Lower(depot));
+            long terms = sites.Sum(site => site?.Lower(depot) ?? 0);
             if (depot.Stock <= mostAtDepot)
             {
                 double[] inStock = depot.InStock();
-                terms += sites.Sum(site => site.Update(inStock));
-                terms += Allocate(depot.Stock, Array.ConvertAll(sites, site => site.Values));
+                terms += sites.Sum(site => site!.Update(inStock));
+                terms += Allocate(depot.Stock, Array.ConvertAll(sites, site => site!.Values));
             }
 
-            work.SpendAfterGrace((terms / TermsPerStep) + (4 * nodes.Length));
+            work.SpendAfterGrace(10 + ((terms + (4 * nodes.Length)) / TermsPerStep));
         }
     }
 
-    /// <summary>A depot stock to start from: the depot is never out there, or enough lower empties every site.</summary>
-    private int Start(int mostAtDepot, int[] mosts, double negligible)
+    /// <summary>By point, a stock that no best split passes.</summary>
+    /// <remarks>
+    /// Whenever all pipelines together pass the total, some site is short. So unless caps stand in the way, some site
+    /// gains at least its share of that chance from another spare, and no site holds a spare that gains less.
+    /// </remarks>
+    private int[] MostUseful(double negligible)
     {
-        double Emptying(int most, int site) =>
-            item.Points[site].Share > 0 ? (most + (10 * Math.Sqrt(most)) + 50) / item.Points[site].Share : 0;
+        double leastGain = item.Points.Take(item.Sites).Any(site => site.MaxStock is not null)
+            ? 0
+            : new Pipeline(item.Mean, item.Uncertainty).AtMost(Largest).Fails / (item.Sites + 1);
+        return [.. item.Points.Select((point, at) =>
+        {
+            var longest = new Pipeline(point.Mean + (point.Share * item.Depot.Mean), item.Uncertainty);
+            int most = Math.Min(point.MaxStock ?? int.MaxValue, point.MinStock + Largest - Least);
+            return First(point.MinStock, most, stock => longest.Backorders(stock) <= negligible
+                || (at < item.Sites && longest.AtMost(stock).Fails < leastGain));
+        })];
+    }
 
-        int highest = (int)Math.Min(mostAtDepot + mosts.Select(Emptying).Max(), SpareProblem.MostStock * 10);
-        return 1 + FirstSufficient(new(item.Depot.Mean, item.Uncertainty), mostAtDepot, highest, negligible);
+    /// <summary>A depot stock to start a site from.</summary>
+    /// <remarks>The depot is never out there, or else the site's share of so many would empty it.</remarks>
+    private int Start(int site, int[] mosts, double negligible)
+    {
+        var (most, share, mostAtDepot) = (mosts[site], item.Points[site].Share, mosts[item.Sites]);
+        double emptying = share > 0 ? (most + (10 * Math.Sqrt(most)) + 50) / share : 0;
+        int highest = (int)Math.Min(mostAtDepot + emptying, SpareProblem.MostStock * 10);
+        var depot = new Pipeline(item.Depot.Mean, item.Uncertainty);
+        return 1 + First(mostAtDepot, highest, stock => depot.Backorders(stock) <= negligible);
     }
 
     /// <summary>Gives out spares to the sites, and keeps each split that is the best for its total.</summary>
