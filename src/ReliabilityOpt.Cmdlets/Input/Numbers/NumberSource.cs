@@ -62,10 +62,21 @@ internal sealed class NumberSource(Column column, int index, Unit unit, DecimalM
             return null;
         }
 
+        // A typed value has no doubtful mark.
+        return Interpret(cell is string ? number : number with { IsDoubtful = false }, sign, out complaint);
+    }
+
+    /// <summary>Reads the row's cell in this column. A bare number is scanned where it is stored.</summary>
+    public Reading? Read(RawRow row, Sign sign, out string? complaint) =>
+        row.ScanBare(index) is { } bare ? Interpret(bare, sign, out complaint) : Read(row[index], sign, out complaint);
+
+    private Reading? Interpret(in WrittenNumber number, Sign sign, out string? complaint)
+    {
+        complaint = null;
         var numeral = number.Numeral;
 
-        // A typed value has no doubtful mark, and a probability is never in the thousands.
-        if (number.IsDoubtful && cell is string && column.Kind != ColumnKind.Chance)
+        // A probability is never in the thousands.
+        if (number.IsDoubtful && column.Kind != ColumnKind.Chance)
         {
             var mark = marks.For(number, index, ListMarks);
             if (mark == Mark.Both)

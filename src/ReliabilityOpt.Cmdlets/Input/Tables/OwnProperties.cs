@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Collections.Specialized;
 using System.Management.Automation;
 using System.Reflection;
 
@@ -15,8 +16,13 @@ namespace ReliabilityOpt.Cmdlets.Input;
 /// </remarks>
 internal sealed class OwnProperties
 {
-    private static readonly Func<PSObject, PSMemberInfoCollection<PSMemberInfo>>? MembersOf =
-        Internal<PSMemberInfoCollection<PSMemberInfo>>("InstanceMembers");
+    private const BindingFlags Hidden = BindingFlags.NonPublic | BindingFlags.Instance;
+
+    private static readonly Func<PSObject, object>? MembersOf = Internal<object>("InstanceMembers");
+
+    /// <summary>Enumerating the members would first copy them to a new list.</summary>
+    private static readonly FieldInfo? MemberTable = InternalProperty("InstanceMembers")?.PropertyType
+        .GetFields(Hidden).FirstOrDefault(field => field.FieldType == typeof(OrderedDictionary));
 
     /// <summary>The public TypeNames gives each object a copy of its own.</summary>
     private static readonly Func<PSObject, Collection<string>> TypeNamesOf =
@@ -39,20 +45,19 @@ internal sealed class OwnProperties
         Names.Clear();
     }
 
-    /// <summary>
-    /// Fills <see cref="Values"/>, if the object has the same types and exactly those names, all as plain values.
-    /// </summary>
+    /// <summary>Fills <see cref="Values"/>, if the object has the same types and names, and plain values.</summary>
     public bool TryRead(PSObject item)
     {
-        if (MembersOf is null || !HasSameTypes(item))
+        if (MembersOf is null || !HasSameTypes(item)
+            || MemberTable?.GetValue(MembersOf(item)) is not OrderedDictionary members || members.Count != Names.Count)
         {
             return false;
         }
 
         Values.Clear();
-        foreach (var member in MembersOf(item))
+        for (int place = 0; place < Names.Count; place++)
         {
-            if (member is not PSNoteProperty || Values.Count == Names.Count || member.Name != Names[Values.Count])
+            if (members[place] is not PSNoteProperty member || member.Name != Names[place])
             {
                 return false;
             }
@@ -60,11 +65,13 @@ internal sealed class OwnProperties
             Values.Add(member.Value);
         }
 
-        return Values.Count == Names.Count;
+        return true;
     }
 
+    private static PropertyInfo? InternalProperty(string name) => typeof(PSObject).GetProperty(name, Hidden);
+
     private static Func<PSObject, T>? Internal<T>(string property) =>
-        typeof(PSObject).GetProperty(property, BindingFlags.NonPublic | BindingFlags.Instance)?.GetMethod is { } getter
+        InternalProperty(property)?.GetMethod is { } getter
             ? Delegate.CreateDelegate(typeof(Func<PSObject, T>), getter, throwOnBindFailure: false) as Func<PSObject, T>
             : null;
 

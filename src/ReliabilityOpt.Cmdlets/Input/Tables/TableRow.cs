@@ -105,8 +105,7 @@ internal readonly struct TableRow(Table table, int index)
         Reading? first = null;
         foreach (var source in table.Bind(column)?.Sources ?? [])
         {
-            object? cell = Cells[source.Index];
-            var reading = source.Read(cell, sign, out string? complaint);
+            var reading = source.Read(Cells, sign, out string? complaint);
             if (reading is { Value: var next } && first is { Value: var earlier }
                 && Math.Abs(next - earlier) > 1e-12 * Math.Abs(earlier))
             {
@@ -116,7 +115,8 @@ internal readonly struct TableRow(Table table, int index)
 
             if (complaint is not null)
             {
-                Note(column, table.Raw.Headers[source.Index].Written, cell, complaint, ErrorKind.InvalidInput);
+                string heading = table.Raw.Headers[source.Index].Written;
+                Note(column, heading, Cells[source.Index], complaint, ErrorKind.InvalidInput);
                 return null;
             }
 
