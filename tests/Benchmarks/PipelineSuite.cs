@@ -1,8 +1,9 @@
 using System.Globalization;
+using ReliabilityOpt.Benchmarks.Redundancy;
 
 namespace ReliabilityOpt.Benchmarks;
 
-/// <summary>Times coolant tables in a PowerShell pipeline, against copying the file with the stock cmdlets.</summary>
+/// <summary>Times coolant and redundancy tables in PowerShell, against copying the file with its cmdlets.</summary>
 /// <remarks>
 /// The arguments, if any, are the numbers of rows. Each pipeline runs in a new process, to measure its peak memory.
 /// </remarks>
@@ -10,11 +11,8 @@ internal sealed class PipelineSuite : ISuite
 {
     private const int Runs = 4;
     private const int WarmUpRows = 2_000;
+    private const int MostStages = 200_000;
     private const string Copy = "Import-Csv $file | Export-Csv \"$file.out\"";
-    private const string Solve = "Import-Csv $file | Invoke-CoolantAllocation -TotalFlow $rows > $null";
-
-    /// <summary>Holds every result row, which the copy never does.</summary>
-    private const string Keep = "$kept = Import-Csv $file | Invoke-CoolantAllocation -TotalFlow $rows";
 
     public string Name => "Pipeline";
 
@@ -26,25 +24,11 @@ internal sealed class PipelineSuite : ISuite
         var folder = Directory.CreateTempSubdirectory("ReliabilityOpt");
         try
         {
-            WriteTable(folder, WarmUpRows);
-            Console.WriteLine(
-                "| Rows | Run | Import-Csv, Invoke-CoolantAllocation (s) | Import-Csv, Export-Csv (s) | Ratio "
+            Console.WriteLine("| Table | Rows | Run | Solve (s) | Import-Csv, Export-Csv (s) | Ratio "
                 + "| Time × | Memory added (MB) | Memory × |");
-            Console.WriteLine("|--:|---|--:|--:|--:|--:|--:|--:|");
-            Usage? before = null;
-            foreach (int rows in sizes)
-            {
-                WriteTable(folder, rows);
-                Usage solve = Measure(folder, Solve, rows), copy = Measure(folder, Copy, rows);
-                string first = Compare(solve.First, copy.First), best = Compare(solve.Best, copy.Best);
-                string memory = $"{solve.Bytes / 1e6:F0} | {solve.Bytes / before?.Bytes:F1}";
-                Console.WriteLine($"| {rows:N0} | first | {first} | {solve.First / before?.First:F1} | {memory} |");
-                Console.WriteLine($"| {rows:N0} | best | {best} | {solve.Best / before?.Best:F1} | | |");
-                string kept = Compare(Measure(folder, Keep, rows).Best, copy.Best);
-                Console.WriteLine($"| {rows:N0} | best, kept in a variable | {kept} | | | |");
-                before = solve;
-            }
-
+            Console.WriteLine("|---|--:|---|--:|--:|--:|--:|--:|--:|");
+            Report(folder, "Coolant", sizes, Coolant);
+            Report(folder, "Redundancy", sizes.Where(rows => rows <= MostStages), Stages);
             Console.WriteLine();
         }
         finally
@@ -53,10 +37,37 @@ internal sealed class PipelineSuite : ISuite
         }
     }
 
-    /// <summary>Three cells of the table: the two times in seconds, and their ratio.</summary>
-    private static string Compare(double solve, double copy) => $"{solve:F2} | {copy:F2} | {solve / copy:F2}";
+    private static void Report(DirectoryInfo folder, string name, IEnumerable<int> sizes, Func<int, Job> jobOf)
+    {
+        var warmUp = Write(folder, jobOf(WarmUpRows), "small.csv");
+        Usage? before = null;
+        foreach (int rows in sizes)
+        {
+            var job = Write(folder, jobOf(rows), "large.csv");
+            Usage Time(Func<string, string> pipeline) =>
+                Measure(folder, pipeline(warmUp.Command), pipeline(job.Command));
+            Usage piped = Time(solve => $"Import-Csv $file | {solve} > $null"), copy = Time(_ => Copy);
+            void Row(string run, double solve, double copied, string growth = " | |") => Console.WriteLine(
+                $"| {name} | {rows:N0} | {run} | {solve:F2} | {copied:F2} | {solve / copied:F2} | {growth} |");
 
-    private static void WriteTable(DirectoryInfo folder, int rows)
+            string memory = $"{piped.Bytes / 1e6:F0} | {piped.Bytes / before?.Bytes:F1}";
+            Row("piped, first", piped.First, copy.First, $"{piped.First / before?.First:F1} | {memory}");
+            Row("piped, best", piped.Best, copy.Best, $"{piped.Best / before?.Best:F1} | |");
+
+            // This holds every result row, which the copy never does.
+            Row("piped, kept in a variable", Time(solve => $"$kept = Import-Csv $file | {solve}").Best, copy.Best);
+            Row("-Path, best", Time(solve => $"{solve} -Path $file > $null").Best, copy.Best);
+            before = piped;
+        }
+    }
+
+    private static Job Write(DirectoryInfo folder, Job job, string file)
+    {
+        File.WriteAllLines(Path.Combine(folder.FullName, file), job.Lines);
+        return job;
+    }
+
+    private static Job Coolant(int rows)
     {
         var random = new Random(1);
         string Line(int row)
@@ -68,26 +79,33 @@ internal sealed class PipelineSuite : ISuite
             return FormattableString.Invariant($"Unit {row},{k:0.000e0},{baseRate:0.00e0},{min:F2},{max:F2}");
         }
 
-        File.WriteAllLines(
-            Path.Combine(folder.FullName, $"{rows}.csv"),
-            Enumerable.Range(1, rows).Select(Line).Prepend("Name,K,BaseRate,Min,Max"));
+        var lines = Enumerable.Range(1, rows).Select(Line).Prepend("Name,K,BaseRate,Min,Max");
+        return new(lines, $"Invoke-CoolantAllocation -TotalFlow {rows}");
     }
 
-    private static Usage Measure(DirectoryInfo folder, string pipeline, int rows)
+    private static Job Stages(int rows)
+    {
+        var table = new StageTable($"{rows}x1x1");
+        return new(table.Csv(), $"Optimize-Redundancy {table.Parameters}");
+    }
+
+    private static Usage Measure(DirectoryInfo folder, string warmUp, string pipeline)
     {
         string script = $$"""
             $ErrorActionPreference = 'Stop'
             Import-Module $env:RELIABILITYOPT_MODULE
-            function Measure-Run($rows) {
-                $file = "$rows.csv"
+            function Measure-Run {
                 [GC]::Collect()
                 (Measure-Command { {{pipeline}} }).TotalSeconds
             }
-            $null = Measure-Run {{WarmUpRows}}
+            $file = 'small.csv'
+            $null = Measure-Command { {{warmUp}} }
+            $file = 'large.csv'
+            [GC]::Collect()
             $before = (Get-Process -Id $PID).WorkingSet64
-            $first = Measure-Run {{rows}}
+            $first = Measure-Run
             $added = (Get-Process -Id $PID).PeakWorkingSet64 - $before
-            $times = @($first) + (2..{{Runs}} | ForEach-Object { Measure-Run {{rows}} })
+            $times = @($first) + (2..{{Runs}} | ForEach-Object { Measure-Run })
             "$first $(($times | Sort-Object)[0]) $added"
             """;
         var (succeeded, output) = PowerShellProcess.Run(script, folder);
@@ -95,6 +113,9 @@ internal sealed class PipelineSuite : ISuite
             ? new(first, best, bytes)
             : throw new InvalidOperationException($"The pipeline failed: {output}");
     }
+
+    /// <summary>A table as lines of CSV, and the command that solves it.</summary>
+    private sealed record Job(IEnumerable<string> Lines, string Command);
 
     /// <param name="First">The seconds of the first run after one on a small table.</param>
     /// <param name="Bytes">How far that run raises the peak memory.</param>
