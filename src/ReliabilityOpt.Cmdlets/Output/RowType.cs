@@ -34,8 +34,8 @@ internal static class RowType
             typeName, TypeAttributes.Public | TypeAttributes.Sealed, typeof(object), [typeof(ICloneable)]);
 
         // $row.PSObject.Copy() clones what it can, and would otherwise share the values.
-        var code = type.DefineMethod(
-            nameof(ICloneable.Clone), MethodAttributes.Public | MethodAttributes.Virtual, typeof(object), Type.EmptyTypes).GetILGenerator();
+        const MethodAttributes Implementing = MethodAttributes.Public | MethodAttributes.Virtual;
+        var code = type.DefineMethod(nameof(ICloneable.Clone), Implementing, typeof(object), []).GetILGenerator();
         code.Emit(OpCodes.Ldarg_0);
         var clone = typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.NonPublic | BindingFlags.Instance)!;
         code.Emit(OpCodes.Call, clone);
