@@ -51,6 +51,10 @@ internal sealed class ColumnRoles
                 return new(header.Written, Use.Read, bound.Column.Name, unit);
             }
         }
+        catch (ProblemException) when (header.Use == HeaderUse.AsWritten && Columns.OfSpares.Any(header.Names))
+        {
+            // In a unit that spares don't have, such as a Demand in MW, it is another column of the same name.
+        }
         catch (ProblemException error)
         {
             table.Warn($"{error.Message}");
