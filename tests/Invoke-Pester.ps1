@@ -9,7 +9,7 @@ dotnet tool exec PowerShell -- ./tests/Invoke-Pester.ps1 Measure
 dotnet tool exec PowerShell -- ./tests/Invoke-Pester.ps1 -Folder Pester -Framework netstandard2.0
 #>
 param(
-    # The start of the names of the test files to run.
+    # The start of the names of the test files to run. It may hold wildcards.
     [string] $Name = '',
 
     # Pester holds the tests of the cmdlets, and Delivery those of the package, other hosts and remoting.
@@ -24,7 +24,8 @@ param(
 )
 
 $ErrorActionPreference = 'Stop'
-$files = $Folder | ForEach-Object { Get-ChildItem -LiteralPath "$PSScriptRoot/$_" -Filter "$Name*.Tests.ps1" }
+$files = $Folder | ForEach-Object { Get-ChildItem -LiteralPath "$PSScriptRoot/$_" } |
+    Where-Object Name -Like "$Name*.Tests.ps1"
 if (-not $files) {
     throw "No test file starts with '$Name'."
 }

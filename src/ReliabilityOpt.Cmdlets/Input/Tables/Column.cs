@@ -22,6 +22,11 @@ internal enum Sign
 /// <param name="aliases">Other names that it goes by, the likelier first.</param>
 internal sealed class Column(string name, ColumnKind kind, params string[] aliases)
 {
+    private static int made;
+
+    /// <summary>Counts the columns made, which spreads them over a <see cref="BindingCache"/>.</summary>
+    public int Serial { get; } = Interlocked.Increment(ref made);
+
     public string Name => name;
 
     public ColumnKind Kind => kind;

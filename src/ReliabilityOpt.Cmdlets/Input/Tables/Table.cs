@@ -13,11 +13,11 @@ internal sealed class Table
     private const int CellsSampled = 200;
     private const int RowsSearchedForSymbol = 20;
 
-    private readonly Dictionary<Column, Binding?> bindings = [];
     private readonly Dictionary<(int Row, int Index), string?> rewritten = [];
     private readonly HashSet<string> warned = [];
     private readonly Action<string> warn;
     private readonly TableOptions options;
+    private BindingCache bindings;
 
     /// <summary>By row, its index before rows were left out; null if none was.</summary>
     private int[]? formerIndexes;
@@ -26,7 +26,7 @@ internal sealed class Table
 
     public Table(RawTable raw, CultureInfo? culture, Action<string> warn, TableOptions? options = null)
     {
-        (this.warn, this.options) = (warn, options ?? new());
+        (this.warn, this.options, bindings) = (warn, options ?? new(), new(this));
         IsResult = raw.Headers.Any(header => header.Key == "resultkind") || UnnamedResults.Include(raw.Headers);
         Raw = UnitsRow.Absorb(HeaderRoles.Apply(raw, this.options));
         var droppedUnits = this.options.Purpose == TablePurpose.Import ? FormattedCell.UnitsWithoutRole(Raw) : [];
@@ -75,18 +75,16 @@ internal sealed class Table
     public Faults Faults { get; private set; } = new();
 
     /// <summary>The columns that readers have asked for and the table has.</summary>
-    public IEnumerable<Binding> Bindings => bindings.Values.OfType<Binding>();
+    public IEnumerable<Binding> Bindings => bindings.Present;
 
     private bool IsDrawnResult => IsResult && options.Purpose == TablePurpose.Draw;
 
     public static ProblemException NoRows() =>
         ProblemException.InvalidInput($"The table has no rows. Pipe in rows, or give a file with -Path.");
 
-    public Binding? Bind(Column column) =>
-        bindings.TryGetValue(column, out var known) ? known : bindings[column] = Binding.Find(this, column);
+    public Binding? Bind(Column column) => bindings.Bind(column);
 
-    public bool Has(Column column) =>
-        bindings.TryGetValue(column, out var known) ? known is not null : IndexOf(column) is not null;
+    public bool Has(Column column) => bindings.Has(column) ?? IndexOf(column) is not null;
 
     /// <summary>The place of the heading that best names the column, found without checking its unit.</summary>
     public int? IndexOf(Column column) => Binding.Matches(Raw, column) is [var best, ..] ? best.Index : null;
@@ -140,7 +138,7 @@ internal sealed class Table
     {
         if (rows.Count > 0)
         {
-            Column[] read = [.. bindings.Keys];
+            Column[] read = [.. bindings.Asked];
             Raw = Raw with { Rows = [.. Raw.Rows, .. rows] };
             formerIndexes = formerIndexes is null ? null : [.. formerIndexes, .. rows.Select(_ => -1)];
             StartReading();
@@ -200,7 +198,7 @@ internal sealed class Table
     /// <summary>Forgets whatever was read by row or heading, after either has changed.</summary>
     private void StartReading()
     {
-        bindings.Clear();
+        bindings = new(this);
         Faults = new();
         Rows = Enumerable.Range(0, Raw.Rows.Count).Select(index => new TableRow(this, index)).ToArray();
     }
