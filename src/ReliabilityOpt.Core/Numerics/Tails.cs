@@ -66,8 +66,19 @@ internal static class Tails
         return Probability.FromUnreliability(sum).Opposite;
     }
 
-    public static double PoissonExactly(int events, double mean) =>
-        Math.Exp((events == 0 ? 0 : events * Math.Log(mean)) - mean - SpecialFunctions.FactorialLn(events));
+    public static double PoissonExactly(int events, double mean)
+    {
+        double count = events, excess = count - mean;
+        if (events < 1000 || !(Math.Abs(excess) < count / 2))
+        {
+            return Math.Exp((events == 0 ? 0 : events * Math.Log(mean)) - mean - SpecialFunctions.FactorialLn(events));
+        }
+
+        // Stirling's series, in which the large logarithms have cancelled before they can cost digits.
+        double deviance = (count * LogMath.Log1p(excess / mean)) - excess;
+        double correction = (1 - (1 / (30 * count * count))) / (12 * count);
+        return Math.Exp(-deviance - correction) / Math.Sqrt(2 * Math.PI * count);
+    }
 
     private static double BinomialUpTo(int working, int units, Probability unit)
     {
