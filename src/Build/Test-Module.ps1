@@ -8,14 +8,7 @@ function Test-Module([switch] $LintOnly) {
     $total = @{ Passed = 0; Failed = 0; Skipped = 0 }
     try {
         Build-Module -WithTests
-        $processes = "$PSScriptRoot/Processes.ps1"
-        Get-Check $results | Where-Object { $_.IsLint -or -not $LintOnly } |
-            ForEach-Object -ThrottleLimit ([Math]::Min([Environment]::ProcessorCount, 4)) -Parallel {
-                $ErrorActionPreference = 'Stop'
-                . $using:processes
-                @{ Check = $_; Run = Invoke-Program $_.Command }
-            } |
-            ForEach-Object { Complete-Check $_.Check $_.Run $results $total }
+        Invoke-Check (Get-Check $results | Where-Object { $_.IsLint -or -not $LintOnly }) $results $total
     }
     catch {
         "$_"
@@ -29,6 +22,17 @@ function Test-Module([switch] $LintOnly) {
     if ($total.Failed) {
         exit 1
     }
+}
+
+# Runs the commands of some checks, a few at a time. A check's Options, if it has any, go to Invoke-Program.
+function Invoke-Check([hashtable[]] $Checks, [string] $Results, [hashtable] $Total) {
+    $processes = "$PSScriptRoot/Processes.ps1"
+    $Checks | ForEach-Object -ThrottleLimit ([Math]::Min([Environment]::ProcessorCount, 4)) -Parallel {
+        $ErrorActionPreference = 'Stop'
+        . $using:processes
+        $options = $_['Options'] ?? @{}
+        @{ Check = $_; Run = Invoke-Program $_.Command @options }
+    } | ForEach-Object { Complete-Check $_.Check $_.Run $Results $Total }
 }
 
 # The longest come first, so that the processors finish together.

@@ -1,5 +1,5 @@
 # Runs tests/Pester on the Windows build of PowerShell under Wine, and closes with their count.
-# Wine's files stay in out/wine, and the log in out/results.
+# Wine's files stay in out/wine, and the logs in out/results.
 function Test-Windows([string] $Name = '') {
     $missing = 'wine', 'wineserver', 'script' |
         Where-Object { -not (Get-Command $_ -CommandType Application -ErrorAction Ignore) }
@@ -8,23 +8,16 @@ function Test-Windows([string] $Name = '') {
             'On Windows itself, run the Test task.')
     }
 
-    $minutes = [int] ($env:RELIABILITYOPT_WINE_MINUTES ?? 5)
     $results = [IO.Directory]::CreateDirectory("$Repository/out/results").FullName
-    Remove-Item -LiteralPath "$results/Windows.json", "$results/Windows.txt" -ErrorAction Ignore
     $total = @{ Passed = 0; Failed = 0; Skipped = 0 }
     $environment = Get-WineEnvironment
     try {
         Build-Module
         Initialize-Wine $environment
 
-        # PowerShell needs a terminal there, which script provides. Its output is readable only from a file.
-        $tests = "./tests/Invoke-Pester.ps1 '$Name' -Folder Pester -CountsPath out/results/Windows.json"
-        $environment.TESTS = "$tests *> out/results/Windows.txt; exit `$LASTEXITCODE"
-        $shell = 'wine out/tools/Windows/pwsh/pwsh.exe -NoProfile -NonInteractive -Command "$TESTS"'
-        $run = Invoke-Program ('script', '-qec', $shell, '/dev/null') -Environment $environment -Minutes $minutes
-        $log = Get-Content -LiteralPath "$results/Windows.txt" -Raw -ErrorAction Ignore
-        $run.Output = $log ? $log : $run.Output
-        Complete-Check @{ Name = 'Windows'; IsLint = $false } $run $results $total
+        # Two halves of about the same length run side by side.
+        $parts = $Name ? $Name : ('[A-N]', '[O-Z]')
+        Invoke-Check ($parts | ForEach-Object { New-WineCheck $_ $results $environment }) $results $total
     }
     catch {
         "$_"
@@ -39,6 +32,23 @@ function Test-Windows([string] $Name = '') {
     if ($total.Failed) {
         exit 1
     }
+}
+
+# The check of the test files whose names start so. Its earlier results are removed.
+function New-WineCheck([string] $Start, [string] $Results, [hashtable] $Environment) {
+    $name = "Windows.$($Start -replace '[^\w.-]')"
+    Remove-Item -LiteralPath "$Results/$name.json", "$Results/$name.txt" -ErrorAction Ignore
+    $log = "out/results/$name.txt"
+    $tests = "./tests/Invoke-Pester.ps1 '$Start' -Folder Pester -CountsPath out/results/$name.json"
+
+    # PowerShell needs a terminal there, which script provides. Its output is readable only from a file.
+    $wine = 'wine out/tools/Windows/pwsh/pwsh.exe -NoProfile -NonInteractive -Command "$TESTS"'
+    $shell = "script -qec '$wine' /dev/null >&2; status=`$?; cat $log; exit `$status"
+    $options = @{
+        Environment = $Environment + @{ TESTS = "$tests *> $log; exit `$LASTEXITCODE" }
+        Minutes     = $env:RELIABILITYOPT_WINE_MINUTES ?? 5
+    }
+    @{ Name = $name; IsLint = $false; Command = 'sh', '-c', $shell; Options = $options }
 }
 
 function Get-WineEnvironment {
