@@ -15,8 +15,15 @@ internal sealed class DesignSearch
     /// <summary>The work allowed for listing a module's designs, for each of its leaves.</summary>
     private const long ListingStepsPerLeaf = 400_000;
 
+    /// <summary>The most children of a diagram that is worth listing, and the fewest leaves outside it that call for that.</summary>
+    private const int WidestListed = 20, FewLeaves = 8;
+
+    /// <summary>The work of a first search over the whole of such a system, which may be enough.</summary>
+    private const long StepsForWholeNetwork = 50_000_000;
+
     private readonly DesignProblem posed;
     private readonly CanonicalOrder? order;
+    private readonly Module[] largeDiagrams;
 
     /// <param name="asTree">Whether even a list of stages must work, as a tree must.</param>
     /// <exception cref="ProblemException">The problem has no answer, as can be told without a search.</exception>
@@ -35,7 +42,9 @@ internal sealed class DesignSearch
         IsDiscrete = !problem.System.HasCurves && !(AsTree && problem.System.Blocks.Any(b => b.Copies > int.MaxValue));
 
         // With a budget alone and no mixing, the envelopes are as exact as the lists, and faster.
-        UsesEnvelopes = problem.Goal.Limits.Count == 0 && !problem.AllowMixing;
+        UsesEnvelopes = problem.Goal.Limits.Count == 0 && !problem.AllowMixing
+            && !Problem.System.Groups.Any(group => group.Gate is DiagramGate);
+        largeDiagrams = NetworkSearch.LargeDiagrams(Problem);
     }
 
     /// <summary>The problem that is searched: a tree is in its canonical order.</summary>
@@ -53,6 +62,9 @@ internal sealed class DesignSearch
 
     /// <summary>Whether modules go to the envelopes first. Set once their designs prove too many to list.</summary>
     public bool UsesEnvelopes { get; set; }
+
+    /// <summary>Whether some networks, votes or shared blocks have too many designs to try them all.</summary>
+    public bool HasLargeDiagrams => largeDiagrams.Length > 0 && IsDiscrete;
 
     public SeriesStages Stages => field ??= new(Problem);
 
@@ -92,6 +104,36 @@ internal sealed class DesignSearch
     /// <summary>The best design for a goal that has the problem's own limits.</summary>
     /// <param name="tolerance">If not the problem's own.</param>
     public SearchOutcome Run(Goal goal, double? tolerance = null)
+    {
+        if (!HasLargeDiagrams || goal.Target?.Fails == 0)
+        {
+            return ByModules(goal, tolerance);
+        }
+
+        var network = new NetworkSearch(Problem, Cheapest!, Work);
+        double gap = tolerance ?? Problem.GapToProve;
+
+        // Several diagrams, or one among many other blocks, are quicker listed one by one, if they can be.
+        int inDiagram = largeDiagrams.Max(module => module.Leaves().Length);
+        if (largeDiagrams.Any(module => module.Children.Length > WidestListed)
+            || Problem.System.Leaves.Length - inDiagram < FewLeaves)
+        {
+            return network.Run(goal, gap);
+        }
+
+        var first = Work.Within(StepsForWholeNetwork, () => network.Run(goal, gap));
+        if (first.Stop is null or StopReason.Time)
+        {
+            return first;
+        }
+
+        var (second, incumbent) = (ByModules(goal, tolerance), new IncumbentDesign(goal));
+        incumbent.Offer(second.Best);
+        incumbent.Offer(first.Best);
+        return new(incumbent.Best, Math.Max(first.Bound, second.Bound), second.Stop);
+    }
+
+    private SearchOutcome ByModules(Goal goal, double? tolerance)
     {
         if (IsDiscrete && (!AsTree || !Stages.HasModules || goal.Target?.Fails == 0 || TryListing(goal)))
         {

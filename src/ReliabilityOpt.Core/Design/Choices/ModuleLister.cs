@@ -14,6 +14,9 @@ namespace ReliabilityOpt.Core.Design;
 internal sealed class ModuleLister(
     PartTable table, FixedPointAmount[] capacity, Offering offering, bool allowMixing, WorkLimit work)
 {
+    /// <summary>The most combinations of a diagram's children that are all tried.</summary>
+    public const double MostTried = 20_000;
+
     /// <summary>Totals beyond this many steps could overflow.</summary>
     private const double LargestAmount = 1e36;
 
@@ -36,19 +39,26 @@ internal sealed class ModuleLister(
         var lists = new Dictionary<Module, ModuleDesign[]>();
         foreach (var module in Enumerable.Reverse(top.TopDown()))
         {
-            var children = Array.ConvertAll(module.Children, child => lists[child]);
-            var (mostSize, mostLossAt) = Ceilings?.Of(module) ?? (double.MaxValue, _ => double.PositiveInfinity);
-            var candidates = module.Gate is AdditiveGate gate ? Joined(gate, children[0], children[1], mostLossAt)
-                : (module.Leaf is { } leaf ? OfLeaf(leaf, mostSize) : Combined(module, children, mostSize))
-                    .Where(design => design.Size <= mostSize && design.State.Hazard <= mostLossAt(design.Size))
-                    .Where(design => DominanceFilter.IsWithin(design.Usage, capacity));
-            var filter = new DominanceFilter(work);
-            lists[module] = [.. candidates.Select(Counted).OrderBy(design => design.State.Hazard)
-                .ThenBy(design => design.Size).Where(design => filter.Add(design.Usage))];
-            designsKept += lists[module].Length;
+            lists[module] = List(module, lists);
         }
 
         return lists[top];
+    }
+
+    /// <summary>Likewise, from the lists of the module's children.</summary>
+    public ModuleDesign[] List(Module module, Dictionary<Module, ModuleDesign[]> lists)
+    {
+        var children = Array.ConvertAll(module.Children, child => lists[child]);
+        var (mostSize, mostLossAt) = Ceilings?.Of(module) ?? (double.MaxValue, _ => double.PositiveInfinity);
+        var candidates = module.Gate is AdditiveGate gate ? Joined(gate, children[0], children[1], mostLossAt)
+            : (module.Leaf is { } leaf ? OfLeaf(leaf, mostSize) : Combined(module, children, mostSize, mostLossAt))
+                .Where(design => design.Size <= mostSize && design.State.Hazard <= mostLossAt(design.Size))
+                .Where(design => DominanceFilter.IsWithin(design.Usage, capacity));
+        var filter = new DominanceFilter(work);
+        ModuleDesign[] designs = [.. candidates.Select(Counted).OrderBy(design => design.State.Hazard)
+            .ThenBy(design => design.Size).Where(design => filter.Add(design.Usage))];
+        designsKept += designs.Length;
+        return designs;
     }
 
     private ModuleDesign Counted(ModuleDesign design, int earlier)
@@ -114,12 +124,29 @@ internal sealed class ModuleLister(
         return designs;
     }
 
-    /// <summary>Every combination of the children's designs, for copies, a train or a gate with a diagram.</summary>
-    private IEnumerable<ModuleDesign> Combined(Module module, ModuleDesign[][] lists, double mostSize)
+    /// <summary>Every combination of the children's designs, or a diagram's undominated ones if they are many.</summary>
+    private IEnumerable<ModuleDesign[]> Combinations(Module module, ModuleDesign[][] lists, double mostSize, double mostLoss)
     {
-        var combinations = lists.Aggregate<ModuleDesign[], IEnumerable<ModuleDesign[]>>([[]], (partial, list) =>
-            partial.SelectMany(_ => list, (chosen, design) => (ModuleDesign[])[.. chosen, design]));
-        foreach (var chosen in combinations)
+        if (module.Gate is not DiagramGate gate || lists.Aggregate(1.0, (all, list) => all * list.Length) <= MostTried)
+        {
+            return lists.Aggregate<ModuleDesign[], IEnumerable<ModuleDesign[]>>([[]], (partial, list) =>
+                partial.SelectMany(_ => list, (chosen, design) => (ModuleDesign[])[.. chosen, design]));
+        }
+
+        var choices = new DiagramChoices(gate.Diagram, lists, work);
+        FixedPointAmount[] limits = [.. capacity.Select((limit, resource) =>
+            mostSize / Multipliers[resource + 1] is < LargestAmount and var steps
+                ? FixedPointAmount.Min(limit, FixedPointAmount.Of(new System.Numerics.BigInteger(steps * (1 + Losses.Tie))))
+                : limit)];
+        return DiagramFrontier.Of(choices, limits, mostLoss, work)
+            .Select(selection => Array.ConvertAll(selection, choice => choices.Designs[choice]));
+    }
+
+    /// <summary>For copies, a train or a gate with a diagram.</summary>
+    private IEnumerable<ModuleDesign> Combined(
+        Module module, ModuleDesign[][] lists, double mostSize, Func<double, double> mostLossAt)
+    {
+        foreach (var chosen in Combinations(module, lists, mostSize, mostLossAt(0)))
         {
             work.Spend(20L * chosen.Length);
             FixedPointAmount[] copy = [.. Enumerable.Range(0, resources).Select(resource =>
