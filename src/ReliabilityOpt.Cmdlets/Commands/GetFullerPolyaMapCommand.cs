@@ -11,6 +11,12 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 [OutputType(typeof(MapRow))]
 public sealed class GetFullerPolyaMapCommand : TableCmdlet
 {
+    private const string SeveralSolves =
+        "The rows come from several solves, and a map shows one. Pipe in one result at a time.";
+
+    private const string NoMap =
+        "Spares, life curves and cut sets have no map. Export-ReliabilityReport says how they are computed.";
+
     [Parameter]
     [ValidateNotNull]
     public string[]? Known { get; set; }
@@ -29,7 +35,7 @@ public sealed class GetFullerPolyaMapCommand : TableCmdlet
     {
         var answer = Answers.Of(table, context);
         var map = Words.Invariantly(() => answer.Map) ?? throw ProblemException.InvalidInput(
-            $"The rows come from several solves, and a map shows one. Pipe in one result at a time.");
+            $"{(answer is ScenariosAnswer ? SeveralSolves : NoMap)}");
         map = (Known ?? Find) is null ? map : MapQuestion.Answer(map, Known, Find, context);
         if (As is null)
         {

@@ -43,7 +43,7 @@ internal static class DesignWording
             $"-AllowMixing has no model for different parts {Unmixable(leaf, part)}, as in {Label(leaf, part)}.",
             $"Leave out -AllowMixing, or keep one option in that block."),
         CurveWithoutBound(var leaf) => Say(
-            $"'{leaf.Name}' has a cost curve, which can't be solved with its failure model or under its group.",
+            $"'{leaf.Name}' has a cost curve, which can't be solved with its failure model.",
             $"List some points of the curve as options, each with a Reliability and a Cost."),
         MethodDoesNotApply(var method, var block) => Of(method, block),
         MethodLacksGoal(var method, var goal) => Say(

@@ -17,6 +17,9 @@ internal static class StructureWording
             $"'{shared.Name}' is one shared block, but '{group.Name}' above it stands for several copies,",
             $"{(group.Train is null ? "by its Quantity" : "as a train")}.",
             $"List each copy as a block of its own, and name all that '{shared.Name}' serves in its Parent, as A;B."),
+        MixingBesideCurveGrid(var leaf) => Say(
+            $"'{leaf.Name}' has a cost curve, in a system with networks, votes, shared blocks or trains.",
+            $"Parts can't be mixed there. Leave out -AllowMixing, or list some points of the curve as options."),
         _ => null,
     };
 }

@@ -17,8 +17,11 @@ internal sealed record UnlimitedPart(Block Leaf, Part Part) : Fact;
 
 internal sealed record MixWithoutModel(Block Leaf, Part Part) : Fact;
 
-/// <summary>A cost curve under a gate or with a failure model that the bounds on curves don't cover.</summary>
+/// <summary>A cost curve with a failure model that the bounds on curves don't cover.</summary>
 internal sealed record CurveWithoutBound(Block Leaf) : Fact;
+
+/// <summary>Mixed parts in a system that has both a cost curve and a network, vote, shared block or train.</summary>
+internal sealed record MixingBesideCurveGrid(Block Leaf) : Fact;
 
 /// <param name="Method">Null for the relaxation itself.</param>
 /// <param name="Block">The first whose model the method lacks; null if limits or mixing are at fault.</param>

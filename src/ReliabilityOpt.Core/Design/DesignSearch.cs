@@ -66,6 +66,10 @@ internal sealed class DesignSearch
     /// <summary>Whether some networks, votes or shared blocks have too many designs to try them all.</summary>
     public bool HasLargeDiagrams => largeDiagrams.Length > 0 && IsDiscrete;
 
+    /// <summary>Whether it has cost curves that the envelopes can't bound, or can't bound in time.</summary>
+    public bool NeedsCurveGrid => Problem.System.HasCurves
+        && (largeDiagrams.Length > 0 || Array.Exists(Problem.System.Leaves, leaf => leaf.HasCurve && !IsSeriesParallel(leaf)));
+
     public SeriesStages Stages => field ??= new(Problem);
 
     /// <summary>The outcome of a search by that method, which has a design.</summary>
@@ -105,6 +109,11 @@ internal sealed class DesignSearch
     /// <param name="tolerance">If not the problem's own.</param>
     public SearchOutcome Run(Goal goal, double? tolerance = null)
     {
+        if (NeedsCurveGrid)
+        {
+            return new CurveGridSearch(Problem with { Goal = goal, Tolerance = tolerance ?? Problem.Tolerance }, Work).Run();
+        }
+
         if (!HasLargeDiagrams || goal.Target?.Fails == 0)
         {
             return ByModules(goal, tolerance);
@@ -152,6 +161,9 @@ internal sealed class DesignSearch
             ? ThresholdSearch.Run(this, problem, outcome, weights)
             : outcome;
     }
+
+    private static bool IsSeriesParallel(Block block) =>
+        block.Parent is not { } parent || (parent is { Gate: AdditiveGate, Train: null } && IsSeriesParallel(parent));
 
     private bool TryListing(Goal goal)
     {

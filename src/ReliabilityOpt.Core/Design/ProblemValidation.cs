@@ -10,7 +10,7 @@ internal static class ProblemValidation
 {
     public static void Check(DesignProblem problem)
     {
-        var (system, goal) = (problem.System, problem.Goal);
+        var goal = problem.Goal;
         if (goal.Limits.Count > Limits.Resources)
         {
             throw new ProblemException(ErrorKind.LimitExceeded, new TooManyLimits(goal.Limits.Count));
@@ -33,7 +33,7 @@ internal static class ProblemValidation
                 }
             }
 
-            if (leaf.HasCurve && !(leaf.Parts.All(part => part.Model is DifferentiableModel) && IsSeriesParallel(system.InModular(leaf))))
+            if (leaf.HasCurve && !leaf.Parts.All(part => part.Model is DifferentiableModel))
             {
                 throw new ProblemException(ErrorKind.NotSupported, new CurveWithoutBound(leaf));
             }
@@ -104,7 +104,4 @@ internal static class ProblemValidation
         (!part.Model.IsIndependent || leaf.HasCurve) && leaf.Parts.Any(other =>
             !ReferenceEquals(other, part) && Math.Min(other.MostUnits, part.MostUnits) > 1
             && (other.Required, other.Model.HasWaitingUnits) == (part.Required, part.Model.HasWaitingUnits));
-
-    private static bool IsSeriesParallel(Block block) =>
-        block.Parent is not { } parent || (parent is { Gate: AdditiveGate, Train: null } && IsSeriesParallel(parent));
 }

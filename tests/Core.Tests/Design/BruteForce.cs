@@ -148,7 +148,7 @@ internal static class BruteForce
         return works == 0 ? double.PositiveInfinity : HazardOf(works, fails);
     }
 
-    private static double HazardOf(double works, double fails) => fails < 0.01 && works > 0.5
+    public static double HazardOf(double works, double fails) => fails < 0.01 && works > 0.5
         ? Enumerable.Range(1, 10).Sum(power => Math.Pow(fails, power) / power)
         : -Math.Log(works);
 

@@ -15,7 +15,7 @@ internal sealed class NetworkReader(Table table, BlockOptions options, List<Outl
 
     private ILookup<OutlineNode?, OutlineNode> Children => field ??= nodes
         .SelectMany(node => node.Parents.DefaultIfEmpty(), (node, parent) => (node, parent))
-        .ToLookup(pair => pair.parent, pair => pair.node);
+        .ToLookup(pair => (OutlineNode?)pair.parent, pair => pair.node);
 
     private int NetworkRows => field = field > 0 ? field : nodes.Count(node => Is(node, StructureWord.Network));
 

@@ -38,7 +38,8 @@ internal static class FrontierSolver
     {
         var search = new DesignSearch(problem, new(context));
         var sweep = new BudgetSweep(search);
-        bool sharesCurves = search.AsTree && problem.Goal.Limits.Count == 0 && !search.HasLargeDiagrams;
+        bool sharesCurves = search.AsTree && problem.Goal.Limits.Count == 0
+            && !search.HasLargeDiagrams && !search.NeedsCurveGrid;
         int samples = points ?? (int)Math.Clamp(sweep.MostPoints, 1, search.AsTree ? TreePoints : StagePoints);
         List<FrontierPoint>? found = null;
         try

@@ -21,7 +21,9 @@ internal sealed class DiagramBranch(int[] open, int[] first, double[] reference,
     /// <summary>No design of the branch has a lower value of the search's objective.</summary>
     public double Bound { get; set; }
 
-    public int Count(int variable) => first[variable + 1] - first[variable];
+    public long Bytes => 200 + (4L * open.Length) + (12L * first.Length);
+
+    public ArraySegment<int> ChoicesOf(int variable) => new(open, first[variable], first[variable + 1] - first[variable]);
 
     /// <summary>Each variable's most reliable choice.</summary>
     public int[] MostReliable()
@@ -57,8 +59,38 @@ internal sealed class DiagramBranch(int[] open, int[] first, double[] reference,
         return true;
     }
 
+    /// <summary>Splits at the reference of a critical variable whose nearest choices lie far from it.</summary>
+    /// <param name="logFails">By choice.</param>
+    /// <returns>First the half that is nearer to the reference.</returns>
+    public (DiagramBranch, DiagramBranch) Split(double[] logFails, double[] criticality)
+    {
+        var (chosen, cut, highest, isBetterNearer) = (0, 0, -1.0, false);
+        for (int variable = 0; variable < reference.Length; variable++)
+        {
+            int last = first[variable + 1] - 1, place = first[variable] + 1;
+            while (place < last && logFails[open[place]] < reference[variable] + 1e-9)
+            {
+                place++;
+            }
+
+            if (place <= last)
+            {
+                double above = Math.Max(0, logFails[open[place]] - reference[variable]);
+                double below = Math.Max(0, reference[variable] - logFails[open[place - 1]]);
+                double distance = (Math.Min(above + below, 6) + 0.01) * (0.3 + Math.Sqrt(above * below));
+                if ((criticality[variable] + 1e-9) * distance is var score && score > highest)
+                {
+                    (chosen, cut, highest, isBetterNearer) = (variable, place, score, below < above);
+                }
+            }
+        }
+
+        var (better, worse) = (Without(chosen, cut, first[chosen + 1]), Without(chosen, first[chosen], cut));
+        return isBetterNearer ? (better, worse) : (worse, better);
+    }
+
     /// <summary>A copy without the places from one up to another, which belong to that variable.</summary>
-    public DiagramBranch Without(int variable, int from, int to)
+    private DiagramBranch Without(int variable, int from, int to)
     {
         int[] places = new int[first[^1] - (to - from)], starts = [.. first];
         Array.Copy(open, places, from);

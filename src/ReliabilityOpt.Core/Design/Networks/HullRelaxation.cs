@@ -41,7 +41,7 @@ internal sealed class HullRelaxation(DiagramChoices choices, JensenBound bound)
         {
             double excess = SizeAt(shift) - bound.Room;
             (excess > 0 ? ref over : ref under) = (shift, excess);
-            if (Math.Abs(excess) < Knobs.Tol || (stride > 100 && (over ?? under)!.Value.Excess == excess))
+            if (Math.Abs(excess) < 1e-2 || (stride > 100 && (over is null || under is null)))
             {
                 break;
             }
@@ -65,7 +65,8 @@ internal sealed class HullRelaxation(DiagramChoices choices, JensenBound bound)
     {
         var (sizes, start) = (bound.Sizes, firstCorner[variable]);
         int end = start;
-        double Slope(int corner, double size, double next) => (sizes[corners[corner]] - size) / (next - logFails[corner]);
+        double Slope(int corner, double size, double next) =>
+            (sizes[corners[corner]] - size) / (next - logFails[corner]);
         for (int place = branch.First[variable]; place < branch.First[variable + 1]; place++)
         {
             var (size, own) = (sizes[place], choices.LogFails[branch.Open[place]]);
@@ -105,7 +106,8 @@ internal sealed class HullRelaxation(DiagramChoices choices, JensenBound bound)
             }
 
             points[variable] = (corner, Math.Max(0, share));
-            total += sizes[corners[corner]] + (share > 0 ? share * (sizes[corners[corner - 1]] - sizes[corners[corner]]) : 0);
+            double size = sizes[corners[corner]];
+            total += size + (share > 0 ? share * (sizes[corners[corner - 1]] - size) : 0);
         }
 
         return total;
@@ -124,8 +126,9 @@ internal sealed class HullRelaxation(DiagramChoices choices, JensenBound bound)
                 used += UsageAt(corner) + (share > 0 ? share * (UsageAt(corner - 1) - UsageAt(corner)) : 0);
             }
 
-            double excess = Math.Clamp(Knobs.Eta * (used - capacity[resource]) / slack[resource], -1, 1);
-            weights[resource] = weights[resource] > 0 ? Math.Max(weights[resource] * Math.Exp(excess), 1e-2 / slack[resource]) : 0;
+            double excess = Math.Clamp((used - capacity[resource]) / slack[resource], -1, 1);
+            double least = weights[resource] > 0 ? 1e-2 / slack[resource] : 0;
+            weights[resource] = Math.Max(weights[resource] * Math.Exp(0.8 * excess), least);
         }
 
         for (int resource = 0; resource < weights.Length; resource++)
@@ -140,10 +143,4 @@ internal sealed class HullRelaxation(DiagramChoices choices, JensenBound bound)
 
         branch.Multiplier *= total;
     }
-}
-
-internal static class Knobs
-{
-    public static double Get(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : value;
-    public static double Trace, Pseudo, Base = 1e-2, Tol = 1e-3, Probe = 1, NoV, Cut, Agg, Mom, Reach = 1, Kick, Eta = Get("ETA", 0.8), Damp = Get("DAMP", 2), Grow = Get("GROW", 0.3), Iter = Get("ITER", 4), Rule = Get("RULE", 6), Pow = Get("POW", 1), Every = Get("EVERY", 200), Extra = Get("EXTRA", 0);
 }

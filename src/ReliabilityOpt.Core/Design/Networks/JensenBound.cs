@@ -75,7 +75,8 @@ internal sealed class JensenBound(DiagramChoices choices)
             int best = branch.Open[branch.First[variable]], worst = branch.Open[branch.First[variable + 1] - 1];
             double least = choices.LogFails[best], most = choices.LogFails[worst];
             double highest = Math.Min(most, Math.Max(LogOfHighestReference, (least + most) / 2));
-            double logFails = branch.Reference[variable] = Math.Max(least, Math.Min(branch.Reference[variable], highest));
+            double logFails = Math.Max(least, Math.Min(branch.Reference[variable], highest));
+            branch.Reference[variable] = logFails;
             reference[variable] = least >= most ? choices.Chances[best] : Probability.FromAssurance(-logFails);
         }
 
@@ -85,7 +86,8 @@ internal sealed class JensenBound(DiagramChoices choices)
     private void SetTerms(DiagramBranch branch, int variable, double scale)
     {
         var (first, end, own) = (branch.First[variable], branch.First[variable + 1], reference[variable]);
-        double failed = own.Fails * choices.IfFails[variable] * scale, working = own.Works * choices.IfWorks[variable] * scale;
+        double failed = own.Fails * choices.IfFails[variable] * scale;
+        double working = own.Works * choices.IfWorks[variable] * scale;
         Criticality[variable] = Math.Max(0, failed - (own.Fails * choices.IfWorks[variable] * scale));
         if (failed == 0 || choices.LogFails[branch.Open[first]] >= choices.LogFails[branch.Open[end - 1]])
         {
@@ -110,7 +112,7 @@ internal sealed class JensenBound(DiagramChoices choices)
         }
     }
 
-    /// <summary>The dual is concave and piecewise linear, so it peaks where a rising and a falling tangent meet.</summary>
+    /// <summary>The dual is concave, so it peaks below the point where a rising and a falling tangent meet.</summary>
     private double BestDual(DiagramBranch branch)
     {
         (double At, double Value, double Slope)? rising = null, falling = null;
@@ -124,7 +126,7 @@ internal sealed class JensenBound(DiagramChoices choices)
             {
                 double rise = right.Value - left.Value - (right.Slope * (right.At - left.At));
                 multiplier = Math.Max(0, left.At + (rise / (left.Slope - right.Slope)));
-                if (left.Value + (left.Slope * (multiplier - left.At)) - best < Knobs.Base * Math.Min(1, multiplier))
+                if (left.Value + (left.Slope * (multiplier - left.At)) - best < 0.03 * Math.Min(1, multiplier))
                 {
                     break;
                 }
@@ -135,7 +137,9 @@ internal sealed class JensenBound(DiagramChoices choices)
             }
             else
             {
-                multiplier = slope > 0 ? Math.Min(1e12, Math.Max(multiplier * stride, 1e-15)) : cut < 6 ? multiplier / stride : 0;
+                multiplier = slope > 0 ? Math.Clamp(multiplier * stride, 1e-15, 1e12)
+                    : cut < 6 ? multiplier / stride
+                    : 0;
             }
         }
 

@@ -12,11 +12,11 @@ namespace ReliabilityOpt.Core.Design;
 /// </remarks>
 internal sealed class NetworkSearch(DesignProblem problem, CheapestDesign cheapest, WorkLimit work)
 {
-    /// <summary>A gate's designs are listed if its children's make no more combinations than this.</summary>
-    private const double MostCombinations = 2000, MostPairs = 300_000;
-
     private readonly BlockSystem system = problem.System;
     private readonly PartTable table = new(problem.System.Leaves, _ => 1, problem.Goal.Limits.Count + 1);
+
+    /// <summary>A gate is listed if its children's designs make no more combinations. Pairs are joined faster.</summary>
+    public (double OfDiagram, double OfPair) MostCombinations { get; init; } = (2000, 300_000);
 
     /// <summary>The diagrams that may have too many combinations of their children's designs to try them all.</summary>
     public static Module[] LargeDiagrams(DesignProblem problem)
@@ -59,7 +59,8 @@ internal sealed class NetworkSearch(DesignProblem problem, CheapestDesign cheape
     }
 
     /// <summary>Adds the nodes of a module that leads on to those two, and returns its first.</summary>
-    private int AddNodes(Module module, int ifWorks, int ifFails, Dictionary<Module, int> variables, List<DiagramNode> nodes)
+    private int AddNodes(
+        Module module, int ifWorks, int ifFails, Dictionary<Module, int> variables, List<DiagramNode> nodes)
     {
         if (variables.TryGetValue(module, out int variable))
         {
@@ -95,7 +96,6 @@ internal sealed class NetworkSearch(DesignProblem problem, CheapestDesign cheape
             var (selection, bound, stop) = goal.Target is null
                 ? DiagramSearch.MostReliable(choices, limits, null, work)
                 : DiagramSearch.Cheapest(choices, limits, work);
-            if (Environment.GetEnvironmentVariable("SHOW") is not null) { Console.WriteLine($"  branches {DiagramSearch.Total} steps {work.Steps} nodes {choices.Diagram.Nodes.Length} choices {choices.Designs.Length}"); DiagramSearch.Total = 0; }
             var fittings = new Fitting[]?[system.Blocks.Count];
             Array.ForEach(selection ?? [], choice => choices.Designs[choice].Fit(fittings));
             bound = goal.Target is null || double.IsInfinity(bound) ? bound : table.Scales[0].AtLeast(bound);
@@ -148,8 +148,8 @@ internal sealed class NetworkSearch(DesignProblem problem, CheapestDesign cheape
         return new(new([.. nodes], root, order), [.. listed.Select(module => lists[module])], work);
     }
 
-    private static bool IsQuick(Module module, Dictionary<Module, ModuleDesign[]> lists) =>
+    private bool IsQuick(Module module, Dictionary<Module, ModuleDesign[]> lists) =>
         Array.TrueForAll(module.Children, lists.ContainsKey)
         && module.Children.Aggregate(1.0, (all, child) => all * lists[child].Length)
-            <= (module.Gate is AdditiveGate ? MostPairs : MostCombinations);
+            <= (module.Gate is AdditiveGate ? MostCombinations.OfPair : MostCombinations.OfDiagram);
 }

@@ -99,9 +99,6 @@ public class TreeLimitTests
         }
     });
 
-    /// <summary>
-    /// The goal is exactly some design's cost, usage or reliability, since ties are hardest. Some limits are lower.
-    /// </summary>
     private static (DesignProblem Problem, List<BruteForce.Outcome> Designs) Make(int seed)
     {
         var random = new Random(seed);
@@ -115,7 +112,16 @@ public class TreeLimitTests
             HasExtensions = seed % 3 == 0,
         };
         var problem = new DesignProblem(trees.Tree(2 + (seed % 3)), Systems.Within(null, new decimal[limits]), mixes);
-        var designs = BruteForce.Designs(problem, mostUnits: 4).FindAll(design => double.IsFinite(design.Hazard));
+        return WithGoal(problem, BruteForce.Designs(problem, mostUnits: 4), random, seed);
+    }
+
+    /// <summary>
+    /// The goal is exactly some design's cost, usage or reliability, since ties are hardest. Some limits are lower.
+    /// </summary>
+    internal static (DesignProblem Problem, List<BruteForce.Outcome> Designs) WithGoal(
+        DesignProblem problem, List<BruteForce.Outcome> all, Random random, int seed)
+    {
+        var (designs, limits) = (all.FindAll(design => double.IsFinite(design.Hazard)), problem.Goal.Limits.Count);
         var model = designs[random.Next(designs.Count)];
         decimal[] caps = [.. model.Usage.Select(amount => random.Next(5) == 0 ? Math.Round(amount * 0.8m, 1) : amount)];
         var goal = Systems.Within(limits > 0 && random.Next(6) == 0 ? null : caps[0], caps[1..]);
@@ -127,7 +133,7 @@ public class TreeLimitTests
         return (problem with { Goal = goal }, designs);
     }
 
-    private static void AssertOptimum(
+    internal static void AssertOptimum(
         DesignProblem problem, List<BruteForce.Outcome> designs, Func<DesignSolution> solve)
     {
         var (goal, target) = (problem.Goal, problem.Goal.Target?.Hazard ?? double.PositiveInfinity);
