@@ -32,6 +32,9 @@ internal abstract record FailureModel(int Required)
     public Probability Of(Probability unit, int units) =>
         units < Required || unit.Works == 0 ? Probability.Failed : OfEnough(unit, units);
 
+    /// <summary>As <see cref="ConvexFrom"/>, where more can be proved of this unit than of all.</summary>
+    public virtual int ConvexFromFor(Probability unit) => ConvexFrom;
+
     /// <summary>A hazard that no larger count gets below. It ends a walk up the counts.</summary>
     public virtual double HazardFloor(Probability unit, int units) => 0;
 

@@ -84,7 +84,7 @@ internal static class ProblemValidation
     private static IEnumerable<Fitting> BestCounts(Part part)
     {
         double lowest = double.PositiveInfinity, floor = 0;
-        for (int units = part.LeastUnits, end = Math.Min(part.Model.ConvexFrom, part.MostUnits);
+        for (int units = part.LeastUnits, end = Math.Min(part.Model.ConvexFromFor(part.Unit), part.MostUnits);
             units < end && lowest > floor * FailureModel.AtFloor; units++)
         {
             var fitting = new Fitting(part, units);

@@ -1,3 +1,5 @@
+using ReliabilityOpt.Core.Numerics;
+
 namespace ReliabilityOpt.Core.Components;
 
 /// <summary>Units that share repair crews, and are active or in standby behind a perfect switch.</summary>
@@ -16,6 +18,10 @@ internal sealed record BirthDeathRepair(int Required, int Crews, double? Dormanc
     public override bool AlwaysGains => true;
 
     public override ulong Signature => (5 * Bits(Dormancy ?? -1)) + (ulong)Crews;
+
+    /// <remarks>Under so light a load, each unit at least halves the hazard.</remarks>
+    public override int ConvexFromFor(Probability unit) =>
+        Crews == EnoughCrews && LoadOf(unit) * (Required + (2 * Dormancy)) <= 1 ? 0 : ConvexFrom;
 
     public override SteadyState Solve(double load, int units)
     {

@@ -23,6 +23,9 @@ internal sealed record CommonCauseRepair(RepairModel Alone, double Beta) : Repai
             : Alone.Solve((1 - Beta) * load, units).And(new(common, Frequency: common.Fails));
     }
 
+    public override int ConvexFromFor(Probability unit) =>
+        Math.Max(2, Alone.ConvexFromFor(UnitAt((1 - Beta) * LoadOf(unit))));
+
     public override double HazardFloor(Probability unit, int units) =>
         UnitAt(Beta * LoadOf(unit)).Hazard + Alone.HazardFloor(UnitAt((1 - Beta) * LoadOf(unit)), units);
 }

@@ -30,7 +30,7 @@ internal readonly struct StagePart(Part part, int quantity, int resources)
 
     private readonly int least = part.LeastUnits;
     private readonly int most = part.MaxUnits ?? int.MaxValue;
-    private readonly int regularFrom = part.Tiers.Count > 0 ? int.MaxValue : part.Model.ConvexFrom;
+    private readonly int regularFrom = part.Tiers.Count > 0 ? int.MaxValue : part.Model.ConvexFromFor(part.Unit);
 
     /// <summary>The unit's unreliability q, where qⁿ is all there is to compute; otherwise 0.</summary>
     private readonly double ratio =

@@ -109,7 +109,7 @@ public class RepairModelTests
         {
             double rounding = 1e-12 * hazards[units], gain = hazards[units] - hazards[units + 1];
             Assert.True(part.Model.HazardFloor(part.Unit, units) <= hazards.Skip(units + 1).Min() * (1 + 1e-12));
-            Assert.True(units < part.Model.ConvexFrom
+            Assert.True(units < part.Model.ConvexFromFor(part.Unit)
                 || (gain >= -rounding && gain + rounding >= hazards[units + 1] - hazards[units + 2]));
         }
     });
