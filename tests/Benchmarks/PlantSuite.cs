@@ -28,7 +28,8 @@ internal sealed class PlantSuite : ISuite
         {
             foreach (int? most in new int?[] { 6, null })
             {
-                double[] times = LeastTimes(Problem(mix, most, isRepaired: false), Problem(mix, most, isRepaired: true));
+                var mission = Problem(mix, most, isRepaired: false);
+                double[] times = LeastTimes(mission, Problem(mix, most, isRepaired: true));
                 Console.WriteLine($"| {mix} | {most} | {times[0]:F0} | {times[1]:F0} | {times[1] / times[0]:F1} | 3 |");
             }
         }
@@ -46,7 +47,7 @@ internal sealed class PlantSuite : ISuite
         Console.WriteLine($"| Life-cycle cost | {others[2]:F0} | {others[2] / others[0]:F1} |");
     }
 
-    /// <summary>The least processor time of each problem, in milliseconds, over rounds that take them in turn.</summary>
+    /// <summary>The least processor time of each problem, in milliseconds, as they take turns.</summary>
     private static double[] LeastTimes(params DesignProblem[] problems)
     {
         var rounds = Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(problems, ProcessorTime)).ToList();

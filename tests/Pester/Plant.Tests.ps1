@@ -50,7 +50,8 @@ Describe 'Availability' {
         @{ Table = 'Name,Parent,MTBF,MTTR,Crews|Skid,,,,1|Pump,Skid,90,10,'; Id = 'NotSupported'; Saying = 'Skid' }
         @{ Table = 'Name,Option,Units,MTBF,MTTR,Crews|A,x,1,9,1,1|A,y,1,8,1,1'; Id = 'NotSupported'; Saying = 'Crews' }
     ) {
-        { Get-Table $Table | Measure-SystemReliability -Availability -WarningAction Ignore } | Assert-Refused $Id $Saying
+        { Get-Table $Table | Measure-SystemReliability -Availability -WarningAction Ignore } |
+            Assert-Refused $Id $Saying
     }
 
     It 'refuses parameters that contradict it' {
@@ -118,7 +119,8 @@ Describe 'A result that is read again' {
         $longRun = $mission | Measure-SystemReliability -Availability -WarningAction Stop
         $longRun[0].PSObject.Properties.Name -match '^(Block|System)(Un)?reliability' | Should -BeNullOrEmpty
         $stated = $mission | Select-Object -ExcludeProperty Reliability, MissionTime
-        $longRun.BlockUnavailability | Should -Be ($stated | Measure-SystemReliability -Availability).BlockUnavailability
+        $longRun.BlockUnavailability |
+            Should -Be ($stated | Measure-SystemReliability -Availability).BlockUnavailability
 
         $back = $longRun | Measure-SystemReliability -MissionTime 1000
         $back.BlockUnreliability | Should -Be $mission.BlockUnreliability
@@ -127,7 +129,9 @@ Describe 'A result that is read again' {
 }
 
 Describe 'Life-cycle cost' {
-    It 'is least at the best point of the frontier, in <_>' -ForEach 'Optimize-Redundancy', 'Invoke-HierarchicalAllocation' {
+    It 'is least at the best point of the frontier, in <_>' -ForEach @(
+        'Optimize-Redundancy', 'Invoke-HierarchicalAllocation'
+    ) {
         $plant = @{ Path = $station; Upgrade = $true; DowntimeCost = 300; ServiceLife = '15 years' }
         $least = Get-ReliabilityFrontier @plant -Budget 1e6 | Sort-Object LifeCycleCost | Select-Object -First 1
         $best = & $_ @plant -Summary -WarningAction Ignore
@@ -178,7 +182,10 @@ Describe '-Upgrade' {
     It 'refuses <Table>' -ForEach @(
         @{ Table = 'Name,Reliability,Cost|Pump,0.9,1'; Id = 'InvalidInput' }
         @{ Table = 'Name,Owned,CostAlpha,CostBeta|Pump,1,2,3'; Id = 'NotSupported' }
-        @{ Table = 'Name,Option,Structure,Owned,Reliability,Cost|A,x,Standby,1,0.9,1|A,y,Standby,1,0.8,1'; Id = 'NotSupported' }
+        @{
+            Table = 'Name,Option,Structure,Owned,Reliability,Cost|A,x,Standby,1,0.9,1|A,y,Standby,1,0.8,1'
+            Id = 'NotSupported'
+        }
         @{ Table = 'Name,Parent,MaxUnits,Owned,Reliability,Cost|Train,,3,,,|Pump,Train,1,1,0.9,1'; Id = 'NotSupported' }
         @{ Table = 'Name,Parent,Owned,Reliability,Cost|Skid,,1,,|Pump,Skid,,0.9,1'; Id = 'NotSupported' }
     ) {

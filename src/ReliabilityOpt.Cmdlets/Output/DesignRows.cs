@@ -13,7 +13,8 @@ internal static class DesignRows
         blocks.Arrangements.Rewrite(blocks.System.Leaves.Select(leaf => evaluation.Design[leaf]));
         var options = blocks.Options;
         int RowAt(int row) => lines[row].Part?.Tag ?? blocks.FirstRows[lines[row].Block.Index];
-        var result = new Result(KindOf(blocks, lines, importance is not null), lines.Count) { SummaryKind = "DesignSummary" }
+        string kind = KindOf(blocks, lines, importance is not null);
+        var result = new Result(kind, lines.Count) { SummaryKind = "DesignSummary" }
             .From(table, RowAt, omitted: UsageReader.SolvedIn(table));
 
         result.Item("Name", row => lines[row].Block.Name);

@@ -106,7 +106,7 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
         repairs?.RefuseOnGroup(row);
         if (options.Upgrade && row.Count(Columns.Owned) > 0)
         {
-            Refuse(row, Columns.Owned, "counts the units of a part. Give it on the leaves, for one copy of this block.");
+            Refuse(row, Columns.Owned, "counts the units of a part. Give it on the leaves, for each copy.");
         }
 
         bool IsZero(Column column) =>

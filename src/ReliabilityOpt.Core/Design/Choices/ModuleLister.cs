@@ -165,7 +165,8 @@ internal sealed class ModuleLister(
                 }
 
                 last = state.Hazard;
-                yield return new(state, usage, size, chosen, train is null ? null : (module.Train!, Train.Fitted(count)));
+                (Block, Fitting[])? own = train is null ? null : (module.Train!, Train.Fitted(count));
+                yield return new(state, usage, size, chosen, own);
             }
         }
     }

@@ -62,7 +62,7 @@ public class PlantSearchTests
         // One unit each leaves 99.6% of the price to pay, and the first units added gain less than they cost.
         var part = new PlantBlock(1, 1).Part with { Cost = 1 };
         var goal = new Goal(null) { FailureCost = 30 };
-        Assert.All(Systems.Solve(Systems.Of(Enumerable.Repeat(part, 8)), goal).Units(), units => Assert.Equal(1, units));
+        Assert.Equal(Enumerable.Repeat(1, 8), Systems.Solve(Systems.Of(Enumerable.Repeat(part, 8)), goal).Units());
     }
 
     private static void ForPlants(int seeds, Action<RandomPlant, int> test) =>

@@ -20,7 +20,8 @@ internal sealed class PlantSimulation(int seed)
         var block = units[0];
         int positions = block.Dormancy is null ? units.Length : block.Required, freeCrews = block.Crews ?? units.Length;
         double beta = units.Length > 1 ? block.Beta : 0;
-        var (duties, spells, queue, isStruck) = (new Duty[units.Length], new int[units.Length], new Queue<int>(), false);
+        var (duties, spells, queue) = (new Duty[units.Length], new int[units.Length], new Queue<int>());
+        bool isStruck = false;
         for (int unit = 0; unit < units.Length; unit++)
         {
             Assign(unit, unit < positions ? Duty.Running : Duty.Waiting);

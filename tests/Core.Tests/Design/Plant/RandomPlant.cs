@@ -20,7 +20,8 @@ internal sealed class RandomPlant
         (mixes, isUpgrade, limits) = (random.Next(3) == 0, random.Next(2) == 0, random.Next(3));
         var shape = seed % 2 == 0
             ? new RandomTrees(seed) { IsCapped = true }.Tree(2 + random.Next(2))
-            : Systems.Named(Enumerable.Range(0, 3).Select(i => ($"S{i}", Array.Empty<Part>(), 1 + (random.Next(5) / 4))));
+            : Systems.Named(Enumerable.Range(0, 3)
+                .Select(stage => ($"S{stage}", Array.Empty<Part>(), 1 + (random.Next(5) / 4))));
         Problem = new(shape.WithParts(_ => NewLeaf()), Systems.Within(null, new decimal[limits]), mixes);
 
         // Each way to build a leaf becomes a part of one unit, which the brute force of trees can combine.
