@@ -62,7 +62,14 @@ internal static class DesignRows
 
         if (importance is not null)
         {
-            result.Item("Birnbaum", row => importance[lines[row].Block.Index].Birnbaum)
+            if (importance.Count(each => !each.IsKnown) is > 0 and var unknown)
+            {
+                const string Reason = "that share blocks with others, since each would need a diagram of its own";
+                table.Warn($"Importance is left blank for {unknown:N0} groups {Reason}. Every leaf has its own.");
+            }
+
+            double? BirnbaumOf(Importance each) => each.IsKnown ? each.Birnbaum : null;
+            result.Item("Birnbaum", row => BirnbaumOf(importance[lines[row].Block.Index]))
                 .Item("Criticality", row => importance[lines[row].Block.Index].Criticality)
                 .Item("RiskAchievement", row => importance[lines[row].Block.Index].RiskAchievement)
                 .Item("RiskReduction", row => importance[lines[row].Block.Index].RiskReduction);
