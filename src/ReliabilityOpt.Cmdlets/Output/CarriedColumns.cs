@@ -21,6 +21,8 @@ internal sealed class CarriedColumns
         "BlockUnreliability", "BlockCost", "SystemReliability", "SystemUnreliability", "SystemFailureRate", "Birnbaum",
         "Criticality", "RiskAchievement", "RiskReduction", "Share", "AllocatedReliability", "AllocatedFailureRate",
         "AllocatedMtbf", "AllocatedUnreliability", "CurrentReliability", "CurrentUnreliability", "SystemEffort",
+        "AllocatedUnitReliability", "AllocatedUnitUnreliability", "UncertaintyShare", "MostUncertain",
+        "LowerUnreliability", "UpperUnreliability", "LowerUnavailability", "UpperUnavailability",
         "BlockAvailability", "BlockUnavailability", "SystemAvailability", "SystemUnavailability", "DowntimePerYear",
         "FailuresPerYear", "MeanDownTime", "MeanUpTime", "LifeCycleCost", "Buy",
     };
