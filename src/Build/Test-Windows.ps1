@@ -1,5 +1,5 @@
 # Runs tests/Pester on the Windows build of PowerShell under Wine, and closes with their count.
-# Wine's files stay in out/wine, and the logs in out/results.
+# The logs stay in out/results.
 function Test-Windows([string] $Name = '') {
     $missing = 'wine', 'wineserver', 'script' |
         Where-Object { -not (Get-Command $_ -CommandType Application -ErrorAction Ignore) }
@@ -10,7 +10,10 @@ function Test-Windows([string] $Name = '') {
 
     $results = [IO.Directory]::CreateDirectory("$Repository/out/results").FullName
     $total = @{ Passed = 0; Failed = 0; Skipped = 0 }
-    $environment = Get-WineEnvironment
+
+    # A Wine prefix links to the root folder, which would send any tool that walks the clone through the whole disk.
+    $prefix = [IO.Directory]::CreateTempSubdirectory('ReliabilityOpt-wine-').FullName
+    $environment = Get-WineEnvironment $prefix
     try {
         Build-Module
         Initialize-Wine $environment
@@ -26,6 +29,8 @@ function Test-Windows([string] $Name = '') {
     finally {
         # Ends only the programs of this Wine prefix.
         $null = Invoke-Program ('wineserver', '--kill') -Environment $environment
+        $null = Invoke-Program ('wineserver', '--wait') -Environment $environment -Minutes 1
+        [IO.Directory]::Delete($prefix, $true)
     }
 
     Format-Count $total
@@ -51,9 +56,9 @@ function New-WineCheck([string] $Start, [string] $Results, [hashtable] $Environm
     @{ Name = $name; IsLint = $false; Command = 'sh', '-c', $shell; Options = $options }
 }
 
-function Get-WineEnvironment {
+function Get-WineEnvironment([string] $Prefix) {
     @{
-        WINEPREFIX                   = "$Repository/out/wine"
+        WINEPREFIX                   = $Prefix
         WINEDEBUG                    = '-all'
         DOTNET_ROOT_X64              = "Z:$Repository/out/tools/Windows/dotnet".Replace('/', '\')
         DOTNET_EnableWriteXorExecute = '0'
@@ -66,23 +71,18 @@ function Get-WineEnvironment {
     }
 }
 
-# Fetches the Windows programs, and makes the Wine prefix if there is none.
+# Fetches the Windows programs, and sets up the Wine prefix.
 function Initialize-Wine([hashtable] $Environment) {
     $tools = Get-Content -LiteralPath "$Repository/.config/dotnet-tools.json" | ConvertFrom-Json
     $properties = "-property:Configuration=Release;PwshVersion=$($tools.tools.powershell.version)"
     Invoke-Dotnet msbuild "$Repository/tests/Tools" -restore $properties '-verbosity:quiet' -nologo
 
-    $ready = "$($Environment.WINEPREFIX)/ready"
-    if (-not [IO.File]::Exists($ready)) {
-        # Without the overrides, Wine offers to download Mono and Gecko.
-        $quietly = $Environment + @{ WINEDLLOVERRIDES = 'mscoree=;mshtml=' }
-        foreach ($command in ('wine', 'wineboot', '--init'), ('wine', 'winecfg', '-v', 'win10')) {
-            $run = Invoke-Program $command -Environment $quietly -Minutes 2
-            if (-not $run.Succeeded) {
-                throw "'$command' failed. $($run.Errors)"
-            }
+    # Without the overrides, Wine offers to download Mono and Gecko.
+    $quietly = $Environment + @{ WINEDLLOVERRIDES = 'mscoree=;mshtml=' }
+    foreach ($command in ('wine', 'wineboot', '--init'), ('wine', 'winecfg', '-v', 'win10')) {
+        $run = Invoke-Program $command -Environment $quietly -Minutes 2
+        if (-not $run.Succeeded) {
+            throw "'$command' failed. $($run.Errors)"
         }
-
-        [IO.File]::WriteAllText($ready, '')
     }
 }

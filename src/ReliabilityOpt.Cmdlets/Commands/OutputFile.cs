@@ -11,7 +11,7 @@ internal sealed class OutputFile(string path, bool force, bool noClobber)
     public string Path => path;
 
     /// <summary>Whether this is the Windows device that discards what is written to it.</summary>
-    private bool IsNul => new FileInfo(path).FullName.Equals(@"\\.\NUL", StringComparison.OrdinalIgnoreCase);
+    public bool IsNul => new FileInfo(path).FullName.Equals(@"\\.\NUL", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The file that a -Path names: one that exists or that its wildcards match, or else a new one.</summary>
     public static string Resolve(PSCmdlet cmdlet, string pattern)
