@@ -92,8 +92,8 @@ public static partial class Display
             .Where(property => property.Value is not null)
             .Select(total => $", {total.Name["Total".Length..].ToLowerInvariant()} {Significant(total.Value, 8)}");
         string? lifeCycle = Number(row, "LifeCycleCost") is { } cost ? $"Life-cycle cost {Significant(cost, 8)}" : null;
-        string?[] lines =
-            [Measure(row) + string.Concat(totals), Interruptions(row), Before(row), lifeCycle, Status(row)];
+        string measure = Measure(row) + string.Concat(totals);
+        string?[] lines = [measure, Interruptions(row), Before(row), lifeCycle, .. Doubts(row), Status(row)];
         return string.Join(Environment.NewLine, lines.OfType<string>());
     }
 

@@ -50,8 +50,10 @@ Describe 'Invoke-ReliabilityApportionment' {
         @{ Why = 'a rate with no time'; Id = 'InvalidInput'; Saying = '-MissionTime'; Method = 'Arinc'; Lines = 'Name,FIT', 'A,8' }
         @{ Why = 'no failures to share by'; Id = 'InvalidInput'; Saying = 'Equal'; Method = 'Arinc'; Lines = 'Name,Reliability', 'A,1' }
         @{ Why = 'a duplicate'; Id = 'InvalidInput'; Saying = 'duplicate'; Method = 'Equal'; Lines = 'Name,Note', 'A,x', 'a,y' }
-        @{ Why = 'a tree'; Id = 'NotSupported'; Saying = 'series'; Method = 'Equal'; Lines = 'Name,Parent', 'A,', 'B,A' }
-        @{ Why = 'redundant units'; Id = 'NotSupported'; Saying = 'BlockReliability'; Method = 'Arinc'; Lines = 'Name,Reliability,Units', 'A,0.8,2' }
+        @{ Why = 'weights in parallel'; Id = 'NotSupported'; Saying = "'G' is Parallel"; Method = 'Agree'; Lines = 'Name,Parent,Structure,Parts', 'G,,Parallel,', 'A,G,,3', 'B,G,,4' }
+        @{ Why = 'a shared block by levels'; Id = 'NotSupported'; Saying = 'Arinc'; Method = 'Equal'; Lines = 'Name,Parent', 'G,', 'H,', 'A,G', 'B,G;H' }
+        @{ Why = 'mixed parts'; Id = 'NotSupported'; Saying = 'several parts'; Method = 'Equal'; Lines = 'Name,Option,Units', 'A,x,2', 'A,y,1' }
+        @{ Why = 'too few units'; Id = 'InvalidInput'; Saying = 'too few Units'; Method = 'Equal'; Lines = 'Name,Required,Units', 'A,3,2' }
     ) {
         { $Lines | ConvertFrom-Csv | Invoke-ReliabilityApportionment -TargetReliability 0.9 -Method $Method } | Assert-Refused $Id $Saying
     }
@@ -59,6 +61,69 @@ Describe 'Invoke-ReliabilityApportionment' {
     It 'needs one goal between 0 and 1' {
         { $three | Invoke-ReliabilityApportionment } | Assert-Refused InvalidInput '-TargetReliability'
         { $three | Invoke-ReliabilityApportionment -TargetReliability 1 } | Assert-Refused InvalidInput 'between 0 and 1'
-        { $three | Invoke-ReliabilityApportionment -TargetFailureRate '500 FIT' } | Assert-Refused InvalidInput '-MissionTime'
+        { $three | Invoke-ReliabilityApportionment -TargetFailureRate '500 FIT' -Method Arinc } | Assert-Refused InvalidInput '-MissionTime'
+        { Get-Table 'Name,Units|A,2' | Invoke-ReliabilityApportionment -TargetMtbf 500 } | Assert-Refused InvalidInput 'redundancy', '-MissionTime'
+    }
+
+    It 'shares an MTBF down a series by <Method>, with no mission' -ForEach @(
+        @{ Method = 'Equal'; Lives = 200, 600, 600, 400 }
+        @{ Method = 'Arinc'; Lives = 125, 250, 500, 1000 }
+        @{ Method = 'Agree'; Lives = 200, 1000, 500, 400 }
+        @{ Method = 'MinimumEffort'; Lives = (400 / 3), 400, 400, 800 }
+    ) {
+        $tree = Get-Table 'Name,Parent,Quantity,Required,MTBF,Parts|G,,,,,|A,G,,,200,1|B,G,2,,400,2|C,,,2,800,5'
+        $rows = $tree | Invoke-ReliabilityApportionment -TargetMtbf 100 -Method $Method -WarningAction Stop
+        0..3 | ForEach-Object { $rows[$_].AllocatedMtbf | Assert-Close $Lives[$_] 1e-9 }
+        $rows[0].AllocatedReliability, $rows[0].SystemReliability, $rows[1].Depth | Should -Be $null, $null, 1
+        $rows[1].Share + $rows[2].Share | Assert-Close $rows[0].Share
+        ($rows | Get-View) -join ' ' | Should -Match 'system MTBF of 100 h'
+    }
+
+    It 'gives unit goals that measure to the target: <Method> on <Why>' -ForEach @(
+        $columns = 'Name,Parent,Structure,Required,Units,Quantity,MTBF,Dormancy,CommonCause,From,To'
+        $series = "$columns|T,,Series,2,3,2|A,T,,,,2,900|B,T,Standby,1,2,,300,0.2|C,,,2,4,,500,,0.05|W,,Link"
+        $any = "$series|V,,KOutOfN,2|D,V,,,,3,800|E,V,,,2,,200|P,V,Parallel|F,P,,,,,400|G,P,,,0,,100" +
+            '|N,,Network|H,N,,,,,700,,,In,X|I,N,,,,,600,,,In,Y|J,N,Link,,,,,,,X,Y|K,N,,,,,500,,,X,Out|L,N,,,,,400,,,Y,Out'
+        foreach ($method in 'Equal', 'Arinc', 'Agree', 'Feasibility', 'MinimumEffort', 'Mettas') {
+            @{ Method = $method; Why = 'trains and units'; Table = $series }
+        }
+
+        @{ Method = 'Equal'; Why = 'votes and networks'; Table = $any }
+        @{ Method = 'Arinc'; Why = 'shared blocks'; Table = "$any|Q,,Parallel|R,Q|S,Q|X,R,,,,,300|Y,S,,,,,200|Z,R;S,,,,,5000" }
+    ) {
+        $figures = @{ Agree = @{ Parts = 7 }; Mettas = @{ Feasibility = 0.5 }
+            Feasibility = @{ Intricacy = 2; StateOfArt = 3; OperatingTime = 4; Environment = 5 } }[$Method]
+        $design = Get-Table $Table
+        $asked = $figures ? (Get-Table $Table | Add-Member -NotePropertyMembers $figures -PassThru) : $design
+        $goal = @{ TargetReliability = 0.99999; MissionTime = 10; Method = $Method; WarningAction = 'Ignore' }
+        $rows = $asked | Invoke-ReliabilityApportionment @goal
+        $rows.Name | Should -Be $design.Name
+        ($rows | ConvertTo-Csv | ConvertFrom-Csv | Invoke-ReliabilityApportionment @goal).AllocatedMtbf | Should -Be $rows.AllocatedMtbf
+
+        $leaves = (0..($rows.Count - 1)).Where({ $design[$_].MTBF -and $rows[$_].AllocatedMtbf })
+        if ($Method -eq 'Arinc') {
+            $leaves.ForEach({ $rows[$_].AllocatedMtbf / $design[$_].MTBF | Assert-Close ($rows[1].AllocatedMtbf / 900) })
+        }
+
+        $leaves.ForEach({ $design[$_].MTBF = $rows[$_].AllocatedMtbf })
+        $measured = $design | Measure-SystemReliability -MissionTime 10 -WarningAction Ignore
+        $measured[0].SystemUnreliability | Assert-Close 1e-5 1e-9
+        $measured[2].BlockUnreliability | Assert-Close $rows[2].AllocatedUnreliability 1e-9
+    }
+
+    It 'gives the branches of a parallel block one goal, and a block the same goal whatever its units' {
+        $rows = Get-Table 'Name,Parent,Structure,Units|G,,Parallel|A,G|B,G,,2' | Invoke-ReliabilityApportionment -TargetReliability 0.9999
+        $rows[1].AllocatedUnreliability | Assert-Close 0.01
+        $rows[2].AllocatedUnreliability | Assert-Close 0.01
+        $rows[2].AllocatedUnitUnreliability | Assert-Close 0.1
+        $rows[1].Share | Should -BeNullOrEmpty
+    }
+
+    It 'keeps a group within what its units can reach' {
+        $tree = Get-Table 'Name,Parent,Units,Reliability,MaxReliability|G|A,G,2,0.7,0.9|B,,,0.9'
+        $rows = $tree | Invoke-ReliabilityApportionment -TargetReliability 0.985 -Method MinimumEffort -WarningAction Stop
+        $rows[1].AllocatedUnitReliability | Assert-Close 0.9 1e-9
+        $rows[0].CurrentReliability | Assert-Close 0.91
+        { $tree | Invoke-ReliabilityApportionment -TargetReliability 0.995 -Method MinimumEffort } | Assert-Refused Infeasible '0.99'
     }
 }

@@ -39,6 +39,9 @@ public abstract class DesignCmdlet : StagesCmdlet
     public SwitchParameter Upgrade { get; set; }
 
     [Parameter]
+    public SwitchParameter Uncertainty { get; set; }
+
+    [Parameter]
     [ValidateNotNull]
     [OneNumber]
     public Number? Tolerance { get; set; }
@@ -88,7 +91,8 @@ public abstract class DesignCmdlet : StagesCmdlet
                 $"Give -Budget for the most {best} design, -Target{target} for the cheapest, or both.");
         }
 
-        var blocks = BlockReader.Tree(table, options with { Limits = goal.Limits, Terminals = Terminals });
+        options = options with { Limits = goal.Limits, Terminals = Terminals, Uncertainty = Uncertainty };
+        var blocks = UncertaintyReader.Apply(BlockReader.Tree(table, options));
         UsageReader.CheckCopies(blocks);
         return (new(blocks.System, goal, AllowMixing, Arguments.Tolerance(Tolerance)), blocks);
     }

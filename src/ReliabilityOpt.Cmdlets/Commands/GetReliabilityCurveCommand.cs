@@ -29,6 +29,10 @@ public sealed class GetReliabilityCurveCommand : SolverCmdlet
     [OneNumber]
     public Number? MissionTime { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Terminals { get; set; }
+
     private protected override void Solve(Table table, SolveContext context)
     {
         if (Time is not null && (To ?? Points) is not null)
@@ -44,7 +48,7 @@ public sealed class GetReliabilityCurveCommand : SolverCmdlet
 
         double[]? times = Time?.Select(HoursOf).ToArray()
             ?? (Arguments.Hours(To) is { } end ? LifeCurveRows.EvenTimes(end, points) : null);
-        var curve = LifeReader.Read(table, Arguments.Hours(MissionTime), context.Cancellation);
+        var curve = LifeReader.Read(table, Arguments.Hours(MissionTime), Terminals);
         Write(LifeCurveRows.From(curve, Summary ? [] : times ?? LifeCurveRows.WholeLife(curve, points), table));
     }
 

@@ -26,8 +26,9 @@ public sealed class GetReliabilityFrontierCommand : DesignCmdlet
         {
             // A price on downtime only adds a column here.
             problem = problem with { Goal = problem.Goal with { FailureCost = null } };
+            problem = problem with { KeepsDesigns = Uncertainty };
             var frontier = FrontierSolver.Solve(problem, Arguments.Count(Points, Sign.Positive), context);
-            var rows = new FrontierRows(frontier, blocks.Options);
+            var rows = new FrontierRows(frontier, blocks);
             return Summary ? rows.Summary() : rows.All();
         });
     }

@@ -12,6 +12,12 @@ namespace ReliabilityOpt.Cmdlets.Commands;
 [OutputType(typeof(ApportionmentRow))]
 public sealed class InvokeReliabilityApportionmentCommand : SolverCmdlet
 {
+    /// <summary>With no mission, goals are shared over a time so short that no part is sure to fail in it.</summary>
+    private const double NominalHazard = 1e-9;
+
+    /// <summary>A unit's goal is found from its block's, which costs some digits.</summary>
+    private const double MaximumTolerance = 1e-9;
+
     [Parameter]
     [ValidateNotNull]
     [OneNumber]
@@ -36,32 +42,34 @@ public sealed class InvokeReliabilityApportionmentCommand : SolverCmdlet
     [ValidateSet("Equal", "Arinc", "Agree", "Feasibility", "MinimumEffort", "Mettas")]
     public string? Method { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Terminals { get; set; }
+
     private protected override void Solve(Table table, SolveContext context)
     {
         Enum.TryParse(Method, ignoreCase: true, out ApportionmentMethod method);
-        double? hours = Arguments.Hours(MissionTime);
-        var target = Target(hours);
-        var rows = new ApportionmentReader(table, method, hours).Read();
+        var (target, mission) = Target();
+        var (problem, rows) = new ApportionmentReader(table, method, mission).Read(target, Terminals);
         if (Method is null && ApportionmentReader.MethodsFor(table) is [_, ..] others)
         {
             string fix = $"To use the table's figures, give -Method {Prose.Either(others)}.";
             table.Warn($"Without -Method, every subsystem gets the same goal. {fix}");
         }
 
-        var problem = new ApportionmentProblem([.. rows.Select(row => row.Subsystem)], target, method);
-        var solution = Apportionment.Solve(problem, context);
-        var beyond = problem.Subsystems
-            .Where((subsystem, i) => solution.Hazards[i] < subsystem.LeastHazard * (1 - Rounding.Printed));
-        if (beyond.Select(subsystem => subsystem.Name).ToArray() is [_, ..] names)
+        var solution = TreeApportionment.Solve(problem, context);
+        var beyond = problem.Figures
+            .Where((figures, i) => solution.Goals[i].Unit < figures.LeastHazard * (1 - MaximumTolerance));
+        if (beyond.Select(figures => figures.Name).ToArray() is [_, ..] names)
         {
             const string Fix = "-Method MinimumEffort and Mettas keep within it.";
             table.Warn($"{method} gives {Prose.Names(names)} a goal above its MaxReliability. {Fix}");
         }
 
-        Write(ApportionmentRows.From(problem, solution, rows, table));
+        Write(ApportionmentRows.From(problem, solution, rows, mission, table));
     }
 
-    private Probability Target(double? hours)
+    private (Probability, Mission) Target()
     {
         if (new[] { TargetReliability, TargetFailureRate, TargetMtbf }.Count(given => given is not null) != 1)
         {
@@ -71,12 +79,12 @@ public sealed class InvokeReliabilityApportionmentCommand : SolverCmdlet
 
         double? rate = Arguments.Number(TargetFailureRate, Sign.Positive, Units.Rate)
             ?? 1 / Arguments.Hours(TargetMtbf);
-        var target = Arguments.Chance(TargetReliability)
-            ?? Probability.FromHazard(rate * hours ?? throw ProblemException.InvalidInput(
-                $"A goal given as a rate or an MTBF needs a time. Add -MissionTime, in hours (8760 is a year)."));
+        double? hours = Arguments.Hours(MissionTime);
+        var mission = new Mission(hours ?? NominalHazard / rate, IsNominal: hours is null && rate is not null);
+        var target = Arguments.Chance(TargetReliability) ?? Probability.FromHazard((rate * mission.Hours)!.Value);
         const string Fix = "Give one between 0 and 1, in quotes if it has more than 15 digits.";
         return target is { Works: > 0, Fails: > 0 }
-            ? target
+            ? (target, mission)
             : throw ProblemException.InvalidInput(
                 $"The goal is a reliability of {target.Works}, which leaves nothing to share. {Fix}");
     }

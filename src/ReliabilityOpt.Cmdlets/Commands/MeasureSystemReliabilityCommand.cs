@@ -35,6 +35,9 @@ public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
     public SwitchParameter Upgrade { get; set; }
 
     [Parameter]
+    public SwitchParameter Uncertainty { get; set; }
+
+    [Parameter]
     public SwitchParameter Importance { get; set; }
 
     [Parameter]
@@ -44,7 +47,7 @@ public sealed class MeasureSystemReliabilityCommand : SolverCmdlet
     private protected override void Solve(Table table, SolveContext context)
     {
         var options = new PlantArguments(Availability, Upgrade, DowntimeCost, ServiceLife)
-            .Apply(new() { MissionTime = Arguments.Hours(MissionTime) }, Arguments);
+            .Apply(new() { MissionTime = Arguments.Hours(MissionTime), Uncertainty = Uncertainty }, Arguments);
         var (blocks, design) = DesignReader.Read(table, options.Continuing(table) with { Terminals = Terminals });
         var evaluation = new Evaluation(design);
         var importance = Importance ? ImportanceMeasures.Of(evaluation) : null;

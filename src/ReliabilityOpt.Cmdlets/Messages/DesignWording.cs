@@ -108,6 +108,7 @@ internal static class DesignWording
 
     private static string Unmixable(Block leaf, Part part) =>
         part.Model.HasWaitingUnits ? "in standby"
+        : part.Model is UncertainRate ? "with an uncertain rate"
         : part.Model is CommonCause or CommonCauseRepair ? "with a common cause"
         : part.Model is BirthDeathRepair ? "that share repair crews"
         : leaf.HasCurve ? "beside a cost curve"
@@ -124,6 +125,7 @@ internal static class DesignWording
         string obstacle = !block!.IsLeaf ? "has blocks under it"
             : block.HasCurve ? "has a cost curve"
             : block.Parts is not [var part] ? "has several options"
+            : part.Model is UncertainRate ? "has an uncertain rate"
             : part.Model.HasWaitingUnits ? "is in standby"
             : part.Required > 1 ? "needs several units to work"
             : part.Model is CommonCause or CommonCauseRepair ? "has a common cause"
@@ -164,6 +166,8 @@ internal static class DesignWording
 
     private static string CureFor(IReadOnlyList<Fitting> fittings) => fittings[0].Part switch
     {
+        { Model: UncertainRate model } part => CureFor(
+            [new(part with { Model = model.Known }, part.MaxUnits == model.MostUnitsTried ? 0 : fittings[0].Units)]),
         var part when part.MaxUnits == fittings.Sum(fitting => fitting.Units) => "raise its MaxUnits",
         { Model: IStandby { Switch.Fails: > 0 } } => "improve its switch",
         { Model: SwitchedStandbyRepair } => "improve its switch, shorten its repairs",

@@ -23,6 +23,9 @@ internal abstract class RelaxationRow : SystemRow
 
 internal abstract class DesignRow : RelaxationRow
 {
+    public double? LowerUnreliability, UpperUnreliability, LowerUnavailability, UpperUnavailability;
+    public double? UncertaintyShare;
+    public string? MostUncertain;
     public double? BlockAvailability, BlockUnavailability, SystemAvailability, SystemUnavailability;
     public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime, LifeCycleCost;
     public long? Owned, Buy, Removed;
@@ -39,6 +42,7 @@ internal abstract class MeasuredRow : DesignRow
 
 internal abstract class FrontierRow : SystemRow
 {
+    public double? LowerUnreliability, UpperUnreliability, LowerUnavailability, UpperUnavailability;
     public double? SystemAvailability, SystemUnavailability;
     public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime, LifeCycleCost;
     public string? Design;
@@ -52,6 +56,9 @@ internal abstract class ApportionmentRow : SolvedRow
     public string? Name, Method;
     public double? Share, AllocatedReliability, AllocatedUnreliability, AllocatedFailureRate, AllocatedMtbf;
     public double? CurrentReliability, CurrentUnreliability, MissionTime;
+    public double? AllocatedUnitReliability, AllocatedUnitUnreliability, SystemFailureRate;
+    public string? Parent;
+    public int? Depth;
     public double? SystemReliability, SystemUnreliability, SystemEffort;
 }
 

@@ -76,6 +76,7 @@ internal static class DesignRows
         }
 
         result.OfSystem(options, evaluation.Reliability, Outages.Of(evaluation))
+            .Doubts(evaluation, blocks, row => lines[row].Block)
             .System("TotalCost", costsAreKnown ? Amounts.ToDouble(evaluation.Cost) : (double?)null);
         for (int resource = 0; resource < blocks.Options.Limits.Count; resource++)
         {
@@ -108,7 +109,7 @@ internal static class DesignRows
         return $"Total{name[..Math.Min(1, name.Length)].ToUpperInvariant()}{name[Math.Min(1, name.Length)..]}";
     }
 
-    private static string? ParentCell(Block block) =>
+    public static string? ParentCell(Block block) =>
         block.Depth == 1 ? null
         : block.IsShared ? string.Join($"{Outline.Separator}", block.Parents.Select(parent => parent.Name))
         : block.Parent!.Name;

@@ -5,8 +5,10 @@ using ReliabilityOpt.Core.Numerics;
 namespace ReliabilityOpt.Cmdlets.Output;
 
 /// <summary>The rows of a frontier, cheapest first. Each has its own proof, for a budget of its own cost.</summary>
-internal sealed class FrontierRows(IReadOnlyList<FrontierPoint> points, BlockOptions options)
+internal sealed class FrontierRows(IReadOnlyList<FrontierPoint> points, BlockTable blocks)
 {
+    private readonly BlockOptions options = blocks.Options;
+
     public Result All()
     {
         var result = new Result(options.Availability ? "AvailabilityFrontier" : "Frontier", points.Count)
@@ -22,7 +24,8 @@ internal sealed class FrontierRows(IReadOnlyList<FrontierPoint> points, BlockOpt
             result.Item("LifeCycleCost", row => Goal.LifeCycleCost(points[row].Cost, price, points[row].Reliability));
         }
 
-        return result.Item("Supported", row => points[row].Supported)
+        return result.Percentiles(points, blocks)
+            .Item("Supported", row => points[row].Supported)
             .Item("ShadowPrice", row => points[row].ShadowPrice)
             .Item("Design", row => SpreadsheetText.Escape(points[row].Design))
             .Item("Status", row => points[row].Proof.Status.ToString())
@@ -41,6 +44,7 @@ internal sealed class FrontierRows(IReadOnlyList<FrontierPoint> points, BlockOpt
             .System("SupportedPoints", points.Count(point => point.Supported))
             .System("LeastCost", Amounts.ToDouble(points[0].Cost))
             .OfSystem(options, last.Reliability, last.Outages)
+            .Percentiles(last.Fitted, blocks)
             .System("TotalCost", Amounts.ToDouble(last.Cost))
             .System("ShadowPrice", last.ShadowPrice)
             .Proof(new(status, last.Proof.Bound, points.Max(point => point.Proof.Gap)));

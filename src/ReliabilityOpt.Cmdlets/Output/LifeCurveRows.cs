@@ -75,6 +75,6 @@ internal static class LifeCurveRows
 /// <summary>The columns of a life curve, for tab completion.</summary>
 internal abstract class LifeCurveRow
 {
-    public string? ResultKind;
+    public string? ResultQuestion, ResultKind;
     public double? Time, SystemReliability, SystemUnreliability, HazardRate, Mttf, B10Life;
 }

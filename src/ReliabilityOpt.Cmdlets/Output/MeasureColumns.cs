@@ -31,7 +31,7 @@ internal static class MeasureColumns
             ("MeanUpTime", outages => outages.MeanUpTime),
         ];
 
-    private static string WorksIn(BlockOptions options) => options.Availability ? "Availability" : "Reliability";
+    public static string FailsIn(BlockOptions options) => options.Availability ? "Unavailability" : "Unreliability";
 
-    private static string FailsIn(BlockOptions options) => options.Availability ? "Unavailability" : "Unreliability";
+    private static string WorksIn(BlockOptions options) => options.Availability ? "Availability" : "Reliability";
 }

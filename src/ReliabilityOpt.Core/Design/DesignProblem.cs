@@ -9,6 +9,9 @@ namespace ReliabilityOpt.Core.Design;
 /// <param name="Tolerance">The gap to prove, if not the default.</param>
 internal sealed record DesignProblem(BlockSystem System, Goal Goal, bool AllowMixing = false, double? Tolerance = null)
 {
+    /// <summary>Whether the points of a frontier hold their whole designs, which takes much more memory.</summary>
+    public bool KeepsDesigns { get; init; }
+
     public double GapToProve => Tolerance ?? (System.HasCurves ? Proof.CurveTolerance : Proof.ExactTolerance);
 
     public Proof ProofOf(Evaluation design, double bound) => Goal.ProofOf(design, bound, GapToProve);

@@ -40,6 +40,11 @@ internal readonly record struct Outages(Probability Availability, double Frequen
     /// <summary>The failures an hour of one copy of a leaf.</summary>
     private static double FrequencyOf(IReadOnlyList<Fitting> fittings)
     {
+        if (fittings is [{ Part.Model: UncertainRate uncertain } only])
+        {
+            return MeanFrequencyOf(only, uncertain);
+        }
+
         if (fittings is [{ Part: { Model: RepairModel model } part, Units: var units }])
         {
             return units < model.Required ? 0
@@ -55,6 +60,20 @@ internal readonly record struct Outages(Probability Availability, double Frequen
         }
 
         return frequency;
+    }
+
+    /// <summary>A copy's failures count while the other copies, which share its rate, are up.</summary>
+    private static double MeanFrequencyOf(Fitting fitting, UncertainRate model)
+    {
+        double OthersUp(Probability copy) => model.Copies == 1 ? 1 : Math.Exp(-copy.Hazard * (model.Copies - 1));
+        double most = fitting.Units / fitting.Part.RepairTime!.Value;
+        double mean = most * model.Doubt.Mean(factor =>
+        {
+            var part = fitting.Part with { Model = model.Known, Unit = model.UnitAt(factor) };
+            var known = fitting with { Part = part };
+            return FrequencyOf([known]) / most * OthersUp(known.Reliability);
+        });
+        return mean > 0 ? mean / OthersUp(fitting.Reliability) : 0;
     }
 
     /// <summary>The chance that exactly one unit too few works, with one unit of a fitting left out.</summary>

@@ -14,6 +14,9 @@ internal sealed record BlockOptions
     /// <summary>Owned units cost nothing, so all costs are new money.</summary>
     public bool Upgrade { get; init; }
 
+    /// <summary>Every probability is its mean over the doubt about the rates.</summary>
+    public bool Uncertainty { get; init; }
+
     /// <summary>For rows that have none of their own.</summary>
     public int? MinUnits { get; init; }
 
@@ -27,6 +30,12 @@ internal sealed record BlockOptions
 
     /// <summary>The table is a design to measure: it may have Units, and needs no costs.</summary>
     public bool IsDesign { get; init; }
+
+    /// <summary>
+    /// Set if only blocks, models and counts are wanted, and no reliabilities or costs. It lists the caller's own
+    /// columns.
+    /// </summary>
+    public Column[]? LayoutBeside { get; init; }
 
     /// <summary>A result stays an upgrade, and keeps its measure unless a mission is asked for.</summary>
     public BlockOptions Continuing(Table table, bool asksForMission = false) => this with

@@ -17,6 +17,7 @@ internal static class BlockWarnings
                 { Key: "owned" } => "To count owned units as free, give an optimiser -Upgrade.",
                 { Words: ["dormant" or "dormancy", ..] } =>
                     "Waiting units fail only in a Standby block that has a Dormancy or a DormantFailureRate.",
+                { Key: "errorfactor" } => "Without -Uncertainty, each rate is taken to be exact.",
                 { Key: "weibulllocation" } => "A location needs a WeibullScale beside it.",
                 { Key: "failures" or "exposure" } =>
                     "Failures and Exposure are read together, in a row that states no rate or reliability.",
@@ -38,7 +39,8 @@ internal static class BlockWarnings
     public static void Give(BlockTable blocks)
     {
         var (table, system) = (blocks.Table, blocks.System);
-        if (blocks.Options.MissionTime is not (null or UnitReader.AnyTime) && !blocks.UnitReader.UsedTime)
+        if (blocks.Options is { MissionTime: not (null or UnitReader.AnyTime), LayoutBeside: null }
+            && !blocks.UnitReader.UsedTime)
         {
             table.Warn($"-MissionTime changes nothing here, since no row gives a failure rate or a life.");
         }

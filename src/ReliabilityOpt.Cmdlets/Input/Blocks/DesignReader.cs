@@ -13,7 +13,8 @@ internal static class DesignReader
 
     public static (BlockTable Blocks, SystemDesign Design) Read(Table table, BlockOptions options)
     {
-        var blocks = BlockReader.Tree(table, options with { IsDesign = true, Limits = TotalledColumns(table) });
+        options = options with { IsDesign = true, Limits = TotalledColumns(table) };
+        var blocks = UncertaintyReader.Apply(BlockReader.Tree(table, options));
         UsageReader.CheckCopies(blocks);
         var fittings = new Fitting[]?[blocks.System.Blocks.Count];
         var outOfBounds = new List<string>();
@@ -26,6 +27,7 @@ internal static class DesignReader
             {
                 const string Fix = "Set Units to 0 on all options but one.";
                 string lacking = options.Availability ? "no common cause or Crews" : "no common cause";
+                lacking += options.Uncertainty ? ", and whose rates are not uncertain" : "";
                 blocks.RowOf(odd).Fault(
                     $"parts can be mixed only in an active block with one Required and {lacking}. {Fix}",
                     ErrorKind.NotSupported);

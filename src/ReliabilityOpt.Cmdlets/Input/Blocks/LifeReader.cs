@@ -4,11 +4,12 @@ namespace ReliabilityOpt.Cmdlets.Input;
 internal static class LifeReader
 {
     /// <param name="missionTime">The hours over which a bare reliability holds, in rows that have none.</param>
-    public static LifeCurve Read(Table table, double? missionTime, CancellationToken cancellation)
+    public static LifeCurve Read(Table table, double? missionTime, string[]? terminals)
     {
-        var (blocks, design) = DesignReader.Read(table, UnitReader.AnyTime);
+        var options = new BlockOptions { MissionTime = UnitReader.AnyTime, Terminals = terminals };
+        var (blocks, design) = DesignReader.Read(table, options);
         var (assumed, missions) = (new List<string>(), new HashSet<double>());
-        var curve = new LifeCurve(design, LifeOf, cancellation);
+        var curve = new LifeCurve(design, LifeOf, table.Context.Cancellation);
         table.ThrowIfFaulty();
         if (assumed.Count > 0)
         {

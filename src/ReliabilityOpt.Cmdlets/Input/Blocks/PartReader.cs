@@ -9,13 +9,15 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
     private static readonly Column[] Bounds = [Columns.MinUnits, Columns.MaxUnits];
 
     private readonly UsageReader usage = new(table, options);
-    private readonly bool hasCurves = CurveReader.Known.Any(table.Has);
+    private readonly bool isLayout = options.LayoutBeside is not null;
+    private readonly bool hasCurves = options.LayoutBeside is null && CurveReader.Known.Any(table.Has);
     private readonly RepairReader? repairs = options.Availability ? new(table, units) : null;
 
     public Column[] Known =>
     [
         .. repairs?.ColumnsUsed ?? units.ColumnsUsed, .. DormancyReader.ColumnsUsed(table),
-        .. CurveReader.Known, .. Counts, .. usage.ColumnsUsed,
+        .. CurveReader.Known, .. Counts, .. usage.ColumnsUsed, .. options.LayoutBeside ?? [],
+        .. options.Uncertainty ? [Columns.ErrorFactor] : Array.Empty<Column>(),
         Columns.Cost, Columns.SwitchReliability, Columns.CommonCause,
     ];
 
@@ -40,6 +42,11 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
 
     public void RequireColumns()
     {
+        if (isLayout)
+        {
+            return;
+        }
+
         units.RequireColumns(Columns.CostAlpha);
         repairs?.RequireColumns();
         usage.RequireColumns();
@@ -94,9 +101,9 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
             group.Rows[1].Fault(Columns.Name, $"is a duplicate of a block that has children. {Fix}");
         }
 
-        var own = units.StatedIn(row)
-            ?? Array.Find(CurveReader.Known, column => column != Columns.CostModel && row.Has(column))
-            ?? usage.Resources.Prepend(Columns.Cost).FirstOrDefault(column => row.Amount(column) > 0);
+        var own = units.StatedIn(row) ?? (isLayout ? null
+            : Array.Find(CurveReader.Known, column => column != Columns.CostModel && row.Has(column))
+                ?? usage.Resources.Prepend(Columns.Cost).FirstOrDefault(column => row.Amount(column) > 0));
         if (own is not null)
         {
             const string Fix = "Clear a roll-up; move a part to a child row.";
@@ -152,9 +159,9 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
             Structure = arrangement.Structure.ToString(),
             Model = model,
             Curve = curve,
-            Unit = repaired?.Unit ?? (curve is null ? units.Required(row, model) : default),
+            Unit = repaired?.Unit ?? (curve is null && !isLayout ? units.Required(row, model) : default),
             RepairTime = repaired?.Hours,
-            Cost = curve is null ? CostOf(row) : 0,
+            Cost = curve is null && !isLayout ? CostOf(row) : 0,
             Usage = usage.Read(row),
             MinUnits = least ?? 0,
             MaxUnits = most,

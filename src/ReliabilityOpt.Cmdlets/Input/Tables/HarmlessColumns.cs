@@ -32,6 +32,7 @@ internal static class HarmlessColumns
         "blockavailability blockunavailability systemavailability systemunavailability downtimeperyear failuresperyear",
         "meandowntime meanuptime lifecyclecost stockcost totalbackorders systemconfidence lowerunreliability",
         "upperunreliability lowerunavailability upperunavailability resultquestion",
+        "allocatedunitreliability allocatedunitunreliability uncertaintyshare mostuncertain",
         "pscomputername psshowcomputername runspaceid pssourcejobinstanceid");
 
     /// <summary>Columns of our results, under names that mean something else in a user's table.</summary>

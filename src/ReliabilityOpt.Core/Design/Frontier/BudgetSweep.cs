@@ -40,6 +40,7 @@ internal sealed class BudgetSweep(DesignSearch search)
         return new(design.Cost, design.Reliability, design.Hazard, text, problem.ProofOf(design, bound))
         {
             Outages = Outages.Of(design),
+            Fitted = problem.KeepsDesigns ? design.Design : null,
         };
     }
 

@@ -11,6 +11,9 @@ internal sealed record FrontierPoint(decimal Cost, Probability Reliability, doub
 {
     public Outages? Outages { get; init; }
 
+    /// <summary>Only with <see cref="DesignProblem.KeepsDesigns"/>.</summary>
+    public SystemDesign? Fitted { get; init; }
+
     /// <summary>Whether it lies on the concave hull of ln R against cost, where a multiplier reaches it.</summary>
     public bool Supported { get; init; }
 
