@@ -22,37 +22,45 @@ internal sealed class FrontierMethod(NetworkGate network, string group, SolveCon
         var (steps, slots) = Steps();
         DiagramTooLarge.Check(slots > FrontierState.MostSlots ? double.PositiveInfinity : 0, group, context);
         var state = new FrontierState(slots, terminals.Count);
-        var (present, next, run) = (new StateTable(), new StateTable(), new ulong[state.MostWords]);
-        present.NumberOf(run, state.Pack(run));
+        var (present, next) = (new StateTable(), new StateTable());
+        present.NumberOf(state.Words, state.Length);
 
-        // By level: for each state, where it goes if the child works, and if it fails. States count from 2.
         var (branches, total) = (new List<int[]>(), 0L);
         foreach (var step in steps)
         {
-            // The levels ahead that are at least as wide will hold about as many states, or more.
-            double ahead = present.Count < 100_000 ? 1 : steps.Skip(branches.Count).Count(s => s.Width >= step.Width);
-            DiagramTooLarge.Check(total + (present.Count * Math.Max(1, ahead / 2)), group, context);
+            // The levels ahead that are wider will hold at least as many states.
+            double ahead = present.Count < 100_000 ? 0 : steps.Skip(branches.Count).Count(s => s.Width > step.Width);
+            DiagramTooLarge.Check(total + (present.Count * (1 + ahead)), group, context);
             context.Progress($"Building the decision diagram of '{group}'", (double)branches.Count / steps.Count);
-            var targets = new int[2 * present.Count];
-            for (int branch = 0; branch < targets.Length; branch++)
-            {
-                context.Cancellation.ThrowIfCancellationRequested();
-                state.Unpack(present.Words, present.StartOf(branch / 2));
-                targets[branch] = Decide(state, step, works: branch % 2 == 0 || step.Element.IsWire)
-                    ?? (2 + next.NumberOf(run, state.Pack(run)));
-            }
-
-            branches.Add(targets);
+            branches.Add(Branches(state, step, present, next));
             total += present.Count;
             (present, next) = (next, present);
             next.Clear();
         }
 
+        if (Environment.GetEnvironmentVariable("SHOW") is not null) { Console.WriteLine($"{total} {slots} {string.Join(",", branches.Select(b => b.Length / 2000))}"); }
         return Reduced(branches);
     }
 
-    /// <summary>Moves the state on by one child. Returns a terminal of the diagram if that settles it.</summary>
-    private int? Decide(FrontierState state, Step step, bool works)
+    /// <summary>For each state of a level: where it goes if the child works, and if not. States count from 2.</summary>
+    private int[] Branches(FrontierState state, Step step, StateTable present, StateTable next)
+    {
+        var (targets, masks) = (new int[2 * present.Count], state.MasksFor(step.Heads, step.Tails));
+        for (int branch = 0; branch < targets.Length; branch++)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            state.Load(present.Words, present.StartOf(branch / 2), present.StartOf((branch / 2) + 1));
+            targets[branch] = !Decide(state, step, works: branch % 2 == 0 || step.Element.IsWire) ? Fails
+                : step.HasAllTerminals && state.HasAllReached ? Works
+                : !state.Narrow(masks, step.Heads) || (step.HasSource && !state.ReachesAny) ? Fails
+                : 2 + next.NumberOf(state.Words, state.Length);
+        }
+
+        return targets;
+    }
+
+    /// <summary>Moves the state on by one child. Returns false if a terminal has failed.</summary>
+    private bool Decide(FrontierState state, Step step, bool works)
     {
         foreach (var (slot, isSource, isTerminal) in step.Entering)
         {
@@ -63,7 +71,7 @@ internal sealed class FrontierMethod(NetworkGate network, string group, SolveCon
         {
             if (terminals.Contains(step.Element.From))
             {
-                return Fails;
+                return false;
             }
 
             state.FailNode(step.From);
@@ -77,14 +85,12 @@ internal sealed class FrontierMethod(NetworkGate network, string group, SolveCon
             }
         }
 
-        return step.HasAllTerminals && !state.HasNeeds ? Works
-            : !state.Narrow(step.Heads, step.Tails) || (step.HasSource && !state.ReachesAny) ? Fails
-            : null;
+        return true;
     }
 
     private (List<Step> Steps, int Slots) Steps()
     {
-        // By node: the last levels at which a link leads into it, leads out of it, and touches it at all.
+        // By node: the last levels at which a link leads into it and out of it.
         int nodes = network.Nodes.Length, source = network.Terminals[0];
         int[] lastIn = new int[nodes], lastOut = new int[nodes], slotOf = new int[nodes];
         for (int level = 0; level < order.Length; level++)
@@ -92,7 +98,10 @@ internal sealed class FrontierMethod(NetworkGate network, string group, SolveCon
             if (network.Elements[order[level]] is { IsNode: false } link)
             {
                 lastOut[link.From] = lastIn[link.To] = level;
-                (lastOut[link.To], lastIn[link.From]) = link.IsOneWay ? (lastOut[link.To], lastIn[link.From]) : (level, level);
+                if (!link.IsOneWay)
+                {
+                    lastOut[link.To] = lastIn[link.From] = level;
+                }
             }
         }
 
@@ -112,8 +121,8 @@ internal sealed class FrontierMethod(NetworkGate network, string group, SolveCon
                 break;
             }
 
-            ulong MaskOf(int[] last) =>
-                holders.Where(node => node >= 0 && last[node] > level).Aggregate(0UL, (mask, node) => mask | (1UL << slotOf[node]));
+            ulong MaskOf(int[] last) => holders.Where(node => node >= 0 && last[node] > level)
+                .Aggregate(0UL, (mask, node) => mask | (1UL << slotOf[node]));
             steps.Add(new(element, slotOf[element.From], slotOf[element.To], MaskOf(lastIn), MaskOf(lastOut))
             {
                 Entering = [.. entering.Select(node => (slotOf[node], node == source, terminals.Contains(node)))],

@@ -3,142 +3,145 @@ namespace ReliabilityOpt.Core.Structure;
 /// <summary>What the children decided so far mean for the rest of a network.</summary>
 /// <remarks>
 /// Only the frontier matters: the nodes that have children both decided and undecided. Each holds a slot, and a set of
-/// them is a mask of slots.
+/// them is a mask of slots. A slot's row is the unreached nodes that it reaches, itself among them; it is empty if the
+/// node is reached or has failed. One more row holds the reached nodes. Rows lie side by side in words, so that one
+/// operation serves several. After them comes a word for each terminal that is not yet reached: the nodes that reach
+/// it, one of which must be reached.
 /// </remarks>
-/// <param name="slots">How many the widest frontier needs.</param>
-internal sealed class FrontierState(int slots, int terminals)
+internal sealed class FrontierState
 {
     public const int MostSlots = 63;
 
-    /// <summary>By slot: the unreached nodes that it reaches, itself among them. 0 if it is reached or has failed.</summary>
-    private readonly ulong[] onward = new ulong[slots];
+    private readonly int slots;
+    private readonly int rowWords;
+    private readonly ulong[] words;
 
-    /// <summary>For each terminal that is not yet reached, the nodes that reach it. One of each must be reached.</summary>
-    private readonly ulong[] needs = new ulong[terminals];
-    private int needCount;
-    private ulong reached;
+    /// <summary>A whole row, and the lowest bit of each row of a word.</summary>
+    private readonly ulong all, ones;
 
-    /// <summary>The most words that <see cref="Pack"/> writes.</summary>
-    public int MostWords => (((slots + terminals + 2) * slots) >> 6) + 2;
+    /// <summary>By row: where it lies.</summary>
+    private readonly (int Word, int Shift)[] places;
 
-    public bool HasNeeds => needCount > 0;
+    /// <param name="slots">How many the widest frontier needs.</param>
+    public FrontierState(int slots, int terminals)
+    {
+        int rowsPerWord = 64 / slots;
+        places = [.. Enumerable.Range(0, slots + 1).Select(row => (row / rowsPerWord, row % rowsPerWord * slots))];
+        (this.slots, all, Length) = (slots, (1UL << slots) - 1, rowWords = places[slots].Word + 1);
+        ones = Enumerable.Range(0, rowsPerWord).Aggregate(0UL, (bits, row) => bits | (1UL << (row * slots)));
+        words = new ulong[rowWords + terminals];
+    }
 
-    public bool ReachesAny => reached != 0;
+    public ulong[] Words => words;
+
+    /// <summary>The words that are in use.</summary>
+    public int Length { get; private set; }
+
+    public bool HasAllReached => Length == rowWords;
+
+    public bool ReachesAny => Row(slots) != 0;
+
+    public void Load(ulong[] source, int start, int end)
+    {
+        Length = end - start;
+        for (int word = 0; word < end - start; word++)
+        {
+            words[word] = source[start + word];
+        }
+    }
 
     public void Enter(int slot, bool isSource, bool isTerminal)
     {
-        (isSource ? ref reached : ref onward[slot]) |= 1UL << slot;
+        Add(isSource ? slots : slot, 1UL << slot);
         if (isTerminal && !isSource)
         {
-            needs[needCount++] = 1UL << slot;
+            words[Length++] = 1UL << slot;
         }
     }
 
     /// <summary>Before any of its links is decided.</summary>
-    public void FailNode(int slot) => onward[slot] = 0;
+    public void FailNode(int slot) => words[places[slot].Word] &= ~(all << places[slot].Shift);
 
     public void AddArc(int from, int to)
     {
-        ulong gained = onward[to];
-        if ((reached >> from & 1) != 0)
+        ulong gained = Row(to);
+        if (gained != 0 && (Row(slots) >> from & 1) != 0)
         {
-            reached |= gained;
-            for (int slot = 0; slot < onward.Length; slot++)
+            for (int word = 0; word < rowWords; word++)
             {
-                onward[slot] &= ~gained;
+                words[word] &= ~(gained * ones);
             }
 
-            for (int need = needCount - 1; need >= 0; need--)
+            Add(slots, gained);
+            for (int need = Length - 1; need >= rowWords; need--)
             {
-                needs[need] = (needs[need] & gained) == 0 ? needs[need] : needs[--needCount];
+                words[need] = (words[need] & gained) == 0 ? words[need] : words[--Length];
             }
         }
-        else if (onward[from] != 0 && gained != 0)
+        else if (gained != 0)
         {
-            ulong before = 0;
-            for (int slot = 0; slot < onward.Length; slot++)
+            for (int word = 0; word < rowWords; word++)
             {
-                ulong leads = onward[slot] >> from & 1;
-                onward[slot] |= gained & (0 - leads);
-                before |= leads << slot;
+                words[word] |= (words[word] >> from & ones) * gained;
             }
 
-            for (int need = 0; need < needCount; need++)
+            for (int need = rowWords; need < Length; need++)
             {
-                needs[need] |= before & (0 - (needs[need] >> to & 1));
+                for (int slot = (words[need] >> to & 1) == 0 ? slots : 0; slot < slots; slot++)
+                {
+                    words[need] |= (Row(slot) >> from & 1) << slot;
+                }
             }
         }
     }
 
-    /// <summary>Forgets what no remaining link can use. Returns false if a terminal can then never be reached.</summary>
+    /// <summary>For <see cref="Narrow"/>: what the remaining links can use of each word of rows.</summary>
     /// <param name="heads">The nodes into which an undecided link leads.</param>
     /// <param name="tails">The nodes out of which one leads.</param>
-    public bool Narrow(ulong heads, ulong tails)
+    public ulong[] MasksFor(ulong heads, ulong tails)
     {
-        reached &= tails;
-        for (int slot = 0; slot < onward.Length; slot++)
+        var masks = new ulong[rowWords];
+        for (int row = 0; row <= slots; row++)
         {
-            onward[slot] &= (tails & (0 - (heads >> slot & 1))) | ((heads | tails) & (1UL << slot));
+            ulong onward = row == slots || (heads >> row & 1) != 0 ? tails : 0;
+            masks[places[row].Word] |= (onward | ((heads | tails) & (1UL << row))) << places[row].Shift;
         }
 
-        // Sorted, and without those that another implies, so that equal states are written alike.
-        int kept = 0;
-        for (int need = 0; need < needCount; need++)
-        {
-            needs[need] &= heads;
-        }
-
-        Array.Sort(needs, 0, needCount);
-        for (int need = 0; need < needCount; need++)
-        {
-            int other = 0;
-            while (other < kept && (needs[other] & ~needs[need]) != 0)
-            {
-                other++;
-            }
-
-            needs[kept] = needs[need];
-            kept += other == kept ? 1 : 0;
-        }
-
-        needCount = kept;
-        return kept == 0 || needs[0] != 0;
+        return masks;
     }
 
-    /// <summary>Writes the masks end to end, with an empty one after the needs. Returns the number of words.</summary>
-    public int Pack(ulong[] words)
+    /// <summary>Forgets what no remaining link can use. Returns false if a terminal can never be reached.</summary>
+    public bool Narrow(ulong[] masks, ulong heads)
     {
-        var (word, count, bit) = (reached, 0, slots);
-        for (int mask = 0; mask <= slots + needCount; mask++, bit += slots)
+        for (int word = 0; word < Length; word++)
         {
-            ulong value = mask < slots ? onward[mask] : mask < slots + needCount ? needs[mask - slots] : 0;
-            word |= value << bit;
-            if (bit + slots >= 64)
-            {
-                words[count++] = word;
-                word = value >> (64 - bit);
-                bit -= 64;
-            }
+            words[word] &= word < masks.Length ? masks[word] : heads;
         }
 
-        words[count] = word;
-        return count + 1;
-    }
-
-    public void Unpack(ulong[] words, int first)
-    {
-        ulong all = (1UL << slots) - 1;
-        (reached, needCount) = (words[first] & all, 0);
-        for (int mask = 0, bit = slots; ; mask++, bit += slots)
+        // Terminals are sorted, and those that another implies are dropped, so that equal states are written alike.
+        if (Length > rowWords + 1)
         {
-            int word = first + (bit >> 6), offset = bit & 63;
-            ulong value = ((words[word] >> offset) | (offset + slots > 64 ? words[word + 1] << (64 - offset) : 0)) & all;
-            if (mask >= slots && value == 0)
+            Array.Sort(words, rowWords, Length - rowWords);
+            int kept = rowWords;
+            for (int need = rowWords; need < Length; need++)
             {
-                return;
+                int other = rowWords;
+                while (other < kept && (words[other] & ~words[need]) != 0)
+                {
+                    other++;
+                }
+
+                words[kept] = words[need];
+                kept += other == kept ? 1 : 0;
             }
 
-            (mask < slots ? ref onward[mask] : ref needs[needCount++]) = value;
+            Length = kept;
         }
+
+        return HasAllReached || words[rowWords] != 0;
     }
+
+    private ulong Row(int row) => (words[places[row].Word] >> places[row].Shift) & all;
+
+    private void Add(int row, ulong nodes) => words[places[row].Word] |= nodes << places[row].Shift;
 }
