@@ -15,7 +15,7 @@ internal sealed class DesignSearch
     /// <summary>The work allowed for listing a module's designs, for each of its leaves.</summary>
     private const long ListingStepsPerLeaf = 400_000;
 
-    /// <summary>The most children of a diagram that is worth listing, and the fewest leaves outside it that call for that.</summary>
+    /// <summary>A diagram is listed if it has no more children, and at least so many leaves lie outside it.</summary>
     private const int WidestListed = 20, FewLeaves = 8;
 
     /// <summary>The work of a first search over the whole of such a system, which may be enough.</summary>
@@ -68,7 +68,7 @@ internal sealed class DesignSearch
 
     /// <summary>Whether it has cost curves that the envelopes can't bound, or can't bound in time.</summary>
     public bool NeedsCurveGrid => Problem.System.HasCurves
-        && (largeDiagrams.Length > 0 || Array.Exists(Problem.System.Leaves, leaf => leaf.HasCurve && !IsSeriesParallel(leaf)));
+        && (largeDiagrams.Length > 0 || Problem.System.Leaves.Any(leaf => leaf.HasCurve && !IsSeriesParallel(leaf)));
 
     public SeriesStages Stages => field ??= new(Problem);
 
@@ -111,7 +111,8 @@ internal sealed class DesignSearch
     {
         if (NeedsCurveGrid)
         {
-            return new CurveGridSearch(Problem with { Goal = goal, Tolerance = tolerance ?? Problem.Tolerance }, Work).Run();
+            var onCurves = Problem with { Goal = goal, Tolerance = tolerance ?? Problem.Tolerance };
+            return new CurveGridSearch(onCurves, Work).Run();
         }
 
         if (!HasLargeDiagrams || goal.Target?.Fails == 0)

@@ -11,7 +11,8 @@ internal sealed class Block
 
     private Block(int index, Block? parent, Block[]? parents, string name, Gate? gate, int quantity, Train? train)
     {
-        (Index, Parent, this.parents, Name, Gate, Quantity, Train) = (index, parent, parents, name, gate, quantity, train);
+        (Index, Parent, this.parents, Name) = (index, parent, parents, name);
+        (Gate, Quantity, Train) = (gate, quantity, train);
         children = gate is null ? null : [];
         Copies = (double)quantity * (train?.Least ?? 1) * (parent?.Copies ?? 1);
         Depth = parent?.Depth + 1 ?? 0;
@@ -81,7 +82,12 @@ internal sealed class Block
 
         /// <param name="others">The further parents of a shared block.</param>
         public Block AddGroup(
-            Block parent, string name, Gate gate, int quantity = 1, Train? train = null, IEnumerable<Block>? others = null)
+            Block parent,
+            string name,
+            Gate gate,
+            int quantity = 1,
+            Train? train = null,
+            IEnumerable<Block>? others = null)
         {
             var group = new Block(blocks.Count, parent, ParentsOf(parent, others), name, gate, quantity, train);
 
@@ -100,7 +106,8 @@ internal sealed class Block
         public Block AddLeaf(
             Block parent, string name, IReadOnlyList<Part> parts, int quantity = 1, IEnumerable<Block>? others = null)
         {
-            var leaf = new Block(blocks.Count, parent, ParentsOf(parent, others), name, null, quantity, null) { Parts = parts };
+            var parents = ParentsOf(parent, others);
+            var leaf = new Block(blocks.Count, parent, parents, name, null, quantity, null) { Parts = parts };
             for (int part = 0; part < parts.Count; part++)
             {
                 leaf.HasCurve |= parts[part].Curve is not null;
@@ -111,7 +118,8 @@ internal sealed class Block
         }
 
         /// <summary>Adds a block of another system, without its children.</summary>
-        public Block AddCopy(Block parent, Block original, IReadOnlyList<Part> parts, IEnumerable<Block>? others = null) =>
+        public Block AddCopy(
+            Block parent, Block original, IReadOnlyList<Part> parts, IEnumerable<Block>? others = null) =>
             original.Gate is { } gate
                 ? AddGroup(parent, original.Name, gate, original.Quantity, original.Train, others)
                 : AddLeaf(parent, original.Name, parts, original.Quantity, others);

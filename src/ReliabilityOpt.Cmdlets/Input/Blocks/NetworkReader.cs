@@ -9,7 +9,8 @@ internal sealed class NetworkReader(Table table, BlockOptions options, List<Outl
     /// <summary>Outside a network these are notes, unless the links form a loop.</summary>
     public static readonly Column[] Known = [Columns.From, Columns.To, Columns.OneWay, Columns.Node, Columns.Terminals];
 
-    private readonly bool hasLinks = new[] { Columns.From, Columns.To }.All(end => Binding.Matches(table.Raw, end).Count == 1);
+    private readonly bool hasLinks =
+        Binding.Matches(table.Raw, Columns.From).Count == 1 && Binding.Matches(table.Raw, Columns.To).Count == 1;
     private readonly HashSet<OutlineNode?> read = [];
     private bool usedParameter;
 
@@ -59,7 +60,7 @@ internal sealed class NetworkReader(Table table, BlockOptions options, List<Outl
             {
                 string fix = siblings.Key is null
                     ? "If they are a network, name the nodes that must be joined, as in -Terminals In,Out."
-                    : $"If they are a network, write Network in the Structure of '{siblings.Key.Name}', with its Terminals.";
+                    : $"If they are a network, give '{siblings.Key.Name}' the Structure Network, and its Terminals.";
                 table.Warn($"The links in From and To form a loop, but are read as a series: all must work. {fix}");
             }
         }
@@ -109,8 +110,11 @@ internal sealed class NetworkReader(Table table, BlockOptions options, List<Outl
         return graph;
     }
 
-    private NetworkGate GateOf(LinkGraph graph, string[] terminals, string name) => new(
-        [.. graph.Nodes], [.. graph.Elements], [.. terminals.Select(node => graph.PlaceOf(node)!.Value)], name, table.Context);
+    private NetworkGate GateOf(LinkGraph graph, string[] terminals, string name)
+    {
+        int[] places = Array.ConvertAll(terminals, node => graph.PlaceOf(node)!.Value);
+        return new([.. graph.Nodes], [.. graph.Elements], places, name, table.Context);
+    }
 
     /// <param name="isOnlyOne">Whether -Terminals can be meant for no other network, and so replaces the cell.</param>
     private NetworkGate? Read(OutlineNode? group, string name, string? cell, bool isOnlyOne)
@@ -126,8 +130,10 @@ internal sealed class NetworkReader(Table table, BlockOptions options, List<Outl
         bool usesParameter = options.Terminals is not null && (cell is null || isOnlyOne);
         usedParameter |= usesParameter;
         string subject = group is null ? "the network" : $"the network '{name}'";
-        var gate = GateOf(graph, TerminalsOf(graph, usesParameter ? options.Terminals : cell is null ? null : [cell], subject), name);
-        if (gate.Terminals.Where(node => !gate.Reached[node]).Select(node => gate.Nodes[node]).ToArray() is [_, ..] cutOff)
+        var written = usesParameter ? options.Terminals : cell is null ? null : [cell];
+        var gate = GateOf(graph, TerminalsOf(graph, written, subject), name);
+        string[] cutOff = [.. gate.Terminals.Where(node => !gate.Reached[node]).Select(node => gate.Nodes[node])];
+        if (cutOff.Length > 0)
         {
             string fault = $"no path leads from '{gate.Nodes[gate.Terminals[0]]}' to {Prose.Names(cutOff)}";
             throw ProblemException.InvalidInput(
@@ -168,16 +174,19 @@ internal sealed class NetworkReader(Table table, BlockOptions options, List<Outl
 
     private static string[] TerminalsOf(LinkGraph graph, IReadOnlyList<string>? written, string subject)
     {
-        string[] Split(string list) => graph.PlaceOf(list.Trim()) is not null ? [list.Trim()]
-            : [.. list.Split(list.Contains(';') ? ';' : ',').Select(node => node.Trim()).Where(node => node.Length > 0)];
+        string[] Split(string list) =>
+            graph.PlaceOf(list.Trim()) is not null ? [list.Trim()]
+            : Outline.NamesIn(list.Contains(Outline.Separator) ? list : list.Replace(',', Outline.Separator));
 
-        string[] names = [.. (written?.SelectMany(Split) ?? graph.UsualTerminals ?? []).Distinct(StringComparer.OrdinalIgnoreCase)];
+        var listed = written?.SelectMany(Split) ?? graph.UsualTerminals ?? [];
+        string[] names = [.. listed.Distinct(StringComparer.OrdinalIgnoreCase)];
         string[] unknown = Array.FindAll(names, node => graph.PlaceOf(node) is null);
         string fault = unknown.Length > 0 ? $"has no node {Prose.Names(unknown)}"
             : written is null ? "has no nodes called In and Out, Start and End, or Source and Sink"
             : "needs two or more terminals";
+        const string Fix = "Name the nodes that must be joined in -Terminals, or in its Terminals cell as A;B.";
         return unknown.Length == 0 && names.Length > 1 ? names : throw ProblemException.InvalidInput(
-            $"T{subject[1..]} {fault}. Name the nodes that must be joined in -Terminals, or in its Terminals cell as A;B. Its nodes are {Prose.Names(graph.Nodes, 20)}.");
+            $"T{subject[1..]} {fault}. {Fix} Its nodes are {Prose.Names(graph.Nodes, 20)}.");
     }
 
     /// <summary>A misspelt node leaves a link that leads nowhere.</summary>
@@ -187,7 +196,7 @@ internal sealed class NetworkReader(Table table, BlockOptions options, List<Outl
         {
             var ends = gate.Elements.Where(element => !element.IsNode).SelectMany(link => new[] { link.From, link.To });
             var links = ends.ToLookup(node => node);
-            string[] lone = [.. gate.Nodes.Where((_, node) => links[node].Count() < 2 && !gate.Terminals.Contains(node))];
+            string[] lone = [.. gate.Nodes.Where((_, at) => links[at].Count() < 2 && !gate.Terminals.Contains(at))];
             string names = Prose.Names([.. idle.Select(child => children[child].Name)]);
             string once = lone.Length == 0 ? "" : $" No more than one link names {Prose.Names(lone)}.";
             const string Fix = "Check the names of the nodes, and the terminals.";

@@ -56,7 +56,8 @@ internal static class ClosingRows
 
         // The first row of an outline is the whole by design.
         bool isOutline = table.Has(Columns.Level);
-        bool endsInChild = table.IndexOf(Columns.Parent) is { } parents && rows is [.., var end] && !Cell.IsBlank(end[parents]);
+        bool endsInChild =
+            table.IndexOf(Columns.Parent) is { } parents && rows is [.., var end] && !Cell.IsBlank(end[parents]);
         string? last = rows.Count > 2 && !endsInChild ? LabelIn(table)(rows[^1]) : null;
         bool IsSuspect(string name) =>
             LikeTotal.IsMatch(name)

@@ -157,7 +157,8 @@ internal sealed class RowSwitches
     /// <summary>A shared block stays while it serves any block that does.</summary>
     private void KeepParentsThatStay(OutlineNode node, RawRow[] rows)
     {
-        string parents = string.Join($"{Outline.Separator}", node.Parents.Where(each => !IsGone(each)).Select(each => each.Name));
+        var staying = node.Parents.Where(parent => !IsGone(parent)).Select(parent => parent.Name);
+        string parents = string.Join($"{Outline.Separator}", staying);
         node.Rows.ForEach(row => rows[row.Index] = With(rows[row.Index], Columns.Parent, parents));
     }
 

@@ -124,8 +124,9 @@ internal sealed class ModuleLister(
         return designs;
     }
 
-    /// <summary>Every combination of the children's designs, or a diagram's undominated ones if they are many.</summary>
-    private IEnumerable<ModuleDesign[]> Combinations(Module module, ModuleDesign[][] lists, double mostSize, double mostLoss)
+    /// <summary>Every combination of the children's designs, or a diagram's undominated ones if many.</summary>
+    private IEnumerable<ModuleDesign[]> Combinations(
+        Module module, ModuleDesign[][] lists, double mostSize, double mostLoss)
     {
         if (module.Gate is not DiagramGate gate || lists.Aggregate(1.0, (all, list) => all * list.Length) <= MostTried)
         {
@@ -136,7 +137,7 @@ internal sealed class ModuleLister(
         var choices = new DiagramChoices(gate.Diagram, lists, work);
         FixedPointAmount[] limits = [.. capacity.Select((limit, resource) =>
             mostSize / Multipliers[resource + 1] is < LargestAmount and var steps
-                ? FixedPointAmount.Min(limit, FixedPointAmount.Of(new System.Numerics.BigInteger(steps * (1 + Losses.Tie))))
+                ? FixedPointAmount.Min(limit, FixedPointAmount.Of((System.Numerics.BigInteger)(steps * (1 + 1e-12))))
                 : limit)];
         return DiagramFrontier.Of(choices, limits, mostLoss, work)
             .Select(selection => Array.ConvertAll(selection, choice => choices.Designs[choice]));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
 using ReliabilityOpt.Core.Structure;
@@ -14,6 +15,7 @@ internal sealed class BranchFilter(DiagramChoices choices, double[] capacity, Wo
     public double[] Slack { get; } = new double[capacity.Length];
 
     /// <summary>Drops the choices that pass the cutoff even beside the others' most reliable.</summary>
+    [MethodImpl(Jit.AtOnce)]
     public bool KeepWhatCanWin(DiagramBranch branch, double cutoff)
     {
         var chances = choices.ChancesOf(branch.MostReliable());
@@ -32,6 +34,7 @@ internal sealed class BranchFilter(DiagramChoices choices, double[] capacity, Wo
     }
 
     /// <summary>Drops the choices that pass a limit even beside the others' cheapest, and sets the slack.</summary>
+    [MethodImpl(Jit.AtOnce)]
     public bool KeepWhatFits(DiagramBranch branch)
     {
         var (open, first, usage) = (branch.Open, branch.First, choices.Usage);

@@ -21,8 +21,9 @@ internal sealed class CurveGridSearch(DesignProblem problem, WorkLimit work)
     private readonly BlockSystem system = problem.System;
     private readonly IncumbentDesign incumbent = new(problem.Goal);
 
-    /// <summary>By leaf and part: the costs at which its cells start. The last cell has no end but the curve's.</summary>
-    private readonly List<decimal>[][] starts = [.. problem.System.Blocks.Select(block => block.Parts.Select(FirstCells).ToArray())];
+    /// <summary>By leaf and part: the costs at which its cells start. The last runs to the end of the curve.</summary>
+    private readonly List<decimal>[][] starts =
+        [.. problem.System.Blocks.Select(block => block.Parts.Select(FirstCells).ToArray())];
 
     public SearchOutcome Run()
     {
@@ -40,7 +41,8 @@ internal sealed class CurveGridSearch(DesignProblem problem, WorkLimit work)
             work.SpendRegardless(StepsPerCell * grid.Leaves.Sum(leaf => (long)leaf.Parts.Count));
             var search = new DesignSearch(problem with { System = grid, AllowMixing = false }, work);
             double tolerance = Math.Max(problem.GapToProve, gap) / 8;
-            var (best, lowest, stop) = work.Within(Math.Max(lastStep - work.Steps, MostSteps / 8), () => search.Run(problem.Goal, tolerance));
+            long steps = Math.Max(lastStep - work.Steps, MostSteps / 8);
+            var (best, lowest, stop) = work.Within(steps, () => search.Run(problem.Goal, tolerance));
             bound = Math.Max(bound, Math.Min(lowest, best is null ? lowest : problem.Goal.ValueOf(best)));
             if (best is not null)
             {
@@ -98,7 +100,8 @@ internal sealed class CurveGridSearch(DesignProblem problem, WorkLimit work)
 
             int cell = own.BinarySearch(fitting.Part.Cost);
             double Start(int place) => Amounts.ToDouble(own[place]);
-            double End(int place) => place + 1 < own.Count ? Start(place + 1) : Math.Min(curve.MaxCost, 8 * Start(place));
+            double End(int place) =>
+                place + 1 < own.Count ? Start(place + 1) : Math.Min(curve.MaxCost, 8 * Start(place));
             double middle = Math.Clamp((Start(cell) + End(cell)) / 2, curve.MinCost, curve.MaxCost);
             var cuts = from near in Enumerable.Range(cell - Neighbours, (2 * Neighbours) + 1)
                        where near >= 0 && near < own.Count

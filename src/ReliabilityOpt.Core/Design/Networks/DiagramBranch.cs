@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReliabilityOpt.Core.Design;
 
 /// <summary>A node of the branch and bound over a diagram: the choices that each variable has left.</summary>
@@ -23,7 +25,8 @@ internal sealed class DiagramBranch(int[] open, int[] first, double[] reference,
 
     public long Bytes => 200 + (4L * open.Length) + (12L * first.Length);
 
-    public ArraySegment<int> ChoicesOf(int variable) => new(open, first[variable], first[variable + 1] - first[variable]);
+    public ArraySegment<int> ChoicesOf(int variable) =>
+        new(open, first[variable], first[variable + 1] - first[variable]);
 
     /// <summary>Each variable's most reliable choice.</summary>
     public int[] MostReliable()
@@ -38,6 +41,7 @@ internal sealed class DiagramBranch(int[] open, int[] first, double[] reference,
     }
 
     /// <summary>Drops the places whose excess is above the limit. Returns false if a variable has none left.</summary>
+    [MethodImpl(Jit.AtOnce)]
     public bool Keep(double[] excess, double limit)
     {
         int kept = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
 using ReliabilityOpt.Core.Structure;
@@ -28,7 +29,7 @@ internal sealed class DiagramChoices
         Usage = [.. Designs.SelectMany(design => design.Usage, (_, amount) => amount.ToDouble())];
 
         // These nodes hold their variable in place of its level.
-        nodes = Array.ConvertAll(diagram.Nodes, node => node with { Level = diagram.Order.ElementAtOrDefault(node.Level) });
+        nodes = [.. diagram.Nodes.Select(node => node with { Level = diagram.Order.ElementAtOrDefault(node.Level) })];
         (fails, reach) = (new double[nodes.Length], new double[nodes.Length]);
         (IfFails, IfWorks) = (new double[Variables], new double[Variables]);
         fails[DecisionDiagram.Fails] = 1;
@@ -55,7 +56,7 @@ internal sealed class DiagramChoices
     /// <summary>A row of resources for each choice, in steps.</summary>
     public double[] Usage { get; }
 
-    /// <summary>By variable, after <see cref="Differentiate"/>: the failed paths that take it as failed, over its q.</summary>
+    /// <summary>By variable, after the pass down: the failed paths that take it as failed, over its q.</summary>
     public double[] IfFails { get; }
 
     /// <summary>Likewise those that take it as working, over 1 − q. Birnbaum's measure is the difference.</summary>
@@ -81,6 +82,7 @@ internal sealed class DiagramChoices
         return chance < 0.5 ? Probability.FromUnreliability(chance).Hazard : Diagram.Evaluate(variables).Hazard;
     }
 
+    [MethodImpl(Jit.AtOnce)]
     public double Fails(Probability[] variables)
     {
         work.Spend(10 + (nodes.Length / 4));
@@ -94,6 +96,7 @@ internal sealed class DiagramChoices
     }
 
     /// <summary>The pass down, for the variables that <see cref="Fails"/> was last given.</summary>
+    [MethodImpl(Jit.AtOnce)]
     public void Differentiate(Probability[] variables)
     {
         work.Spend(10 + (nodes.Length / 3));

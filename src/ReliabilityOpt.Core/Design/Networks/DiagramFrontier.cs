@@ -11,7 +11,8 @@ namespace ReliabilityOpt.Core.Design;
 internal static class DiagramFrontier
 {
     /// <exception cref="SearchStoppedException">They are too many, or too hard to prove.</exception>
-    public static IEnumerable<int[]> Of(DiagramChoices choices, FixedPointAmount[] capacity, double mostHazard, WorkLimit work)
+    public static IEnumerable<int[]> Of(
+        DiagramChoices choices, FixedPointAmount[] capacity, double mostHazard, WorkLimit work)
     {
         var open = new List<(FixedPointAmount[] Limits, int[]? Near)> { (capacity, null) };
         var empty = new List<FixedPointAmount[]>();
@@ -39,7 +40,8 @@ internal static class DiagramFrontier
             open.RemoveAt(open.Count - 1);
             foreach (var lower in Enumerable.Range(0, usage.Length).Select(Below))
             {
-                bool isCovered = open.Select(other => other.Limits).Concat(empty).Any(other => DominanceFilter.IsWithin(lower, other));
+                bool isCovered = open.Select(other => other.Limits).Concat(empty)
+                    .Any(other => DominanceFilter.IsWithin(lower, other));
                 open.AddRange(isCovered ? [] : [(lower, found)]);
             }
         }

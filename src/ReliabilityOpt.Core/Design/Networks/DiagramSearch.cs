@@ -14,12 +14,12 @@ internal sealed record DiagramOutcome(int[]? Selection, double Bound, StopReason
 /// <summary>Chooses a design for each variable of a decision diagram, within limits, by branch and bound.</summary>
 /// <remarks>
 /// The hazards of a diagram's variables don't add, so the knapsack can't take them. Each branch gets a
-/// <see cref="JensenBound"/>, loses the choices that its reduced costs rule out, and is split in one variable's range of
-/// q. The work can grow exponentially with the number of variables.
+/// <see cref="JensenBound"/>, loses the choices that its reduced costs rule out, and is split in one variable's range
+/// of q. The work can grow exponentially with the number of variables.
 /// </remarks>
 internal sealed class DiagramSearch
 {
-    /// <summary>After so many branches that can only tie, cheaper ties are left to a search for the least cost.</summary>
+    /// <summary>After so many branches that can only tie, ties are left to a search for the least cost.</summary>
     private const int MostTiedBranches = 500;
     private const long StepsForTies = 20_000_000;
 
@@ -98,8 +98,9 @@ internal sealed class DiagramSearch
     private DiagramOutcome Run(int[]? start)
     {
         double[] weights = Array.ConvertAll(capacity, most => most < 1e37 ? 1 / Math.Max(1, most) : 0);
-        double[] reference = start?.Select(choice => choices.LogFails[choice]).ToArray() ?? new double[choices.Variables];
-        var root = new DiagramBranch([.. Enumerable.Range(0, choices.Designs.Length)], [.. choices.First], reference, weights);
+        double[] reference = [.. start?.Select(choice => choices.LogFails[choice]) ?? new double[choices.Variables]];
+        int[] all = [.. Enumerable.Range(0, choices.Designs.Length)];
+        var root = new DiagramBranch(all, [.. choices.First], reference, weights);
         var (dive, waiting) = (new Stack<DiagramBranch>([root]), new PriorityQueue<DiagramBranch, (double, long)>());
         long mostWaiting = work.Context.MemoryCapBytes / 4 / root.Bytes;
         try

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Design;
@@ -20,7 +21,7 @@ internal sealed class ExchangeHeuristic(DiagramChoices choices, WorkLimit work)
             var chances = choices.ChancesOf(selection);
             double fails = choices.Fails(chances);
             choices.Differentiate(chances);
-            double[] slack = [.. capacity.Select((most, resource) => most - selection.Sum(choice => Usage(choice, resource)))];
+            double[] slack = [.. capacity.Select((most, i) => most - selection.Sum(choice => Usage(choice, i)))];
             var moves = Moves(selection, weights);
             if (slack.Min() >= 0)
             {
@@ -46,6 +47,7 @@ internal sealed class ExchangeHeuristic(DiagramChoices choices, WorkLimit work)
 
     private double Added(Move move, int resource) => Usage(move.To, resource) - Usage(move.From, resource);
 
+    [MethodImpl(Jit.AtOnce)]
     private List<Move> Moves(int[] selection, double[] weights)
     {
         var moves = new List<Move>();
@@ -61,7 +63,8 @@ internal sealed class ExchangeHeuristic(DiagramChoices choices, WorkLimit work)
                     size += weights[resource] * (Usage(to, resource) - Usage(from, resource));
                 }
 
-                moves.Add(new(variable, from, to, birnbaum * (choices.Chances[to].Fails - choices.Chances[from].Fails), size));
+                double loss = birnbaum * (choices.Chances[to].Fails - choices.Chances[from].Fails);
+                moves.Add(new(variable, from, to, loss, size));
             }
         }
 
@@ -78,15 +81,20 @@ internal sealed class ExchangeHeuristic(DiagramChoices choices, WorkLimit work)
             double relief = 0;
             for (int resource = 0; resource < resources; resource++)
             {
-                relief += weights[resource] * (Math.Max(0, -slack[resource]) - Math.Max(0, Added(move, resource) - slack[resource]));
+                double excessAfter = Math.Max(0, Added(move, resource) - slack[resource]);
+                relief += weights[resource] * (Math.Max(0, -slack[resource]) - excessAfter);
             }
 
-            (best, bestRate) = relief > 0 && move.Loss / relief < bestRate ? (move, move.Loss / relief) : (best, bestRate);
+            if (relief > 0 && move.Loss / relief < bestRate)
+            {
+                (best, bestRate) = (move, move.Loss / relief);
+            }
         }
 
         return best;
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private bool Exchange(int[] selection, List<Move> moves, double[] slack, double fails)
     {
         var gains = moves.Where(move => move.Loss < 0).OrderBy(move => move.Loss / Math.Max(move.Size, 1e-9));

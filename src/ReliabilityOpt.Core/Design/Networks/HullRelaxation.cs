@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReliabilityOpt.Core.Design;
 
 /// <summary>Moves a branch's reference towards the optimum of its relaxation, where its bound is tightest.</summary>
@@ -61,6 +63,7 @@ internal sealed class HullRelaxation(DiagramChoices choices, JensenBound bound)
         Reweigh(branch, capacity, slack);
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private void AddHull(DiagramBranch branch, int variable, double damping)
     {
         var (sizes, start) = (bound.Sizes, firstCorner[variable]);
@@ -93,6 +96,7 @@ internal sealed class HullRelaxation(DiagramChoices choices, JensenBound bound)
         firstCorner[variable + 1] = end;
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private double SizeAt(double shift)
     {
         var (sizes, total) = (bound.Sizes, 0.0);
@@ -114,6 +118,7 @@ internal sealed class HullRelaxation(DiagramChoices choices, JensenBound bound)
     }
 
     /// <summary>Raises the weights of the limits that the relaxed design passes, and scales the slack to 1.</summary>
+    [MethodImpl(Jit.AtOnce)]
     private void Reweigh(DiagramBranch branch, double[] capacity, double[] slack)
     {
         var (weights, total) = (branch.Weights, 0.0);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
 
@@ -53,6 +54,7 @@ internal sealed class JensenBound(DiagramChoices choices)
         return AtReference + dual - rounding;
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private void SetSizes(DiagramBranch branch, double[] capacity)
     {
         Array.Clear(Sizes, 0, branch.First[^1]);
@@ -68,6 +70,7 @@ internal sealed class JensenBound(DiagramChoices choices)
         }
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private Probability[] ReferenceOf(DiagramBranch branch)
     {
         for (int variable = 0; variable < reference.Length; variable++)
@@ -83,6 +86,7 @@ internal sealed class JensenBound(DiagramChoices choices)
         return reference;
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private void SetTerms(DiagramBranch branch, int variable, double scale)
     {
         var (first, end, own) = (branch.First[variable], branch.First[variable + 1], reference[variable]);
@@ -146,6 +150,7 @@ internal sealed class JensenBound(DiagramChoices choices)
         return Dual(branch, branch.Multiplier, ReducedCosts).Value;
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private (double Value, double Slope) Dual(DiagramBranch branch, double multiplier, double[]? reducedCosts)
     {
         double[] terms = Terms, sizes = Sizes;

@@ -6,7 +6,7 @@ using ReliabilityOpt.Core.Structure;
 namespace ReliabilityOpt.Core.Design;
 
 /// <summary>With a design's counts fixed, moves money between its cost curves towards equal marginal values.</summary>
-/// <remarks>It takes any structure, where <see cref="CurveCostPolish"/> needs the Hessian of a series-parallel tree.</remarks>
+/// <remarks>It takes any structure, where <see cref="CurveCostPolish"/> needs a series-parallel tree.</remarks>
 internal sealed class MarginalBalance(SystemDesign start, Goal goal, SolveContext context)
 {
     private const int MostSteps = 16, Halvings = 44;
@@ -18,8 +18,8 @@ internal sealed class MarginalBalance(SystemDesign start, Goal goal, SolveContex
         for (int step = 0; step < MostSteps && best?.Hazard < double.PositiveInfinity && !context.IsOutOfTime(); step++)
         {
             var solution = MarginalValues.Solution(best, Proof.None);
-            double Factor(Block leaf) =>
-                Math.Pow(Math.Clamp(solution.MarginalValues![leaf.Index] / solution.ShadowPrice ?? 1, 0.1, 1), exponent);
+            double ShareOfBest(Block leaf) => solution.MarginalValues![leaf.Index] / solution.ShadowPrice ?? 1;
+            double Factor(Block leaf) => Math.Pow(Math.Clamp(ShareOfBest(leaf), 0.1, 1), exponent);
             var trial = solution.ShadowPrice > 0 ? Scaled(Moved(best.Design, Factor)) : null;
             (best, exponent) = trial is not null && goal.ValueOf(trial) < goal.ValueOf(best)
                 ? (trial, 1.5 * exponent)
@@ -39,7 +39,7 @@ internal sealed class MarginalBalance(SystemDesign start, Goal goal, SolveContex
             : null);
     }
 
-    /// <summary>By one factor for all curves: the largest within the budget, or the least that meets the target.</summary>
+    /// <summary>By one factor for all: the largest within the budget, or the least that meets the target.</summary>
     private Evaluation? Scaled(SystemDesign design)
     {
         var (found, low, high) = ((Evaluation?)null, -8.0, 8.0);
@@ -49,7 +49,8 @@ internal sealed class MarginalBalance(SystemDesign start, Goal goal, SolveContex
             double middle = (low + high) / 2;
             var trial = new Evaluation(Moved(design, _ => Math.Exp(middle)));
             bool isEnough = goal.Target is null ? trial.Cost > goal.Budget : trial.Hazard <= goal.HazardCap;
-            (low, high, found) = (isEnough ? low : middle, isEnough ? middle : high, goal.IsMetBy(trial) ? trial : found);
+            (isEnough ? ref high : ref low) = middle;
+            found = goal.IsMetBy(trial) ? trial : found;
         }
 
         return found;

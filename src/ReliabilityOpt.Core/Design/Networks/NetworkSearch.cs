@@ -15,7 +15,7 @@ internal sealed class NetworkSearch(DesignProblem problem, CheapestDesign cheape
     private readonly BlockSystem system = problem.System;
     private readonly PartTable table = new(problem.System.Leaves, _ => 1, problem.Goal.Limits.Count + 1);
 
-    /// <summary>A gate is listed if its children's designs make no more combinations. Pairs are joined faster.</summary>
+    /// <summary>A gate is listed if its children's designs make no more combinations than this.</summary>
     public (double OfDiagram, double OfPair) MostCombinations { get; init; } = (2000, 300_000);
 
     /// <summary>The diagrams that may have too many combinations of their children's designs to try them all.</summary>
@@ -23,10 +23,11 @@ internal sealed class NetworkSearch(DesignProblem problem, CheapestDesign cheape
     {
         double DesignsOf(Part part) => part.MostUnits - part.LeastUnits + 1.0;
         var designs = new Dictionary<Module, double>();
-        var modules = problem.System.Groups.Any(group => group.Gate is DiagramGate) ? problem.System.Decomposition.TopDown() : [];
+        bool hasDiagrams = problem.System.Groups.Any(group => group.Gate is DiagramGate);
+        var modules = hasDiagrams ? problem.System.Decomposition.TopDown() : [];
         foreach (var module in Enumerable.Reverse(modules))
         {
-            designs[module] = module.Leaf is not { } leaf ? module.Children.Aggregate(1.0, (all, child) => all * designs[child])
+            designs[module] = module.Leaf is not { } leaf ? module.Children.Aggregate(1.0, (all, c) => all * designs[c])
                 : problem.AllowMixing ? leaf.Parts.Aggregate(1.0, (all, part) => all * (part.MostUnits + 1))
                 : leaf.Parts.Sum(DesignsOf) + (leaf.MayBeEmpty ? 1 : 0);
         }
@@ -52,7 +53,8 @@ internal sealed class NetworkSearch(DesignProblem problem, CheapestDesign cheape
             var outcome = Within(goal with { Budget = budget }, tolerance);
             if (outcome.Best is not null || outcome.Stop is not null || budget >= most)
             {
-                double bound = outcome.Best is null && outcome.Stop is not null ? Math.Min(outcome.Bound, (double)budget) : outcome.Bound;
+                bool mayCostMore = outcome is { Best: null, Stop: not null };
+                double bound = mayCostMore ? Math.Min(outcome.Bound, (double)budget) : outcome.Bound;
                 return outcome with { Bound = Math.Max(bound, Amounts.ToDouble(ruledOut)) };
             }
         }
@@ -132,7 +134,8 @@ internal sealed class NetworkSearch(DesignProblem problem, CheapestDesign cheape
         foreach (var module in modules.Where(module => module.Gate is null || IsQuick(module, lists)))
         {
             // A module may use what the others leave at their cheapest.
-            FixedPointAmount[] room = [.. capacity.Select((all, i) => all - least[system.Decomposition][i] + least[module][i])];
+            var (ofAll, own) = (least[system.Decomposition], least[module]);
+            FixedPointAmount[] room = [.. capacity.Select((most, resource) => most - ofAll[resource] + own[resource])];
             var lister = new ModuleLister(table, room, Offering.Working, problem.AllowMixing, work);
             lists[module] = module.Gate is null ? lister.ListAll(module) : lister.List(module, lists);
             if (lists[module] is [])

@@ -42,7 +42,9 @@ internal sealed class SurrogateRelaxation
     {
         var (best, bound, stop) = solver.Search();
         var design = best is null ? null : new Evaluation(SystemDesign.Of(
-            original.System, leaf => best.Design[leaf].Select(fitting => Restored(leaf, fitting)), best.Design.CountOf));
+            original.System,
+            leaf => best.Design[leaf].Select(fitting => Restored(leaf, fitting)),
+            best.Design.CountOf));
         return new(design, original.Goal.Target is null ? bound : bound - Amounts.ToDouble(weightedLimits), stop);
     }
 

@@ -1,8 +1,9 @@
+using System.Runtime.CompilerServices;
 using ReliabilityOpt.Core.Search;
 
 namespace ReliabilityOpt.Core.Structure;
 
-/// <summary>Builds a network's decision diagram from the top down, by frontier-based search (Sekine and Imai).</summary>
+/// <summary>Builds a network's decision diagram from the top down, by the frontier method (Sekine and Imai).</summary>
 /// <remarks>Each level decides one child. Paths that leave the frontier in the same state meet in one node.</remarks>
 internal sealed class FrontierMethod(NetworkGate network, string group, SolveContext context)
 {
@@ -38,11 +39,11 @@ internal sealed class FrontierMethod(NetworkGate network, string group, SolveCon
             next.Clear();
         }
 
-        if (Environment.GetEnvironmentVariable("SHOW") is not null) { Console.WriteLine($"{total} {slots} {string.Join(",", branches.Select(b => b.Length / 2000))}"); }
         return Reduced(branches);
     }
 
     /// <summary>For each state of a level: where it goes if the child works, and if not. States count from 2.</summary>
+    [MethodImpl(Jit.AtOnce)]
     private int[] Branches(FrontierState state, Step step, StateTable present, StateTable next)
     {
         var (targets, masks) = (new int[2 * present.Count], state.MasksFor(step.Heads, step.Tails));
@@ -60,6 +61,7 @@ internal sealed class FrontierMethod(NetworkGate network, string group, SolveCon
     }
 
     /// <summary>Moves the state on by one child. Returns false if a terminal has failed.</summary>
+    [MethodImpl(Jit.AtOnce)]
     private bool Decide(FrontierState state, Step step, bool works)
     {
         foreach (var (slot, isSource, isTerminal) in step.Entering)
@@ -140,6 +142,7 @@ internal sealed class FrontierMethod(NetworkGate network, string group, SolveCon
     }
 
     /// <summary>From the bottom up, drops the nodes that decide nothing and merges those that are alike.</summary>
+    [MethodImpl(Jit.AtOnce)]
     private DecisionDiagram Reduced(List<int[]> branches)
     {
         var (nodes, alike, pair) = (DecisionDiagram.Terminals(order.Length), new StateTable(), new ulong[1]);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReliabilityOpt.Core.Structure;
 
 /// <summary>What the children decided so far mean for the rest of a network.</summary>
@@ -41,6 +43,7 @@ internal sealed class FrontierState
 
     public bool ReachesAny => Row(slots) != 0;
 
+    [MethodImpl(Jit.AtOnce)]
     public void Load(ulong[] source, int start, int end)
     {
         Length = end - start;
@@ -50,6 +53,7 @@ internal sealed class FrontierState
         }
     }
 
+    [MethodImpl(Jit.AtOnce)]
     public void Enter(int slot, bool isSource, bool isTerminal)
     {
         Add(isSource ? slots : slot, 1UL << slot);
@@ -62,6 +66,7 @@ internal sealed class FrontierState
     /// <summary>Before any of its links is decided.</summary>
     public void FailNode(int slot) => words[places[slot].Word] &= ~(all << places[slot].Shift);
 
+    [MethodImpl(Jit.AtOnce)]
     public void AddArc(int from, int to)
     {
         ulong gained = Row(to);
@@ -111,6 +116,7 @@ internal sealed class FrontierState
     }
 
     /// <summary>Forgets what no remaining link can use. Returns false if a terminal can never be reached.</summary>
+    [MethodImpl(Jit.AtOnce)]
     public bool Narrow(ulong[] masks, ulong heads)
     {
         for (int word = 0; word < Length; word++)

@@ -1,6 +1,6 @@
 namespace ReliabilityOpt.Core.Structure;
 
-/// <summary>Orders a network's children so that few nodes at a time have links on both sides of the present one.</summary>
+/// <summary>Orders a network's children so that few nodes at a time have links both decided and undecided.</summary>
 /// <remarks>
 /// A diagram grows about fourfold with each such node. Nodes are taken one by one, each with all its remaining links.
 /// A few rules for the next node are tried from a few starts, and the narrowest order is kept.
@@ -20,7 +20,8 @@ internal sealed class LinkOrder
             .Where(child => reached[elements[child].From] && reached[elements[child].To])
             .ToLookup(child => elements[child].IsNode);
         ownChildren = children[true].ToLookup(child => elements[child].From);
-        links = children[false].SelectMany(child => new[] { (elements[child].From, child), (elements[child].To, child) })
+        links = children[false]
+            .SelectMany(child => new[] { (elements[child].From, child), (elements[child].To, child) })
             .ToLookup(end => end.Item1, end => end.child);
     }
 

@@ -28,10 +28,10 @@ internal sealed class NetworkGate(
     /// <summary>By node: whether it can be reached from the first terminal while everything works.</summary>
     public bool[] Reached => field ??= ReachedFrom([terminals[0]]);
 
-    /// <summary>The children that lie on no path from the first terminal to another, as far as is quick to tell.</summary>
+    /// <summary>Children on no path from the first terminal to another. One-way links may hide some more.</summary>
     /// <remarks>
-    /// With a hub joined to the terminals, a link lies on such a path if it shares a cycle with the hub. So a subtree of a
-    /// depth-first search from the hub is idle if no link leads from it past its parent (Hopcroft and Tarjan).
+    /// With a hub joined to the terminals, a link lies on such a path if it shares a cycle with the hub. So a subtree
+    /// of a depth-first search from the hub is idle if no link leads from it past its parent (Hopcroft and Tarjan).
     /// </remarks>
     public int[] OffEveryPath()
     {
@@ -57,9 +57,14 @@ internal sealed class NetworkGate(
         }
 
         var isUsed = new bool[hub + 1];
-        found.ForEach(node => isUsed[node] = parent[node] == hub || (isUsed[parent[node]] && lowest[node] < date[parent[node]]));
+        foreach (int node in found)
+        {
+            isUsed[node] = parent[node] == hub || (isUsed[parent[node]] && lowest[node] < date[parent[node]]);
+        }
+
         bool[] reached = Reached, reaches = ReachedFrom(terminals.Skip(1), isBackwards: true);
-        bool IsOnPath(NetworkElement each) => isUsed[each.From] && isUsed[each.To] && reached[each.From] && reaches[each.To];
+        bool IsOnPath(NetworkElement each) =>
+            isUsed[each.From] && isUsed[each.To] && reached[each.From] && reaches[each.To];
         return [.. Enumerable.Range(0, elements.Length).Where(child => !IsOnPath(elements[child]))];
     }
 

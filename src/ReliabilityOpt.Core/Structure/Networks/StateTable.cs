@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReliabilityOpt.Core.Structure;
 
 /// <summary>Numbers the distinct runs of words that it is given. A dictionary would hold an array for each.</summary>
@@ -22,6 +24,7 @@ internal sealed class StateTable
         Array.Clear(cells, Count = 0, cells.Length);
     }
 
+    [MethodImpl(Jit.AtOnce)]
     public int NumberOf(ulong[] run, int length)
     {
         ulong hash = 0;
@@ -41,8 +44,12 @@ internal sealed class StateTable
         }
 
         int start = starts[Count++];
-        Array.Resize(ref starts, Count < starts.Length ? starts.Length : 2 * Count);
-        Array.Resize(ref words, start + length <= words.Length ? words.Length : 2 * (start + length));
+        if (Count == starts.Length || start + length > words.Length)
+        {
+            Array.Resize(ref starts, Math.Max(starts.Length, 2 * Count));
+            Array.Resize(ref words, Math.Max(words.Length, 2 * (start + length)));
+        }
+
         for (int word = 0; word < length; word++)
         {
             words[start + word] = run[word];
@@ -57,6 +64,7 @@ internal sealed class StateTable
         return Count - 1;
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private bool Holds(int number, ulong[] run, int length)
     {
         int start = starts[number], word = starts[number + 1] - start == length ? 0 : length + 1;
@@ -68,6 +76,7 @@ internal sealed class StateTable
         return word == length;
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private void Grow()
     {
         var old = cells;

@@ -7,16 +7,18 @@ internal static class Enumeration
 {
     public static bool Joins(NetworkGate network, bool[] up)
     {
-        var elements = network.Elements.Select((element, child) => (element, Works: up[child] || element.IsWire)).ToList();
-        bool NodeWorks(int node) => !elements.Exists(each => each.element is { IsNode: true } && each.element.From == node && !each.Works);
+        var working = network.Elements.Where((element, child) => up[child] || element.IsWire).ToList();
+        var failedNodes = network.Elements.Where((each, child) => each.IsNode && !up[child]).Select(each => each.From);
+        bool NodeWorks(int node) => !failedNodes.Contains(node);
         HashSet<int> reached = [.. network.Terminals.Take(1).Where(NodeWorks)];
         for (int before = -1; before < reached.Count;)
         {
             before = reached.Count;
-            foreach (var (link, _) in elements.Where(each => each.Works))
+            foreach (var link in working)
             {
                 reached.UnionWith(reached.Contains(link.From) && NodeWorks(link.To) ? [link.To] : []);
-                reached.UnionWith(!link.IsOneWay && reached.Contains(link.To) && NodeWorks(link.From) ? [link.From] : []);
+                bool leadsBack = !link.IsOneWay && reached.Contains(link.To);
+                reached.UnionWith(leadsBack && NodeWorks(link.From) ? [link.From] : []);
             }
         }
 
@@ -46,12 +48,14 @@ internal static class Enumeration
 
     /// <summary>The chances that the system fails with a block made to work, and that the block decides.</summary>
     /// <remarks>For a system with no copies.</remarks>
-    public static (double FailsIfWorks, double Birnbaum) Forcing(BlockSystem system, Block block, Func<Block, Probability> leaves)
+    public static (double FailsIfWorks, double Birnbaum) Forcing(
+        BlockSystem system, Block block, Func<Block, Probability> leaves)
     {
         var atoms = AtomsOf(system.Root);
         bool With(bool works, int state) => Works(system.Root, system.Root, atoms, state, (block, works));
         var chances = atoms.ConvertAll(leaf => leaves(leaf));
-        return (Sum(chances, state => With(true, state)).Fails, Sum(chances, state => With(true, state) && !With(false, state)).Works);
+        double decides = Sum(chances, state => With(true, state) && !With(false, state)).Works;
+        return (Sum(chances, state => With(true, state)).Fails, decides);
     }
 
     /// <summary>Every design, whatever the limits.</summary>
@@ -60,8 +64,9 @@ internal static class Enumeration
         var (system, function, designs) = (problem.System, Of(problem.System.Root), new List<BruteForce.Outcome>());
         var none = new BruteForce.Outcome(double.PositiveInfinity, new decimal[problem.Goal.Limits.Count + 1]);
         var (chosen, counts) = (new BruteForce.Outcome[system.Blocks.Count], new int[system.Blocks.Count]);
-        var choices = system.Blocks.Select(block => !block.IsLeaf ? [] : BruteForce.Choices(block, problem.AllowMixing, 4)
-            .Concat(block.MayBeEmpty ? [none] : []).ToArray()).ToArray();
+        BruteForce.Outcome[] ChoicesOf(Block leaf) =>
+            [.. BruteForce.Choices(leaf, problem.AllowMixing, 4), .. Enumerable.Repeat(none, leaf.MayBeEmpty ? 1 : 0)];
+        var choices = system.Blocks.Select(block => block.IsLeaf ? ChoicesOf(block) : []).ToArray();
         int CopiesAbove(Block block) =>
             block.Parent is { } parent ? parent.Quantity * counts[parent.Index] * CopiesAbove(parent) : 1;
         void Choose(int index)
@@ -69,8 +74,9 @@ internal static class Enumeration
             if (index == chosen.Length)
             {
                 var (works, fails) = function(leaf => chosen[leaf.Index].Reliability, train => counts[train.Index]);
-                decimal Total(int resource) => system.Leaves.Sum(leaf => CopiesAbove(leaf) * chosen[leaf.Index].Usage[resource]);
-                designs.Add(new(BruteForce.HazardOf(works, fails), [.. none.Usage.Select((_, resource) => Total(resource))]));
+                var totals = none.Usage.Select((_, resource) =>
+                    system.Leaves.Sum(leaf => CopiesAbove(leaf) * chosen[leaf.Index].Usage[resource]));
+                designs.Add(new(BruteForce.HazardOf(works, fails), [.. totals]));
                 return;
             }
 
@@ -93,7 +99,8 @@ internal static class Enumeration
     private static List<Block> AtomsOf(Block group) =>
         [.. group.Children.SelectMany(child => child.IsLeaf || child.HasCopies ? [child] : AtomsOf(child)).Distinct()];
 
-    private static bool Works(Block block, Block top, List<Block> atoms, int state, (Block Block, bool Works) forced = default)
+    private static bool Works(
+        Block block, Block top, List<Block> atoms, int state, (Block Block, bool Works) forced = default)
     {
         if (block == forced.Block || (block != top && atoms.Contains(block)))
         {

@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Tests.Design;
 
-/// <summary>Checks the optimisers and their bounds on networks, votes, trains and shared blocks against brute force.</summary>
+/// <summary>Checks the searches and bounds on networks, votes, trains and shared blocks against brute force.</summary>
 public class NetworkSearchTests
 {
     [Fact]
@@ -21,7 +21,7 @@ public class NetworkSearchTests
             return;
         }
 
-        var fitting = designs.FindAll(design => design.Fits(problem.Goal.Caps) && design.Hazard <= problem.Goal.HazardCap);
+        var fitting = designs.FindAll(each => each.Fits(problem.Goal.Caps) && each.Hazard <= problem.Goal.HazardCap);
         if (fitting.Count == 0)
         {
             Assert.False(Search(problem, 0).Best?.Hazard < problem.Goal.HazardCap * (1 - 1e-11));
@@ -36,7 +36,8 @@ public class NetworkSearchTests
 
         var (near, lowest, _) = Search(problem, 0.3);
         double least = fitting.Min(design => problem.Goal.Target is null ? design.Hazard : (double)design.Cost);
-        Assert.True(Math.Min(lowest, problem.Goal.ValueOf(near)) <= (least * (1 + 1e-11)) + Losses.Least, "A design beats the bound.");
+        double claimed = Math.Min(lowest, problem.Goal.ValueOf(near));
+        Assert.True(claimed <= (least * (1 + 1e-11)) + Losses.Least, "A design beats the bound.");
         Assert.InRange(problem.ProofOf(near, lowest).Gap.Value, 0, 0.3);
     });
 
@@ -48,7 +49,8 @@ public class NetworkSearchTests
         var expected = BruteForce.Undominated(designs.Where(design => design.Fits(problem.Goal.Caps)), Losses.Tie);
         if (expected.Count > 0)
         {
-            Assert.Equal(expected.Select(each => each.Cost), FrontierSolver.Solve(problem, null, new()).Select(each => each.Cost));
+            var points = FrontierSolver.Solve(problem, null, new());
+            Assert.Equal(expected.Select(design => design.Cost), points.Select(point => point.Cost));
         }
     });
 
@@ -56,15 +58,17 @@ public class NetworkSearchTests
     public void No_selection_beats_the_bound_at_any_reference() => SmallProblems.ForSeeds(1500, seed =>
     {
         var (random, (choices, selections)) = (new Random(seed), Diagram(seed));
-        double[] capacity = [.. UsageOf(choices, selections[random.Next(selections.Count)]).Select(each => each.ToDouble())];
+        var limits = UsageOf(choices, selections[random.Next(selections.Count)]);
+        double[] capacity = Array.ConvertAll(limits, limit => limit.ToDouble());
         double[] reference = [.. choices.First.Skip(1).Select(_ => -30 * Math.Pow(random.NextDouble(), 3))];
         double[] weights = [.. capacity.Select(_ => random.NextDouble() / 20)];
-        var branch = new DiagramBranch([.. Enumerable.Range(0, choices.Designs.Length)], choices.First, reference, weights);
+        int[] all = [.. Enumerable.Range(0, choices.Designs.Length)];
+        var branch = new DiagramBranch(all, choices.First, reference, weights);
         var bound = new JensenBound(choices);
         double logFails = bound.Of(branch, capacity);
         foreach (int[] selection in selections)
         {
-            bool fits = UsageOf(choices, selection).Select((used, resource) => used.ToDouble() <= capacity[resource]).All(each => each);
+            bool fits = DominanceFilter.IsWithin(UsageOf(choices, selection), limits);
             double own = Math.Log(Math.Max(choices.Diagram.Evaluate(choices.ChancesOf(selection)).Fails, 1e-290));
             Assert.True(!fits || own >= logFails + selection.Sum(choice => bound.ReducedCosts[choice]) - 1e-12);
         }
@@ -79,7 +83,8 @@ public class NetworkSearchTests
             .Select(found => (Hazard: choices.HazardOf(found), Usage: UsageOf(choices, found))).ToList();
         foreach (var (hazard, usage) in selections.Select(each => (choices.HazardOf(each), UsageOf(choices, each))))
         {
-            Assert.Contains(listed, each => each.Hazard <= hazard * (1 + 3e-12) && DominanceFilter.IsWithin(each.Usage, usage));
+            Assert.True(listed.Exists(
+                each => each.Hazard <= hazard * (1 + 3e-12) && DominanceFilter.IsWithin(each.Usage, usage)));
         }
     });
 
@@ -91,18 +96,20 @@ public class NetworkSearchTests
     {
         var builder = new Block.Builder();
         var vote = builder.AddGroup(builder.Root, "Vote", new VotingGate(2, 3, "Vote", new()));
-        CostCurve[] curves = [new(CostModel.Inverse, 2, 3), new(CostModel.Exponential, 0.5, 2), new(CostModel.Inverse, 5, 1)];
-        Array.ForEach(curves, curve => builder.AddLeaf(vote, "Sensor", [new() { Curve = curve, MaxUnits = mostUnits }]));
+        CostCurve[] curves =
+            [new(CostModel.Inverse, 2, 3), new(CostModel.Exponential, 0.5, 2), new(CostModel.Inverse, 5, 1)];
+        Array.ForEach(curves, each => builder.AddLeaf(vote, "Sensor", [new() { Curve = each, MaxUnits = mostUnits }]));
         double Fails(int sensor, double money) =>
             Enumerable.Range(1, mostUnits).Min(units => Math.Pow(curves[sensor].At(money / units).Fails, units));
         double least = (from first in Enumerable.Range(0, 241)
                         from second in Enumerable.Range(0, 241 - first)
-                        let q = new[] { Fails(0, first / 4.0), Fails(1, second / 4.0), Fails(2, (240 - first - second) / 4.0) }
+                        let third = 240 - first - second
+                        let q = new[] { Fails(0, first / 4.0), Fails(1, second / 4.0), Fails(2, third / 4.0) }
                         select (q[0] * q[1]) + (q[0] * q[2]) + (q[1] * q[2]) - (2 * q[0] * q[1] * q[2])).Min();
         var reference = Probability.FromUnreliability(least);
 
         var goal = hasTarget ? new Goal(null, reference) : new Goal(60);
-        var (found, proof, _) = DesignSolver.Solve(new(builder.Build(), goal, Tolerance: 0.01), DesignMethod.Exact, new());
+        var (found, proof, _) = Systems.Global(builder.Build(), goal, tolerance: 0.01, new());
 
         Assert.Equal(SolveStatus.Optimal, proof.Status);
         Assert.True(hasTarget ? proof.Bound <= 60 : proof.Bound >= reference.Works, "A design beats the bound.");
@@ -126,16 +133,18 @@ public class NetworkSearchTests
             [.. Enumerable.Range(0, 1 + (seed % 3)).Select(_ => FixedPointAmount.Of(random.Next(12)))],
             0,
             []);
-        var lists = Enumerable.Range(0, children).Select(_ => new[] { Choice(), Choice(), Choice() }.OrderBy(each => each.State.Hazard).ToArray());
+        var lists = Enumerable.Range(0, children)
+            .Select(_ => new[] { Choice(), Choice(), Choice() }.OrderBy(each => each.State.Hazard).ToArray());
         var choices = new DiagramChoices(new RandomStructures(seed).Network(children).Diagram, [.. lists], new(new()));
         var selections = Enumerable.Range(0, (int)Math.Pow(3, children)).Select(number =>
-            Enumerable.Range(0, children).Select(child => (3 * child) + (number / (int)Math.Pow(3, child) % 3)).ToArray());
+            Enumerable.Range(0, children).Select(at => (3 * at) + (number / (int)Math.Pow(3, at) % 3)).ToArray());
         return (choices, [.. selections]);
     }
 
     private static SearchOutcome Search(DesignProblem problem, double tolerance)
     {
-        var search = new DesignSearch(problem with { Goal = problem.Goal with { Target = null, Budget = 1e9m } }, new(new()));
+        var ample = problem.Goal with { Target = null, Budget = 1e9m };
+        var search = new DesignSearch(problem with { Goal = ample }, new(new()));
         var network = new NetworkSearch(search.Problem, search.Cheapest, search.Work) { MostCombinations = (0, 0) };
         var outcome = network.Run(problem.Goal, tolerance);
         return outcome with { Best = outcome.Best is null ? null : search.Verify(outcome.Best, problem.Goal) };

@@ -21,7 +21,7 @@ internal sealed class RandomStructures(int seed)
         return builder.Build();
     }
 
-    /// <summary>Some links are one-way, some nodes fail, and there may be several terminals, or no way between them.</summary>
+    /// <summary>With one-way links, failing nodes and several terminals, which no path may join.</summary>
     public NetworkGate Network(int children)
     {
         int nodes = random.Next(2, 3 + (children / 2)), oneWay = random.Next(3) * 40;
@@ -79,7 +79,8 @@ internal sealed class RandomStructures(int seed)
         return [.. Enumerable.Range(0, parts).Select(_ => new Part
         {
             Unit = OneIn(30) ? Probability.Perfect
-                : Probability.FromUnreliability(OneIn(3) ? Math.Pow(10, -random.Next(2, 13)) : random.Next(1, 51) / 100.0),
+                : OneIn(3) ? Probability.FromUnreliability(Math.Pow(10, -random.Next(2, 13)))
+                : Probability.FromUnreliability(random.Next(1, 51) / 100.0),
             Cost = OneIn(25) ? 0 : OneIn(2) ? random.Next(1, 6) : random.Next(1, 300) / 10m,
             Usage = [.. Enumerable.Range(0, Resources).Select(_ => OneIn(8) ? 0 : random.Next(1, 90) / 10m)],
             MinUnits = least,

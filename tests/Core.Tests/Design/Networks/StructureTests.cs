@@ -2,7 +2,7 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Core.Tests.Design;
 
-/// <summary>Checks the measures of networks, votes, trains and shared blocks against every state of their leaves.</summary>
+/// <summary>Checks the measures of networks, votes, trains and shared blocks against enumeration.</summary>
 public class StructureTests
 {
     [Fact]
@@ -62,7 +62,8 @@ public class StructureTests
         var (copied, listed) = (new Block.Builder(), new Block.Builder());
         var vote = listed.AddGroup(listed.Root, "Vote", new VotingGate(2, 4, "Vote", new()));
         var pump = Fill(copied, copied.AddGroup(copied.Root, "Train", Gate.Series, train: new(2, 4, 4)));
-        var first = Enumerable.Range(0, 4).Select(_ => Fill(listed, listed.AddGroup(vote, "Copy", Gate.Series))).ToList()[0];
+        var copies = Enumerable.Range(0, 4).Select(_ => listed.AddGroup(vote, "Copy", Gate.Series)).ToList();
+        var first = copies.ConvertAll(copy => Fill(listed, copy))[0];
         var (train, written) = (Measured(copied.Build()), Measured(listed.Build()));
         var (own, other) = (ImportanceMeasures.Of(train)[pump.Index], ImportanceMeasures.Of(written)[first.Index]);
 
