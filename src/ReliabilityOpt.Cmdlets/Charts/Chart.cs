@@ -34,15 +34,16 @@ internal static class Chart
     private static List<Picture> Choose(Answer answer, IReadOnlyList<PictureKind>? kinds)
     {
         var all = answer.Pictures.ToList();
-        if (kinds is not null)
+        if (kinds is not null && all.Count > 0)
         {
             return [.. kinds.Distinct().Select(kind => all.Find(each => each.Kind == kind) ?? throw Unsuited(kind))];
         }
 
-        const string Advice = "Leave out -Summary, add -Kind Map, or use Export-ReliabilityReport.";
+        string advice =
+            $"Leave out -Summary, {(all.Count > 0 ? "add -Kind Map, " : "")}or use Export-ReliabilityReport.";
         var usual = all.FindAll(picture => picture.IsDefault || answer is StepsAnswer);
         return usual.Count > 0 ? usual : throw ProblemException.InvalidInput(
-            $"The rows hold only the system's totals, so there is nothing to plot. {Advice}");
+            $"The rows hold only the system's totals, so there is nothing to plot. {advice}");
 
         ProblemException Unsuited(PictureKind kind)
         {

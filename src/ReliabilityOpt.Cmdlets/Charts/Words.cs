@@ -40,17 +40,20 @@ internal static class Words
     public static string Amount(double? value, string? unit) =>
         unit is null || value is null ? Amount(value) : WithUnit(Amount(value), unit);
 
-    /// <summary>The same, but a currency has both its decimals or none.</summary>
+    /// <summary>The same, but a large sum is whole, and a currency has both its decimals or none.</summary>
     public static string Money(double? value, string? currency) =>
         value < 0 ? $"-{Money(-value, currency)}"
+        : value is >= 1e4 and < 1e12 && value % 1 != 0 ? Amount(Math.Round(value.Value), currency)
         : currency is null || Currency.IsScaled(currency) || value is not (>= 1 and < 1e12) ? Amount(value, currency)
-        : WithUnit(value.Value.ToString(value >= 1e4 ? "N0" : "N2", CultureInfo.CurrentCulture), currency)
+        : WithUnit(value.Value.ToString("N2", CultureInfo.CurrentCulture), currency)
             .Replace(".00", "");
 
     /// <summary>"1,000 hours", or "17,520 hours (2 years)".</summary>
     public static string Hours(double hours) =>
-        $"{Number(hours, 5)} hour{(hours == 1 ? "" : "s")}"
-        + (hours / Outages.HoursPerYear is >= 1 and var years ? $" ({Number(years, 3)} year{(years == 1 ? "" : "s")})" : "");
+        $"{Number(hours)} hour{(hours == 1 ? "" : "s")}"
+        + (hours / Outages.HoursPerYear is >= 1 and var years
+            ? $" ({Number(years, 3)} year{(years == 1 ? "" : "s")})"
+            : "");
 
     /// <summary>A target, with all the digits that it was given and no more.</summary>
     public static string Exactly(Probability chance) =>
@@ -60,6 +63,10 @@ internal static class Words
     public static string Series(IEnumerable<string> words) => words.ToArray() is [_, _, ..] all
         ? $"{string.Join(", ", all.Take(all.Length - 1))} and {all[^1]}"
         : string.Concat(words);
+
+    /// <summary>"A, B and 7 more".</summary>
+    public static string Series(IReadOnlyCollection<string> words, int most) =>
+        Series(words.Count > most ? words.Take(most).Append($"{Number(words.Count - most)} more") : words);
 
     /// <summary>Joins those that are there.</summary>
     public static string Sentences(params IEnumerable<string?> sentences) =>
@@ -106,7 +113,9 @@ internal static class Words
     /// <summary>"works with probability 0.999, so it fails about 1 time in 1,000".</summary>
     public static string Works(Probability chance, string mission = "") =>
         $"works with probability {Reliability(chance)}{mission}"
-        + (chance.Fails is > 1e-300 and < 0.4 ? $", so it fails about 1 time in {Odds(chance)}" : "");
+        + (chance.Fails is > 1e-300 and < 0.1 ? $", so it fails about 1 time in {Odds(chance)}"
+            : chance.Fails is >= 0.1 and < 1 ? $", so its chance of failure is {Percent(chance.Fails)}"
+            : "");
 
     /// <summary>The 1,000 of "fails 1 time in 1,000".</summary>
     public static string Odds(Probability chance) => Rounded(1 / chance.Fails, chance.Fails > 0.01 ? 2 : 3);

@@ -117,10 +117,11 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
         foreach (string file in files)
         {
             var saved = TableFile.Read(file, new(), context);
+            string label = System.IO.Path.GetFileNameWithoutExtension(file);
             hasFormats |= saved.HasNumberFormats;
             foreach (var row in saved.Rows)
             {
-                var cells = new OrderedDictionary { [Scenario.Column] = System.IO.Path.GetFileNameWithoutExtension(file) };
+                var cells = new OrderedDictionary { [Scenario.Column] = label };
                 for (int place = 0; place < saved.Headers.Count; place++)
                 {
                     cells[saved.Headers[place].Text] = row[place];

@@ -10,7 +10,9 @@ public sealed class ExportReliabilityChartCommand : ExportCmdlet
 {
     [Parameter]
     [ValidateNotNullOrEmpty]
-    [ValidateSet("Bars", "Marginal", "Profile", "Schedule", "Frontier", "Diagram", "Scenarios", "Map")]
+    [ValidateSet(
+        "Bars", "Marginal", "Profile", "Schedule", "Frontier", "Diagram", "Scenarios", "Map", "Curve", "Stock",
+        "Uncertainty", "Upgrade")]
     public string[]? Kind { get; set; }
 
     private protected override string[] Extensions => [".svg"];

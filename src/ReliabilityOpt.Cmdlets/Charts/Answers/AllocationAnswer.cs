@@ -32,7 +32,8 @@ internal sealed class AllocationAnswer : Answer
 
     public override string Question => Target is { } rate
         ? $"What is the least flow that brings the failure rate down to {Words.Amount(rate)} per hour?"
-        : $"Which split of a {terms.Total} of {(Rows.Has("Unused") ? "up to " : "")}{Words.Amount(total + Unused, unit)} "
+        : $"Which split of a {terms.Total} of {(Rows.Has("Unused") ? "up to " : "")}"
+            + $"{Words.Amount(total + Unused, unit)} "
             + $"gives the {(terms.Kind.ValueSign > 0 ? "highest" : "lowest")} {terms.Value}?";
 
     public override string Sentence
@@ -215,9 +216,8 @@ internal sealed class AllocationAnswer : Answer
     {
         string? Held(string position)
         {
-            string[] names = [.. Rows.Rows.Where(row => HeldAt(row) == position).Select(row => Rows.Names[row])];
-            string which = names.Length > 5 ? Words.Count(names.Length, terms.Item) : Words.Series(names.Select(Words.Name));
-            return names.Length == 0 ? null : $"Held {position}: {which}.";
+            string[] names = [.. Rows.Names.Where((_, row) => HeldAt(row) == position).Select(Words.Name)];
+            return names.Length == 0 ? null : $"Held {position}: {Words.Series(names, most: 5)}.";
         }
 
         string held = Words.Sentences(Held("at Max"), Held("at Min"));

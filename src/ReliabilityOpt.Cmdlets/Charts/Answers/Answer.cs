@@ -47,6 +47,9 @@ internal abstract class Answer(ResultTable rows)
 
     protected ResultTable Rows => rows;
 
+    /// <summary>The budget and the other limits, unless the totals are out of date.</summary>
+    protected List<LimitUse> Uses => Doubt is null ? LimitUse.Of(rows) : [];
+
     /// <summary>What Status, Bound and Gap say.</summary>
     protected abstract Claim StatedClaim { get; }
 
@@ -54,6 +57,13 @@ internal abstract class Answer(ResultTable rows)
 
     /// <summary>The body of a report, between the proof and the assumptions.</summary>
     public virtual IEnumerable<Section?> Sections() => [.. Charts.Select(Section.Of), Outlook()];
+
+    /// <summary>Answers of this kind in one picture, where that tells more than bars of their totals.</summary>
+    public virtual Picture? Overlay(IReadOnlyList<(string Label, Answer Answer)> all) => null;
+
+    /// <inheritdoc cref="LimitSection.Of"/>
+    protected Section? Limits(IReadOnlyList<Func<LimitUse, double>>? steps) =>
+        Doubt is null ? LimitSection.Of(rows, Uses, steps) : null;
 
     /// <summary>What more of the resource would buy.</summary>
     protected virtual Section? Outlook() => null;

@@ -30,6 +30,19 @@ internal static class Answers
         "Design" => Systems(rows, Design),
         "Relaxation" => Systems(rows, one => one.Has("Units") ? new RelaxationAnswer(one) : new SystemAnswer(one)),
         "DesignSummary" or "RelaxationSummary" or "FrontierSummary" => Systems(rows, one => new SystemAnswer(one)),
+        "SpareStock" or "SiteStock" or "VoyageStock" => Stocks(rows, one => new StockAnswer(one, context)),
+        "SpareStockSummary" or "SpareFrontierSummary" => Stocks(rows, one => new StockSummaryAnswer(one)),
+        "SpareFrontier" or "VoyageFrontier" => new StockFrontierAnswer(rows),
+        "LifeCurve" or "LifeCurveSummary" => ScenariosAnswer.OrSingle(
+            rows,
+            Quantity.Hours(rows, "B10Life", "B10 life"),
+            Quantity.Hours(rows, "Mttf", "mean life"),
+            one => new LifeCurveAnswer(one)),
+        "CutSet" or "CutSetSummary" => ScenariosAnswer.OrSingle(
+            rows,
+            Quantity.Of(rows, "CutSets") with { Name = "number of cut sets" },
+            Quantity.LossOf(rows),
+            one => new CutSetAnswer(one)),
         "Frontier" => new FrontierAnswer(rows),
         "Apportionment" or "ApportionmentSummary" => new ApportionmentAnswer(rows),
         "Coolant" or "CoolantSummary" => Allocation(rows, AllocationTerms.Coolant, context),
@@ -43,7 +56,8 @@ internal static class Answers
         _ => null,
     };
 
-    private static Answer Compared(ResultTable rows, string given, string achieved, Func<ResultTable, Answer> answerOf) =>
+    private static Answer Compared(
+        ResultTable rows, string given, string achieved, Func<ResultTable, Answer> answerOf) =>
         ScenariosAnswer.OrSingle(rows, Quantity.Of(rows, given), Quantity.Of(rows, achieved), answerOf);
 
     private static Answer Systems(ResultTable rows, Func<ResultTable, Answer> answerOf) =>
@@ -51,6 +65,9 @@ internal static class Answers
             ? throw ProblemException.InvalidInput(
                 $"Some rows state a reliability and others {rows.Measure.One}. Pipe in results of one measure.")
             : ScenariosAnswer.OrSingle(rows, Quantity.Of(rows, "TotalCost"), Quantity.LossOf(rows), answerOf);
+
+    private static Answer Stocks(ResultTable rows, Func<ResultTable, Answer> answerOf) =>
+        ScenariosAnswer.OrSingle(rows, Quantity.Of(rows, "TotalCost"), new StockTerms(rows).Loss, answerOf);
 
     private static Answer Design(ResultTable rows) =>
         !rows.Has("Units") ? new SystemAnswer(rows)
@@ -62,7 +79,10 @@ internal static class Answers
         rows.Table.IsResult && rows.Texts(FlowScale.UnitColumn.Name).Distinct().Count() > 1
             ? throw ProblemException.InvalidInput($"The rows differ in FlowUnit. Give every total in one unit.")
             : Compared(
-                rows, terms.Kind.TotalName, terms.Kind.TotalValueName, one => new AllocationAnswer(one, terms, context));
+                rows,
+                terms.Kind.TotalName,
+                terms.Kind.TotalValueName,
+                one => new AllocationAnswer(one, terms, context));
 
     private static bool IsProfile(ResultTable rows) =>
         rows.Varies("Load")

@@ -46,8 +46,13 @@ internal sealed class Asked
             ? Probability.FromReliability(target)
             : null;
 
+    /// <summary>What it would cost to be down for the whole service life.</summary>
+    public double? DowntimePrice => Number("DowntimeCost") * Number("ServiceLife");
+
+    public bool HasTarget => question.Entries.Any(entry => entry.Name.StartsWith("Target", StringComparison.Ordinal));
+
     /// <summary>Whether a budget, a limit or a target is known.</summary>
-    public bool HasGoal => Budget is not null || Limits.Count > 0 || Target is not null;
+    public bool HasGoal => Budget is not null || Limits.Count > 0 || HasTarget;
 
     public double? MissionTime => Number("MissionTime") ?? rows.Times.Skip(row).FirstOrDefault(time => time > 0);
 
@@ -66,6 +71,7 @@ internal sealed class Asked
             _ => null,
         },
         this["Terminals"] is { } nodes ? $"The network must join {nodes}." : null,
+        Number("LeadTime") is { } lead ? $"Resupply takes {Words.Hours(lead)}, unless a row says otherwise." : null,
         Has("AllowMixing") ? "A block may mix different parts." : null,
         Has("Uncertainty") ? "The failure rates are taken as uncertain." : null);
 
@@ -110,7 +116,7 @@ internal sealed class Asked
     private string TextOf(string name, string value) => (name, NumberIn(value)) switch
     {
         ("Budget" or "DowntimeCost", { } amount) => rows.Money(amount),
-        ("ServiceLife" or "TargetMtbf", { } hours) => Words.Hours(hours),
+        ("ServiceLife" or "TargetMtbf" or "LeadTime" or "To", { } hours) => Words.Hours(hours),
         _ => value.Length == 0 ? "yes" : value,
     };
 }

@@ -10,6 +10,11 @@ internal sealed record Claim(string Short, string Long, bool IsProved = false)
     /// <summary>The claim of a result that was calculated, and not searched for.</summary>
     public static Claim Calculated(string statement) => new("", statement);
 
+    /// <param name="thing">What the user gave, such as "design".</param>
+    public static Claim Measured(string thing) => Calculated(
+        $"The figures are calculated for the {thing} as it was given, and no other was looked at. "
+        + "They are as good as the data in its table, and rest on the assumptions below.");
+
     public static Claim Unconfirmed(string why) =>
         new("Not proved: the rows differ from the solver's", $"{why} Nothing is proved about them.");
 

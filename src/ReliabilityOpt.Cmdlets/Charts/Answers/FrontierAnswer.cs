@@ -14,7 +14,12 @@ internal sealed class FrontierAnswer : Answer
     {
         double[] costs = rows.Required("TotalCost");
         order = [.. rows.Rows.OrderBy(row => costs[row])];
-        designs = [.. order.Select(row => new FrontierMark(costs[row], rows.RequiredChance("System", row), IsOn(row)))];
+        designs = [.. order.Select(row => new FrontierMark(costs[row], rows.RequiredChance("System", row), IsOn(row))
+        {
+            Range = (rows.Chance("Lower", row), rows.Chance("Upper", row)) is ({ } lower, { } upper)
+                ? (lower.Fails, upper.Fails)
+                : null,
+        })];
 
         bool IsOn(int row) => rows.Texts("Supported")[row]?.ToUpperInvariant() is "TRUE" or "1" or "WAHR" or "VRAI";
     }
@@ -36,11 +41,12 @@ internal sealed class FrontierAnswer : Answer
         ("Lowest cost", Money(First.Cost)),
         ("Highest cost", Money(Last.Cost)),
         ($"Highest {Measure.Name}", Words.Reliability(Last.Reliability)),
+        ("Least life-cycle cost", Money(Rows.Numbers("LifeCycleCost").Min())),
     ];
 
     public override IEnumerable<string?> Assumptions => BlockAssumptions.Of(Rows);
 
-    public override StepMap Map => DesignMaps.Frontier()
+    public override StepMap Map => Measure.Reword(DesignMaps.Frontier()
         .With("Frontier", Words.Count(designs.Length, "design"))
         .With("Supported", Words.Count(designs.Count(design => design.IsSupported), "design"))
         .With("ShadowPrice", order.Select(row => Rows.Numbers("ShadowPrice")[row]))
@@ -48,13 +54,14 @@ internal sealed class FrontierAnswer : Answer
         .With(
             "SystemReliability",
             designs.Select(design => (double?)design.Reliability.Works),
-            value => Display.Reliability(value, null));
+            value => Display.Reliability(value, null)));
 
     public override Grid Grid => new(
         designs.Length,
         new("Cost", place => Money(designs[place].Cost)),
         new(Measure.Works, place => Words.Reliability(designs[place].Reliability)),
         new(Measure.Loss, place => Measure.LossOf(designs[place].Reliability)),
+        Rows.Shown("LifeCycleCost", "Life-cycle cost", Money)?.Through(place => order[place]),
         new("Lies", place => designs[place].IsSupported ? "on the hull" : "in a gap", IsText: true)
         {
             IsMinor = true,
@@ -73,21 +80,11 @@ internal sealed class FrontierAnswer : Answer
 
     private FrontierMark Last => designs[^1];
 
-    protected override Section? Outlook()
-    {
-        const int Steps = 6;
-        double BudgetAt(int step) => step == Steps ? Last.Cost : First.Cost + ((Last.Cost - First.Cost) * step / Steps);
-
-        FrontierMark[] stops = [.. Enumerable.Range(0, Steps + 1)
-            .Select(step => designs.Last(design => design.Cost <= BudgetAt(step))).Distinct()];
-        const string Text = "Each row steps up from the one before, starting at the cheapest design.";
-        return stops.Length < 2 ? null : new("What more money would buy", Text, new(
-            stops.Length - 1,
-            new("Cost", row => Money(stops[row + 1].Cost)),
-            new("Extra cost", row => Money(stops[row + 1].Cost - stops[row].Cost)),
-            new(Measure.Works, row => Words.Reliability(stops[row + 1].Reliability)),
-            new(Measure.Avoided, row => Measure.Saved(stops[row].Reliability, stops[row + 1].Reliability))));
-    }
+    protected override Section? Outlook() => FrontierSteps.Of(
+        Rows,
+        [.. designs.Select(design => (design.Cost, Measure.OutcomeOf(design.Reliability)))],
+        Measure.Outcome,
+        Measure.Harm);
 
     private void Draw(Canvas canvas) => FrontierPicture.Draw(canvas, designs, Measure, Asked.Currency);
 

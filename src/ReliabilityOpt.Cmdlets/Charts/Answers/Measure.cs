@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
@@ -24,8 +25,8 @@ internal sealed record Measure(string Works, string Fails, string Loss, string H
     /// <summary>"more reliable".</summary>
     public string Better => this == Reliability ? "more reliable" : this == Availability ? "more available" : "safer";
 
-    /// <summary>"Failures avoided".</summary>
-    public string Avoided => $"{Words.Capital(Harm)} avoided";
+    /// <summary>The heading for <see cref="OutcomeOf"/>.</summary>
+    public string Outcome => this == Availability ? Loss : $"System {Name}";
 
     /// <summary>What turns the opposite chance into a number for an axis, and that number's unit.</summary>
     public double LossScale => this == Availability ? Outages.HoursPerYear : 1;
@@ -45,9 +46,21 @@ internal sealed record Measure(string Works, string Fails, string Loss, string H
     /// <summary>As a figure under the heading <see cref="Loss"/>.</summary>
     public string LossOf(Probability chance) =>
         this == Availability ? Display.Downtime(chance.Fails)
-        : chance.Fails is > 1e-12 and < 0.4 ? $"1 in {Words.Odds(chance)}"
-        : chance.Fails >= 0.4 ? Words.Percent(chance.Fails)
+        : chance.Fails is > 1e-12 and < 0.1 ? $"1 in {Words.Odds(chance)}"
+        : chance.Fails >= 0.1 ? Words.Percent(chance.Fails)
         : Words.Number(chance.Fails, 3);
+
+    /// <summary>Bars of the loss that goes with each chance.</summary>
+    public BarPicture Bars(params (string Name, Probability Chance)[] chances) => new(
+        Words.In(Loss, LossUnit),
+        [.. chances.Select(each => new Bar(each.Name, each.Chance.Fails * LossScale, LossOf(each.Chance)))]);
+
+    /// <summary>A map of blocks in the terms of this measure. Availability combines just as reliability does.</summary>
+    public StepMap Reword(StepMap map) => this != Availability ? map : map.Reworded(text =>
+        Regex.Replace(text.Replace("Reliab", "Availab").Replace("reliab", "availab"), @"\bR\b", "A"));
+
+    public Outcome OutcomeOf(Probability chance) =>
+        new(chance.Fails, this == Availability ? LossOf(chance) : Words.Reliability(chance));
 
     /// <summary>What a system with that chance does, to follow "It".</summary>
     public string Does(Probability chance, string mission = "") => this == Availability

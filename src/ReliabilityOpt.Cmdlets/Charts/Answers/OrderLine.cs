@@ -6,7 +6,7 @@ internal sealed record OrderLine(string Name, int Row, double Count, double Unit
 {
     private const int MostLines = 25, DearestLines = 15;
 
-    private double Cost => Count * UnitCost;
+    public double Cost => Count * UnitCost;
 
     /// <summary>The lines that are not empty, with their total. Of many, the dearest are listed.</summary>
     public static Section Section(ResultTable rows, List<OrderLine> all)
@@ -30,13 +30,14 @@ internal sealed record OrderLine(string Name, int Row, double Count, double Unit
             {
                 Foot = "Total",
             },
-            .. rows.OwnColumns().Select(own => own with { CellAt = Cells(line => own.CellAt(line.Row)) }),
+            .. rows.OwnColumns(withResources: false)
+                .Select(own => own with { CellAt = Cells(line => own.CellAt(line.Row)) }),
             Sum("Buy", line => line.Count, count => Words.Number(count)),
             new("Unit cost", Cells(line => rows.Money(line.UnitCost))),
             Sum("Cost", line => line.Cost, rows.Money),
         ]);
         string text = rest.Length == 0 ? ""
-            : $"These are the {DearestLines} dearest of {Words.Count(all.Count, "item")}. The last table lists them all.";
+            : $"These are the {DearestLines} dearest of {Words.Count(all.Count, "item")}. The last table has them all.";
         return new("What to buy", text, grid);
     }
 }

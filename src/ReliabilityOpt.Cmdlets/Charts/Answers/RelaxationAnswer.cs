@@ -53,4 +53,6 @@ internal sealed class RelaxationAnswer : SystemAnswer
             [.. Rows.Names.Select((name, row) => new Bar(name, units[row], Words.Number(units[row])))],
             Rest: rest => $"No other stage has more than {rest[0].Label}.").Draw),
     ];
+
+    public override IEnumerable<Section?> Sections() => [.. Charts.Select(Section.Of), .. base.Sections()];
 }

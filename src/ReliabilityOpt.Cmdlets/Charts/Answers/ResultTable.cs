@@ -18,8 +18,11 @@ internal sealed class ResultTable(Table table)
         + "|^(status|bound|gap|shadowprice|marginalvalue|position|depth|birnbaum|criticality|share|method"
         + "|temperature|load|unused|targetfailurerate|effort|multiplier|resultkind|resultquestion|flowunit|density"
         + "|downtimeperyear|failuresperyear|meandowntime|meanuptime|lifecyclecost|buy|scenario"
-        + "|(lower|upper)un(reli|avail)ability"
+        + "|(lower|upper)un(reli|avail)ability|(owned|removed).*|uncertaintyshare|mostuncertain"
+        + "|stockcost|backorders|fillrate|confidence|(annual|expected)demand"
         + "|pscomputername|psshowcomputername|runspaceid)$");
+
+    private static readonly string[] TracesOfSearch = ["Bound", "ShadowPrice", "MarginalValue"];
 
     private readonly Dictionary<string, double?[]> numbers = [];
     private readonly Dictionary<string, string?[]> texts = [];
@@ -33,6 +36,9 @@ internal sealed class ResultTable(Table table)
     public string[] Names => field ??= Checked(table.Rows.Select(row => row.Name));
 
     public Asked Asked => field ??= new(this);
+
+    /// <summary>Whether owned units were free, so that costs are new money.</summary>
+    public bool IsUpgrade => Asked.Has("Upgrade") || UsageReader.WasUpgrade(table);
 
     /// <summary>What the system's chance is a chance of.</summary>
     public Measure Measure => field ??= Measure.Of(this);
@@ -49,6 +55,12 @@ internal sealed class ResultTable(Table table)
     public static bool AddsUp(IEnumerable<double> terms, double total) =>
         terms.ToArray() is var all
         && Math.Abs(all.Sum() - total) <= Agreement * Math.Max(all.Sum(Math.Abs), Math.Abs(total));
+
+    /// <summary>Whether the row is of something that was given and calculated, and not searched for.</summary>
+    /// <remarks>Life curves and cut sets have no Status.</remarks>
+    public bool IsMeasured(int row = 0) => !Has("Status") ? !Has("TotalCost")
+        : Texts("Status")[row] == "Feasible" && !new Asked(this, row).HasGoal
+            && Array.TrueForAll(TracesOfSearch, name => Numbers(name)[row] is null);
 
     /// <summary>Some of the rows, as a result of their own.</summary>
     public ResultTable Only(IEnumerable<int> rows) => new(new(
@@ -103,9 +115,12 @@ internal sealed class ResultTable(Table table)
     public bool Varies(params string[] columns) => columns.Any(name => Numbers(name).Distinct().Skip(1).Any());
 
     /// <summary>The user's own columns, such as part numbers and notes.</summary>
-    public IEnumerable<GridColumn> OwnColumns() => table.Raw.Headers.Select((header, place) => (header, place))
+    /// <param name="withResources">Whether the likes of Weight count.</param>
+    public IEnumerable<GridColumn> OwnColumns(bool withResources = true) => table.Raw.Headers
+        .Select((header, place) => (header, place))
         .Where(entry => Columns.Find(entry.header) is null && !Added.IsMatch(entry.header.Key))
         .Where(entry => table.Raw.Rows.Exists(row => !Cell.IsBlank(row[entry.place])))
+        .Where(entry => withResources || !HarmlessColumns.IsResource(entry.header, ofParts: true))
         .Take(MostOwnColumns)
         .Select(entry => new GridColumn(
             entry.header.Text, row => Cell.Text(table.Raw.Rows[row][entry.place]) ?? "", IsText: true)

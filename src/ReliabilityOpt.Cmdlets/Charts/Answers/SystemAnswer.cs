@@ -7,8 +7,6 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 /// <summary>A system's reliability or availability, and its cost: all that the summary of a design holds.</summary>
 internal class SystemAnswer(ResultTable rows) : Answer(rows)
 {
-    protected const string MoreBudget = "What more money would buy";
-
     public override string Title => $"System {Measure.Name}";
 
     public override string Question => Words.Sentences(Goal, Asked.Conditions);
@@ -17,7 +15,7 @@ internal class SystemAnswer(ResultTable rows) : Answer(rows)
 
     public override IEnumerable<(string, string)> Figures =>
     [
-        (Asked.Has("Upgrade") ? "New money" : "Cost", Money(Cost)),
+        (Rows.IsUpgrade ? "New money" : "Cost", Money(Cost)),
         (Measure.Works, Words.Reliability(Reliability)),
         (Measure.Loss, Measure.LossOf(Reliability)),
         ("Outages a year", Words.Number(Stated("FailuresPerYear"), 3)),
@@ -28,7 +26,7 @@ internal class SystemAnswer(ResultTable rows) : Answer(rows)
 
     public override IEnumerable<string?> Assumptions => BlockAssumptions.Of(Rows);
 
-    public override StepMap Map => WithSystem(DesignMaps.Summary());
+    public override StepMap Map => Measure.Reword(WithSystem(DesignMaps.Summary()));
 
     protected Measure Measure => Rows.Measure;
 
@@ -38,12 +36,11 @@ internal class SystemAnswer(ResultTable rows) : Answer(rows)
 
     /// <summary>Such as "costs 61 and works with probability 0.99, so it fails about 1 time in 100".</summary>
     protected string Performance =>
-        (Cost is null ? "" : $"costs {Money(Cost)}{(Asked.Has("Upgrade") ? " in new money" : "")} and ")
+        (Cost is null ? "" : $"costs {Money(Cost)}{(Rows.IsUpgrade ? " in new money" : "")} and ")
         + Measure.Does(Reliability, Rows.Mission);
 
     /// <summary>Whether the design was given, and not searched for.</summary>
-    protected bool IsMeasured => !Asked.HasGoal && Rows.First("Bound") is null && Rows.First("ShadowPrice") is null
-        && !Rows.HasValues("MarginalValue") && Rows.Texts("Status")[0] == "Feasible";
+    protected bool IsMeasured => Rows.IsMeasured();
 
     /// <summary>Whether the cost of parts and downtime together was minimised. Then Bound is that cost.</summary>
     protected bool IsLeastLifeCycleCost => Asked.Has("DowntimeCost") && !IsMeasured;
@@ -51,10 +48,10 @@ internal class SystemAnswer(ResultTable rows) : Answer(rows)
     /// <summary>Whether cost was minimised for a target. Then Bound is a cost, and no reliability.</summary>
     protected bool IsCheapest => !IsLeastLifeCycleCost && (Asked.HasGoal ? Asked.Target is not null : BoundIsCost());
 
+    protected override IEnumerable<Picture> Charts => Uncertainty.Chart(Rows) is { } chart ? [chart] : [];
+
     protected override Claim StatedClaim =>
-        IsMeasured ? Claim.Calculated(
-            "The figures are calculated for the design as it was given. They are as good as the data in its table, "
-            + "and rest on the assumptions below. No other design was looked at.")
+        IsMeasured ? Claim.Measured("design")
         : IsLeastLifeCycleCost ? Claim.Of(
             Rows,
             "design within the same limits has a lower life-cycle cost",
@@ -69,16 +66,17 @@ internal class SystemAnswer(ResultTable rows) : Answer(rows)
             bound => $"No design within the limits can have {Measure.One} above {Display.Reliability(bound, null)}.");
 
     /// <summary>ShadowPrice is ln R gained, so R times it is the chance of failure removed.</summary>
-    protected string PriceNote => Stated("ShadowPrice") is > 0 and var price
+    private string PriceNote => Stated("ShadowPrice") is > 0 and var price
         ? $"At the margin, the {Measure.Fails.ToLowerInvariant()} falls by about "
-            + $"{Words.Number(price * Reliability.Works, 2)} for each unit of cost, a rate that holds only for small sums."
+            + $"{Words.Number(price * Reliability.Works, 2)} for each unit of cost, "
+            + "a rate that holds only for small sums."
         : "";
 
     private string Goal
     {
         get
         {
-            string which = Asked.Has("Upgrade") ? "Given the units already owned, which upgrade" : "Which design";
+            string which = Rows.IsUpgrade ? "Given the units already owned, which upgrade" : "Which design";
             string least = Measure == Measure.Availability ? "has the least downtime" : "fails least often";
             return IsMeasured ? $"What is the {Measure.Name} of this design{Rows.Mission}?"
                 : IsLeastLifeCycleCost
@@ -105,14 +103,12 @@ internal class SystemAnswer(ResultTable rows) : Answer(rows)
         .Select(use => (use.Resource, Words.Amount(use.Total, UnitOf(use.Resource))));
 
     public override IEnumerable<Section?> Sections() =>
-        [Uncertainty.Of(Rows), .. Charts.Select(Section.Of), Limits(steps: null), Outlook()];
+        [DesignGain.OfUpgrade(Rows, Reliability, Cost), Uncertainty.Of(Rows), Limits(steps: null), Outlook()];
 
     protected override Section? Outlook() => IsMeasured ? null
-        : new(MoreBudget, Words.Sentences(PriceNote, "Get-ReliabilityFrontier shows what each budget buys."));
-
-    /// <inheritdoc cref="LimitSection.Of"/>
-    protected Section? Limits(IReadOnlyList<Func<LimitUse, double>>? steps) =>
-        Doubt is null ? LimitSection.Of(Rows, LimitUse.Of(Rows), steps) : null;
+        : new(
+            "What more money would buy",
+            Words.Sentences(PriceNote, "Get-ReliabilityFrontier shows what each budget buys."));
 
     /// <summary>A value of the whole system, unless the rows have been edited since.</summary>
     protected double? Stated(string column) => Doubt is null ? Rows.First(column) : null;
@@ -123,7 +119,8 @@ internal class SystemAnswer(ResultTable rows) : Answer(rows)
             .With("ShadowPrice", Stated("ShadowPrice"));
 
     private string? UnitOf(string resource) =>
-        Asked.Limits.FirstOrDefault(limit => DesignRows.TotalOf(Columns.Resource(limit.Name)) == $"Total{resource}")?.Unit
+        Asked.Limits
+            .FirstOrDefault(limit => DesignRows.TotalOf(Columns.Resource(limit.Name)) == $"Total{resource}")?.Unit
         ?? Rows.Table.SymbolOf(Columns.Resource(resource));
 
     /// <summary>Tells the goal of a result that does not record it.</summary>

@@ -41,6 +41,13 @@ internal sealed class Plot(Scale x, Scale y)
         return this;
     }
 
+    /// <summary>A staircase that stays level from each point to the next.</summary>
+    public Plot Stairs(IReadOnlyList<DataPoint> points, OxyColor color) => Line(
+        points.SelectMany((corner, place) =>
+            new[] { corner, new(points[Math.Min(place + 1, points.Count - 1)].X, corner.Y) }),
+        color,
+        1.6);
+
     /// <summary>A dashed line across the panel.</summary>
     public Plot Level(double value, OxyColor color) =>
         Line([new(x.From, value), new(x.To, value)], color, 1.5, isDashed: true);

@@ -6,6 +6,12 @@ internal static class DesignMaps
     /// <summary>How a design's figures follow from its units, where the rows show no search.</summary>
     public static StepMap Evaluation(bool isTree) => Measure(new(), isTree);
 
+    /// <summary>The same for votes, trains, networks and shared blocks.</summary>
+    public static StepMap AnyStructure() => Failure(OfBlocks(new()).Step(
+        "SystemReliability",
+        "BlockReliability Tree",
+        "SystemReliability = the sum over the states of the blocks in which the Tree works"));
+
     /// <param name="isCheapest">Whether cost was minimised for a target.</param>
     /// <param name="isProved">Otherwise the search was cut short, or was a heuristic.</param>
     public static StepMap Search(bool isTree, bool isCheapest, bool isProved)
@@ -62,10 +68,12 @@ internal static class DesignMaps
         .Step("Cost", "BlockBudget Parts", "Cost = the price of one such unit")
         .Step("Reliability", "Parts Cost", "Reliability = what Cost buys, or the catalogue's figure");
 
-    private static StepMap Measure(StepMap map, bool isTree) => Failure(map
+    private static StepMap OfBlocks(StepMap map) => map
         .Step("TotalCost", "Units Cost", "TotalCost = sum of Units * Cost")
         .Step("BlockReliability", "Reliability Units",
-            "BlockReliability = the chance that enough of a block's Units work")
+            "BlockReliability = the chance that enough of a block's Units work");
+
+    private static StepMap Measure(StepMap map, bool isTree) => Failure(OfBlocks(map)
         .Step(
             "SystemReliability",
             isTree ? "BlockReliability Tree" : "BlockReliability",

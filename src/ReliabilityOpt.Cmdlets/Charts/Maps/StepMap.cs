@@ -40,6 +40,18 @@ internal sealed class StepMap
     public StepMap With(string variable, string? text) =>
         string.IsNullOrEmpty(text) ? this : With(variable, new Figure(text!));
 
+    /// <summary>The same map, with other words in its formulas and the names of its variables.</summary>
+    public StepMap Reworded(Func<string, string> reword) => new()
+    {
+        Steps = Steps.ConvertAll(step => step with
+        {
+            Formula = reword(step.Formula),
+            Inputs = [.. step.Inputs.Select(reword)],
+            Output = reword(step.Output),
+        }),
+        Figures = Figures.ToDictionary(entry => reword(entry.Key), entry => entry.Value),
+    };
+
     private StepMap With(string variable, Figure figure)
     {
         Figures[variable] = figure;

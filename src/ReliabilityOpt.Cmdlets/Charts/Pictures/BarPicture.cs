@@ -26,11 +26,20 @@ internal sealed record BarPicture(
     /// <summary>What an unmarked bar means, if not just the axis.</summary>
     public string? Unmarked { get; init; }
 
-    /// <summary>What the whiskers mean.</summary>
-    public string Range { get; init; } = "Allowed range, Min to Max";
+    /// <summary>The most room that the names may take beside the bars.</summary>
+    public double LongestName { get; init; } = 260;
+
+    /// <summary>A sentence for <see cref="Rest"/>, where the bars are percentages.</summary>
+    public static string OtherPercents(IReadOnlyList<Bar> rest) =>
+        $"The others have {Words.Percent(rest.Sum(bar => bar.Value) / 100)} together.";
 
     public void Draw(Canvas canvas)
     {
+        if (Bars.Count == 0)
+        {
+            return;
+        }
+
         var bySize = Bars.Count > MostBars ? [.. Bars.OrderByDescending(bar => Math.Abs(bar.Value))] : Bars;
         Bar[] shown = [.. bySize.Take(MostBars)];
 
@@ -39,20 +48,23 @@ internal sealed record BarPicture(
         double[] bounds = [.. shown.SelectMany(bar => new[] { bar.Min, bar.Max }).OfType<double>()];
         var near = bounds.Where(bound => Math.Abs(bound) <= reach);
         var x = Scale.Over(Axis, [0, .. shown.Select(bar => bar.Value), .. near]);
+        x = Array.TrueForAll(shown, bar => bar.Value % 1 == 0) && x.To - x.From is >= 1 and < 12
+            ? x with { Step = canvas.IsNarrow && x.To > 8 ? 2 : 1 }
+            : x;
         if (bounds.Length > 0 || Array.Exists(shown, bar => bar.IsMarked))
         {
             canvas.Legend(new Key?[]
             {
                 Array.Exists(shown, bar => !bar.IsMarked) ? new(Unmarked ?? Axis, Palette.MainBar) : null,
                 Array.Exists(shown, bar => bar.IsMarked) ? new(Marked, Palette.AlertBar) : null,
-                bounds.Length > 0 ? new(Range, Palette.Ink, Swatch.Line) : null,
+                bounds.Length > 0 ? new("Allowed range, Min to Max", Palette.Ink, Swatch.Line) : null,
             }.OfType<Key>());
         }
 
         // On a phone, a bar has its name and label on a line above it.
         var (frame, isStacked) = (canvas.Frame, canvas.IsNarrow);
         double labels = shown.Max(bar => Font.Body.WidthOf(bar.Label));
-        double longestName = isStacked ? frame.Width - labels - 12 : 260;
+        double longestName = isStacked ? frame.Width - labels - 12 : LongestName;
         double names = Math.Min(shown.Max(bar => Font.Body.WidthOf(PlainText.Of(bar.Name, 200))) + 1, longestName);
         double height = shown.Length * (isStacked ? 38 : RowHeight), top = canvas.Take(height + 54) + 6;
         var area = isStacked
@@ -63,7 +75,8 @@ internal sealed record BarPicture(
         {
             Color = bar.IsMarked ? Palette.AlertBar : Palette.MainBar,
         });
-        var plot = new Plot(x with { HasGrid = !isStacked }, new("", -shown.Length, 0) { IsHidden = true, HasGrid = false })
+        var lanes = new Scale("", -shown.Length, 0) { IsHidden = true, HasGrid = false };
+        var plot = new Plot(x with { HasGrid = !isStacked }, lanes)
             .Bars(boxes)
             .Draw(canvas, area);
         for (int row = 0; row < shown.Length; row++)

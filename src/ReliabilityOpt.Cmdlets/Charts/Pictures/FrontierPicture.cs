@@ -3,7 +3,11 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
-internal readonly record struct FrontierMark(double Cost, Probability Reliability, bool IsSupported);
+internal readonly record struct FrontierMark(double Cost, Probability Reliability, bool IsSupported)
+{
+    /// <summary>The 5% and 95% points of the chance of failing, where the rates are uncertain.</summary>
+    public (double Lower, double Upper)? Range { get; init; }
+}
 
 /// <summary>What each budget buys: a staircase on a log axis of unreliability, with its hull.</summary>
 internal static class FrontierPicture
@@ -13,7 +17,10 @@ internal static class FrontierPicture
     {
         double LossOf(FrontierMark design) => design.Reliability.Fails * measure.LossScale;
         string loss = measure == Measure.Reliability ? "Chance that the system fails" : measure.Loss;
-        var y = Scale.LogOver($"{Words.In(loss, measure.LossUnit)}, log scale", designs.Select(LossOf));
+        var ranged = designs.Where(design => design.Range?.Lower > 0).ToList();
+        var ends = ranged.SelectMany(design => new[] { design.Range!.Value.Lower, design.Range.Value.Upper })
+            .Select(end => end * measure.LossScale);
+        var y = Scale.LogOver($"{Words.In(loss, measure.LossUnit)}, log scale", designs.Select(LossOf).Concat(ends));
         y = designs.Any(design => design.Reliability.Fails == 0) ? y with { From = y.From / 10 } : y;
         var x = Scale.Over(Words.In("Cost", currency), designs.Select(design => design.Cost));
         FrontierMark[] supported = [.. designs.Where(design => design.IsSupported)];
@@ -24,12 +31,13 @@ internal static class FrontierPicture
             new($"On the hull ({Words.Number(supported.Length)})", Palette.Main, Swatch.Dot),
             new($"In a gap ({Words.Number(inGaps.Length)})", Palette.Alert, Swatch.Ring));
 
-        var stairs = designs.Select(PointOf).SelectMany((corner, place) =>
-            new[] { corner, new(designs[Math.Min(place + 1, designs.Count - 1)].Cost, corner.Y) });
         var corners = Corners(designs);
+        DataPoint[] Edge(Func<(double Lower, double Upper), double> end) =>
+            [.. ranged.Select(design => new DataPoint(design.Cost, end(design.Range!.Value) * measure.LossScale))];
         var plot = new Plot(x, y)
+            .Band(Edge(range => range.Lower), Edge(range => range.Upper), Palette.MainTint)
             .Line(corners.Zip(corners.Skip(1), Chord).SelectMany(chord => chord), Palette.Muted, 1.2, isDashed: true)
-            .Line(stairs, Palette.Main, 1.6)
+            .Stairs([.. designs.Select(PointOf)], Palette.Main)
             .Draw(canvas, Plot.Reserve(canvas, 360));
         double size = designs.Count <= 40 ? 5.5 : designs.Count <= 200 ? 3.8 : 2.2;
         plot.Mark(canvas, inGaps.Select(PointOf), Swatch.Ring, Palette.Alert, size);
@@ -38,6 +46,7 @@ internal static class FrontierPicture
         canvas.Write(
             "Of the designs shown, a price per unit of reliability picks one on the hull. "
             + "No price picks a design in a gap, yet a budget can."
+            + (ranged.Count > 0 ? " The band holds 90% of the doubt about the failure rates." : "")
             + (hasPerfect ? " A design that never fails is drawn on the axis." : ""),
             Font.Quiet);
 

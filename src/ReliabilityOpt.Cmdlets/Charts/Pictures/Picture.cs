@@ -11,6 +11,10 @@ internal enum PictureKind
     Diagram,
     Scenarios,
     Map,
+    Curve,
+    Stock,
+    Uncertainty,
+    Upgrade,
 }
 
 /// <summary>A picture that suits some result. Nothing is computed until it is drawn.</summary>

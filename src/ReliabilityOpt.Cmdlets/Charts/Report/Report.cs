@@ -80,10 +80,10 @@ internal sealed class Report
         string[] items = [.. answer.Assumptions.OfType<string>().Select(text => $"<li>{Html.Text(text)}</li>\n")];
         if (items.Length > 0)
         {
-            AddSection("What the model assumes", $"<ul>\n{string.Concat(items)}</ul>\n");
-            AddSection(
-                "Approval",
-                "<div class=\"sign\"><span>Prepared by</span><span>Approved by</span><span>Date</span></div>\n");
+            // One section, so that nobody signs on a page that has nothing else.
+            const string Approval = "<h2>Approval</h2>\n<div class=\"sign\">"
+                + "<span>Prepared by</span><span>Approved by</span><span>Date</span></div>\n";
+            AddSection("What the model assumes", $"<ul>\n{string.Concat(items)}</ul>\n{Approval}");
         }
     }
 
@@ -94,7 +94,8 @@ internal sealed class Report
             + string.Concat(pictures.Select(picture => $"<h3>{Html.Text(picture.Title)}</h3>\n{Figure(picture)}"));
         if (html.Length > 0)
         {
-            page.Append("<details class=\"method\"><summary>The method</summary>\n").Append(html).Append("</details>\n");
+            page.Append("<details class=\"method\"><summary>The method</summary>\n")
+                .Append(html).Append("</details>\n");
         }
     }
 

@@ -21,6 +21,12 @@ internal sealed record Quantity(string Name, Func<int, double?> At, Func<int, st
         };
     }
 
+    public static Quantity Hours(ResultTable rows, string column, string name) =>
+        new(name, row => rows.Numbers(column)[row], row => $"{Words.Number(rows.Numbers(column)[row])} hours")
+        {
+            Unit = "hours",
+        };
+
     /// <summary>The chance of failing, or the downtime in a year.</summary>
     public static Quantity LossOf(ResultTable rows)
     {

@@ -61,7 +61,8 @@ internal sealed record Scenario(string Label, int[] Rows)
         bool areAlike = terms.TrueForAll(own => own.SequenceEqual(terms[0]));
         return areAlike ? [] : terms.Select((own, place) =>
             own.Where(term => !terms.TrueForAll(others => others.Contains(term))).ToList() is [_, ..] differing
-                ? string.Join(", ", differing.Select(term => term.Text == "yes" ? term.Label : $"{term.Label} {term.Text}"))
+                ? string.Join(
+                    ", ", differing.Select(term => term.Text == "yes" ? term.Label : $"{term.Label} {term.Text}"))
                 : $"{Column} {Words.Number(place + 1)}");
     }
 }

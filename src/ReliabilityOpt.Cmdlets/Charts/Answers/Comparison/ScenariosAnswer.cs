@@ -14,18 +14,29 @@ internal sealed class ScenariosAnswer : Answer
     /// <summary>Each scenario as an answer of its own, if they are few.</summary>
     private readonly Answer[] answers;
 
+    private readonly Answer first;
+
     private ScenariosAnswer(
         ResultTable rows, Scenario[] all, Quantity given, Quantity achieved, Func<ResultTable, Answer> answerOf)
         : base(rows)
     {
         (this.all, this.given, this.achieved) = (all, given, achieved);
         answers = all.Length > MostSideBySide ? [] : [.. all.Select(scenario => answerOf(rows.Only(scenario.Rows)))];
+        first = answers.FirstOrDefault() ?? answerOf(rows.Only(all[0].Rows));
     }
 
-    public override string Title => answers is [DesignAnswer, ..] ? "Comparison of designs" : "Scenarios";
+    public override string Title => first switch
+    {
+        DesignAnswer => "Comparison of designs",
+        StockAnswer => "Comparison of spares stocks",
+        LifeCurveAnswer => "Comparison of life curves",
+        _ => "Scenarios",
+    };
 
     public override string Question => $"How do these {Words.Count(all.Length, "scenario")} compare?"
-        + (answers.Select(answer => answer.Question).Distinct().ToList() is [var same] ? $" Each answers this: {same}" : "");
+        + (answers.Select(answer => answer.Question).Distinct().ToList() is [var same]
+            ? $" Each answers this: {same}"
+            : "");
 
     public override string Sentence => Words.Sentences(
         Edited is not null ? "Out of date:" : null,
@@ -41,11 +52,11 @@ internal sealed class ScenariosAnswer : Answer
     public override Claim Claim => Edited?.Claim ?? StatedClaim;
 
     public override IEnumerable<string?> Assumptions =>
-        answers.SelectMany(answer => answer.Assumptions).Distinct();
+        (answers.Length > 0 ? answers : [first]).SelectMany(answer => answer.Assumptions).Distinct();
 
     protected override Claim StatedClaim =>
-        answers.Length > 0 && Array.TrueForAll(answers, answer => answer.Claim.Short.Length == 0)
-            ? answers[0].Claim
+        Searched.Length == 0
+            ? Claim.Calculated("Each scenario is calculated as it was given, on the assumptions below.")
             : Claim.OfEach(
                 Rows,
                 Searched.Length < all.Length ? "optimised scenario" : "scenario",
@@ -53,13 +64,15 @@ internal sealed class ScenariosAnswer : Answer
                 Searched);
 
     protected override IEnumerable<Picture> Charts =>
-        [new(PictureKind.Scenarios, Words.Capital(Words.Series(Shown.Select(quantity => quantity.Name))), Draw)];
+    [
+        answers.FirstOrDefault()?.Overlay([.. all.Zip(answers, (scenario, answer) => (scenario.Label, answer))])
+            ?? new(PictureKind.Scenarios, Words.Capital(Words.Series(Shown.Select(quantity => quantity.Name))), Draw),
+    ];
 
     private int[] FirstRows => [.. all.Select(scenario => scenario.First)];
 
     /// <summary>A design that was only measured has no proof to lack.</summary>
-    private int[] Searched =>
-        [.. FirstRows.Where((_, place) => answers.Length == 0 || answers[place].Claim.Short.Length > 0)];
+    private int[] Searched => Array.FindAll(FirstRows, row => !Rows.IsMeasured(row));
 
     private Answer? Edited => Array.Find(answers, answer => answer.Doubt is not null);
 
@@ -87,7 +100,8 @@ internal sealed class ScenariosAnswer : Answer
         ]);
     }
 
-    private List<(string Label, string[] Cells)> Aligned(Func<Answer, IEnumerable<(string Label, string Text)>> entriesOf)
+    private List<(string Label, string[] Cells)> Aligned(
+        Func<Answer, IEnumerable<(string Label, string Text)>> entriesOf)
     {
         var entries = answers.SelectMany((answer, place) => entriesOf(answer).Select(entry => (entry, place)))
             .Where(each => each.entry.Text.Length > 0);
@@ -107,7 +121,10 @@ internal sealed class ScenariosAnswer : Answer
             new("Scenario", place => all[place].Label, IsText: true),
             .. Shown.Select(quantity =>
                 new GridColumn(Words.Capital(quantity.Name), place => quantity.TextAt(all[place].First))),
-            Rows.ShownText("Status")?.Through(place => all[place].First),
+            new(
+                "Proof",
+                place => Rows.IsMeasured(all[place].First) ? "As given" : Rows.Texts("Status")[all[place].First] ?? "",
+                IsText: true),
         ]);
 
     private Section? Changes()
@@ -134,7 +151,8 @@ internal sealed class ScenariosAnswer : Answer
 
         foreach (var quantity in Shown)
         {
-            var bars = all.Select(each => new Bar(each.Label, quantity.At(each.First)!.Value, quantity.TextAt(each.First)));
+            var bars = all.Select(each =>
+                new Bar(each.Label, quantity.At(each.First)!.Value, quantity.TextAt(each.First)));
             new BarPicture(quantity.Axis, [.. bars]).Draw(canvas);
         }
     }

@@ -27,18 +27,22 @@ internal sealed class DesignAnswer : SystemAnswer
                     + $"but System{Measure.Works} is {Words.Reliability(stated)}");
         }
         else if (rows.First("Bound") is not null && blocks.System.Leaves
-            .FirstOrDefault(leaf => DesignReader.IsOutOfBounds(leaf, design[leaf])) is { } stray)
+            .FirstOrDefault(leaf => DesignReader.IsOutOfBounds(leaf, design[leaf])
+                && !(blocks.Options.Upgrade && design[leaf].All(fitting => fitting.Buy == 0))) is { } stray)
         {
             Distrust($"The Units of {Words.Name(blocks.System.LabelOf(stray))} are outside their bounds");
         }
     }
 
-    public override string Title => IsSeries ? "Redundancy design" : "System design";
+    public override string Title =>
+        Rows.IsUpgrade && !IsMeasured ? "Upgrade" : IsSeries ? "Redundancy design" : "System design";
 
-    public override string Sentence =>
-        $"The design has {Words.Count((long)weakness.Fitted.Sum(leaf => UnitsOf(leaf) * evaluation.Design.CopiesOf(leaf)), "unit")} "
-        + $"in {Words.Count(weakness.Fitted.Count, IsSeries ? "stage" : "block")}"
-        + $". It {Performance}.";
+    public override string Sentence => Rows.IsUpgrade && !IsMeasured
+        ? $"The upgrade buys {Words.Count(Total(fitting => fitting.Buy), "unit")}. "
+            + $"The upgraded plant {Performance}."
+        : $"The design has {Words.Count(Total(fitting => fitting.Units), "unit")} "
+            + $"in {Words.Count(weakness.Fitted.Count, IsSeries ? "stage" : "block")}"
+            + $". It {Performance}.";
 
     public override IEnumerable<(string, string)> Figures => base.Figures.Concat(
         weakness.Weakest.Take(1).Select(block => ("Weakest block", Words.Name(blocks.System.LabelOf(block)))));
@@ -68,21 +72,22 @@ internal sealed class DesignAnswer : SystemAnswer
             double? trace = Rows.First("Bound") ?? Rows.First("ShadowPrice") ?? Rows.Numbers("MarginalValue").Max();
             bool wasSolved = Doubt is null && trace is not null;
             bool isTree = blocks.System.IsTree || Rows.Has("MarginalValue");
-            var map = !wasSolved ? DesignMaps.Evaluation(blocks.System.IsTree)
+            var map = !IsSeriesParallel ? DesignMaps.AnyStructure()
+                : !wasSolved || IsLeastLifeCycleCost ? DesignMaps.Evaluation(blocks.System.IsTree)
                 : isTree && Rows.First("Bound") is null ? DesignMaps.Coordination()
                 : DesignMaps.Search(isTree, IsCheapest, Claim.IsProved);
             var sections = blocks.System.Root.Children;
             var unitCosts = fittings.Select(fitting => (double?)Amounts.ToDouble(fitting.UnitCost));
             var reliabilities = weakness.Fitted.Select(leaf => (double?)evaluation.ReliabilityOf(leaf).Works);
             var marginalValues = sections.Select(block => Rows.Numbers("MarginalValue")[blocks.FirstRows[block.Index]]);
-            return WithSystem(map)
+            return Measure.Reword(WithSystem(map)
                 .With("Reliability", fittings.Select(fitting => (double?)fitting.Unit.Works))
                 .With("Cost", Cost is null ? [] : unitCosts)
                 .With("Units", fittings.Select(fitting => (double?)fitting.Units))
                 .With("BlockReliability", reliabilities, value => Display.Reliability(value, null))
                 .With("BlockBudget", sections.Select(block => (double?)Amounts.ToDouble(evaluation.CostOf(block))))
                 .With("MarginalValue", marginalValues)
-                .With("Tree", Words.Count(blocks.System.Blocks.Count - 1, "block"));
+                .With("Tree", Words.Count(blocks.System.Blocks.Count - 1, "block")));
         }
     }
 
@@ -112,10 +117,11 @@ internal sealed class DesignAnswer : SystemAnswer
                 .. Rows.OwnColumns().Select(column => column.Through(RowOf)),
                 new("Built as", line => BuiltAs(lines[line].Block), IsText: true),
                 new("Units", line => Words.Number(lines[line].Fitting?.Units)) { IsMinor = true },
+                Rows.Shown("Buy")?.Through(RowOf),
                 Rows.Shown("Quantity", "Copies")?.Through(RowOf),
                 Priced("Unit cost", isMinor: true, (_, fitting) => fitting?.UnitCost),
                 Priced("Block cost", isMinor: false, (block, fitting) =>
-                    fitting?.UnitCost * fitting?.Units * block.Quantity ?? evaluation.CostOf(block)),
+                    fitting?.Cost * block.Quantity ?? evaluation.CostOf(block)),
                 new(Measure.Works, line => Words.Reliability(evaluation.ReliabilityOf(lines[line].Block))),
             ]);
         }
@@ -125,32 +131,41 @@ internal sealed class DesignAnswer : SystemAnswer
 
     protected override double? Cost => base.Cost is null ? null : Amounts.ToDouble(evaluation.Cost);
 
-    protected override IEnumerable<Picture> Charts => new[] { Diagram, Risk.Chart }.OfType<Picture>();
+    protected override IEnumerable<Picture> Charts =>
+        new[] { OrderList.UpgradeChart(Rows, blocks, evaluation), Diagram, Risk.Chart }.OfType<Picture>()
+            .Concat(Doubt is null ? base.Charts : []);
 
-    private Picture Diagram =>
-        new(PictureKind.Diagram, "Reliability block diagram", canvas => DiagramPicture.Draw(canvas, weakness));
+    private Picture Diagram => new(PictureKind.Diagram, "Reliability block diagram", canvas =>
+    {
+        DiagramPicture.Draw(canvas, weakness);
+        canvas.Write(Risk.NoteOnWeakest ?? "", Font.Quiet);
+    });
 
     private bool IsSeries => !blocks.System.IsTree && blocks.System.Root.Gate == Gate.Series;
+
+    private bool IsSeriesParallel => blocks.System.Form is null
+        && blocks.System.Groups.All(group => group is { Train: null, Gate: not (VotingGate or NetworkGate) });
 
     private RiskShares Risk => field ??= new(weakness, Measure);
 
     public override IEnumerable<Section?> Sections()
     {
         var next = new NextUnits(Rows, blocks, weakness);
-        var unlifted = Doubt is null ? LimitUse.Of(Rows).FindAll(use => !use.IsBudget) : [];
         return
         [
-            IsMeasured || Cost is null ? null : OrderList.Of(Rows, blocks, evaluation),
+            (IsMeasured && !Rows.IsUpgrade) || Cost is null ? null : OrderList.Of(Rows, blocks, evaluation.Design),
             new("How it is built") { Picture = Diagram },
-            DesignGain.Of(Rows, evaluation, Cost is not null),
+            DesignGain.OfUpgrade(Rows, Reliability, Cost) ?? DesignGain.OfSpares(Rows, evaluation, Cost is not null),
             Risk.Section,
             Doubt is null ? Uncertainty.Of(Rows) : null,
             Limits(next.Steps),
-            next.Section(Cost is null ? "What more units would buy" : MoreBudget, unlifted, Cost is not null),
+            next.Section(Uses, Cost),
         ];
     }
 
-    private int UnitsOf(Block leaf) => evaluation.Design[leaf].Sum(fitting => fitting.Units);
+    /// <summary>Over every copy of every leaf.</summary>
+    private long Total(Func<Fitting, int> countOf) =>
+        (long)weakness.Fitted.Sum(leaf => evaluation.Design[leaf].Sum(countOf) * evaluation.Design.CopiesOf(leaf));
 
     private string BuiltAs(Block block) => block switch
     {

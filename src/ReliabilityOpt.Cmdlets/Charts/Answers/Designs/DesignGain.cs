@@ -2,11 +2,11 @@ using ReliabilityOpt.Core.Numerics;
 
 namespace ReliabilityOpt.Cmdlets.Charts;
 
-/// <summary>What a design gains over the same parts with no spare units.</summary>
+/// <summary>What a design gains over the plant as it stands, or else over the same parts with no spare units.</summary>
 internal static class DesignGain
 {
     /// <summary>Null for a design that has no spare unit.</summary>
-    public static Section? Of(ResultTable rows, Evaluation evaluation, bool hasCosts)
+    public static Section? OfSpares(ResultTable rows, Evaluation evaluation, bool hasCosts)
     {
         var design = evaluation.Design;
         var bare = Changed.Of(design, leaf => Needed(design[leaf]), group => group.Train!.Required);
@@ -15,22 +15,45 @@ internal static class DesignGain
             return null;
         }
 
-        string cost = hasCosts ? $"cost {rows.Money(Amounts.ToDouble(evaluation.Cost - bare.Cost))} and " : "";
-        string text = $"The spare units {cost}remove {Measure.Saved(bare.Reliability, evaluation.Reliability)} "
+        // Owned spares cost nothing, so in an upgrade the difference is not what they are worth.
+        hasCosts &= !rows.IsUpgrade;
+        Alternative before = new("No spare units", bare, hasCosts), after = new("This design", evaluation, hasCosts);
+        string cost = hasCosts ? $"cost {rows.Money(after.Cost - before.Cost)} and " : "";
+        string text = $"The spare units {cost}remove {Measure.Saved(before.Chance, after.Chance)} "
             + $"of the {rows.Measure.Harm} that the same parts would have without them.";
-        return Compare(rows, text, ("No spare units", bare), ("This design", evaluation), hasCosts);
+        return Compare(rows, text, before, after);
     }
 
-    private static Section Compare(
-        ResultTable rows, string text, (string, Evaluation) before, (string, Evaluation) after, bool hasCosts)
+    /// <summary>Null unless the rows state how the plant does as it stands, as those of a solved upgrade do.</summary>
+    public static Section? OfUpgrade(ResultTable rows, Probability chance, double? cost)
     {
-        (string Name, Evaluation Of)[] both = [before, after];
-        return new("What it gains", text, new(
+        if (rows.Chance("Owned") is not { } owned)
+        {
+            return null;
+        }
+
+        var measure = rows.Measure;
+        string text = owned.Works == 0 ? "The units that are owned are not enough for the system to work."
+            : owned.Fails > chance.Fails * (1 + 1e-9)
+                ? $"The upgrade removes {Measure.Saved(owned, chance)} of the {measure.Harm} of the plant as it stands."
+            : owned.Fails > chance.Fails * (1 - 1e-9) ? "Nothing: the plant does as well as it did."
+            : $"Nothing in {measure.Name}: the plant as it stands does better, but is not within the limits.";
+        return Compare(rows, text, new("As it stands", owned, cost * 0), new("Upgraded", chance, cost));
+    }
+
+    private static Section Compare(ResultTable rows, string text, params Alternative[] both)
+    {
+        double? LifeCycleCost(int row) => both[row].Cost + (rows.Asked.DowntimePrice * both[row].Chance.Fails);
+        string? saving = LifeCycleCost(0) - LifeCycleCost(1) is > 0 and var saved
+            ? $"Over the service life that saves {rows.Money(saved)}, after paying for the parts."
+            : null;
+        return new("What it gains", Words.Sentences(text, saving), new(
             both.Length,
             new("", row => both[row].Name, IsText: true),
-            hasCosts ? new("Cost", row => rows.Money(Amounts.ToDouble(both[row].Of.Cost))) : null,
-            new(rows.Measure.Works, row => Words.Reliability(both[row].Of.Reliability)),
-            new(rows.Measure.Loss, row => rows.Measure.LossOf(both[row].Of.Reliability))));
+            both[1].Cost is null ? null : new(rows.IsUpgrade ? "New money" : "Cost", row => rows.Money(both[row].Cost)),
+            new(rows.Measure.Works, row => Words.Reliability(both[row].Chance)) { IsMinor = saving is not null },
+            new(rows.Measure.Loss, row => rows.Measure.LossOf(both[row].Chance)),
+            LifeCycleCost(1) is null ? null : new("Life-cycle cost", row => rows.Money(LifeCycleCost(row)))));
     }
 
     /// <summary>The units that must work. Of mixed parts, the most reliable stay.</summary>
@@ -41,6 +64,14 @@ internal static class DesignGain
         {
             yield return fitting with { Units = Math.Min(fitting.Units, missing) };
             missing -= fitting.Units;
+        }
+    }
+
+    private sealed record Alternative(string Name, Probability Chance, double? Cost)
+    {
+        public Alternative(string name, Evaluation design, bool hasCost)
+            : this(name, design.Reliability, hasCost ? Amounts.ToDouble(design.Cost) : null)
+        {
         }
     }
 }

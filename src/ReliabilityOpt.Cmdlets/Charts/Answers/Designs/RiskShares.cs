@@ -15,6 +15,11 @@ internal sealed class RiskShares(Weakness weakness, Measure measure)
     public Section? Section => Bars(MostInReport) is not { } bars || weakness.Of(ranked[0]) == 0 ? null
         : new("Where the remaining risk lies", Words.Sentences(Largest(), Overlap())) { Picture = bars };
 
+    /// <summary>For a diagram, which shows the shares of the weakest blocks alone.</summary>
+    public string? NoteOnWeakest => weakness.Weakest.Count > 1 && ranked.Sum(weakness.Of) >= 1.02
+        ? "Blocks that back each other up share the same failures, so the shares overlap and add up to over 100%."
+        : null;
+
     private string Definition => $"A block's share is how much of the system's {measure.Harm} would go "
         + "if that block never failed.";
 
@@ -22,7 +27,10 @@ internal sealed class RiskShares(Weakness weakness, Measure measure)
 
     private string ShareOf(Block leaf) => Words.Percent(weakness.Of(leaf));
 
-    private Picture? Bars(int most) => ranked.Length == 0 ? null : new(PictureKind.Bars, "Where the risk lies", canvas =>
+    private Picture? Bars(int most) =>
+        ranked.Length == 0 ? null : new(PictureKind.Bars, "Where the risk lies", canvas => Draw(canvas, most));
+
+    private void Draw(Canvas canvas, int most)
     {
         var bars = ranked.Select(leaf =>
             new Bar(weakness.Evaluation.Design.System.LabelOf(leaf), 100 * weakness.Of(leaf), ShareOf(leaf))
@@ -42,13 +50,13 @@ internal sealed class RiskShares(Weakness weakness, Measure measure)
         }
 
         static string Others(IReadOnlyList<Bar> rest) => $"No other block has more than {rest[0].Label}.";
-    });
+    }
 
     private string Largest() => Words.Sentences(
         weakness.Weakest.Count == 0
             ? ranked.Length > 1 ? $"No block stands out: the largest share of the risk is {ShareOf(ranked[0])}." : null
-            : $"Most exposed {(weakness.Weakest.Count == 1 ? "is" : "are")} "
-                + $"{Words.Series(weakness.Weakest.Select(leaf => $"{NameOf(leaf)} ({ShareOf(leaf)} of the risk)"))}.",
+            : $"The largest share{(weakness.Weakest.Count == 1 ? " of the risk is" : "s of the risk are")} in "
+                + $"{Words.Series(weakness.Weakest.Select(leaf => $"{NameOf(leaf)} ({ShareOf(leaf)})"))}.",
         Definition);
 
     private string? Overlap()
@@ -78,7 +86,8 @@ internal sealed class RiskShares(Weakness weakness, Measure measure)
     {
         var evaluation = weakness.Evaluation;
         Fitting[] perfect = [new(new() { Unit = Probability.Perfect }, 1)];
-        Block[] backed = [.. ranked.Where(leaf => leaf.HasBackup).Take(MostTriedInPairs)];
+        Block[] backed =
+            [.. ranked.Where(leaf => leaf.HasBackup || leaf.Copies > leaf.Quantity).Take(MostTriedInPairs)];
         var pairs =
             from place in Enumerable.Range(0, backed.Length)
             from first in backed.Take(place)
