@@ -8,7 +8,7 @@ Describe 'On Windows' -Skip:(-not $IsWindows) {
 
     It 'discards what is exported to <_>' -ForEach 'NUL', 'nul', '\\.\NUL' {
         $design | Export-ReliabilityChart $_ | Should -BeNullOrEmpty
-        $design | Export-ReliabilityReport -LiteralPath $_ -NoClobber | Should -BeNullOrEmpty
+        $design | Export-ReliabilityReport -LiteralPath $_ -NoClobber -PassThru | Should -BeNullOrEmpty
         Get-ChildItem -Force | Should -BeNullOrEmpty
     }
 

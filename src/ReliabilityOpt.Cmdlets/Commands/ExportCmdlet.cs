@@ -88,7 +88,7 @@ public abstract class ExportCmdlet : ReliabilityCmdlet
         if (ShouldProcess(file.Path))
         {
             file.Write(text);
-            if (PassThru)
+            if (PassThru && !file.IsNul)
             {
                 var written = InvokeProvider.Item.Get([file.Path], force: true, literalPath: true);
                 WriteObject(written, enumerateCollection: true);
