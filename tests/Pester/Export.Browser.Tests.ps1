@@ -31,12 +31,18 @@ Describe 'In a browser (skipped where no Chromium, Chrome or Edge is installed)'
         $WarningPreference = 'SilentlyContinue'
         $few, $many = (Get-Part 5), (Get-Part 500)
         $doubtful = $few | Select-Object *, @{ Name = 'ErrorFactor'; Expression = { 3 } }
+        $links = $doubtful | Select-Object *, From, To
+        $ends = 'In-<a>', 'In-B', '<a>-B', '<a>-Out', 'B-Out'
+        0..4 | ForEach-Object { $links[$_].From, $links[$_].To = $ends[$_].Split('-') }
         $design = $few | Optimize-Redundancy -Budget 6e4 -Limit @{ Weight = 600 } -MissionTime 8760
         $tree = Optimize-Redundancy (Get-Example ship-services.csv) -Budget 42000
         $files = @(
             $design | Save-Result few
             $many | Optimize-Redundancy -Budget 55e5 -Availability | Save-Result many
             $tree | Save-Result tree
+            $links | Measure-SystemReliability -MissionTime 8760 -Uncertainty | Save-Result network
+            $few | Select-Object *, @{ Name = 'Owned'; Expression = { 1 } } |
+                Optimize-Redundancy -Upgrade -DowntimeCost 500 -ServiceLife 1e5 | Save-Result upgrade
             $tree | Get-MinimalCutSet | Save-Result cut-sets
             $design | Get-ReliabilityCurve | Save-Result life
             4e4, 6e4, 8e4 | ForEach-Object { $few | Optimize-Redundancy -Budget $_ -Availability } |
@@ -44,7 +50,7 @@ Describe 'In a browser (skipped where no Chromium, Chrome or Edge is installed)'
             $doubtful | Optimize-SpareStock -LeadTime 2000 -Systems 20 -Budget 5e4 -Uncertainty | Save-Result spares
             $few | Optimize-SpareStock -MissionTime 9e4 -Budget 5e4 -Frontier | Save-Result spares-frontier
             $few | Get-ReliabilityFrontier -Budget 5e4 -Availability | Save-Result frontier
-            $few | Invoke-ReliabilityApportionment -TargetMtbf 9e4 -MissionTime 100 -Method Arinc | Save-Result goals
+            $few | Invoke-ReliabilityApportionment -TargetMtbf 9e4 -Method Arinc | Save-Result goals
             Invoke-CoolantAllocation (Get-Example cold-plates.csv) -TotalFlow 12 | Save-Result coolant
             Invoke-EconomicDispatch (Get-Example site-generators.csv) -Load 30, 90, 110 | Save-Result profile
         )

@@ -129,6 +129,19 @@ Describe 'The report of' {
             Optimize-SpareStock -Budget 1 -Objective Backorders -Frontier | Get-Words |
             Assert-Says 'to 0.3679 backorders at a cost of 1', '1 | 1 | 0.3679 | 63% |'
     }
+
+    It 'an apportioned tree has a goal for every block' {
+        Get-Table 'Name,Parent|Radio,|Receiver,Radio|Amplifier,Radio|Display,' |
+            Invoke-ReliabilityApportionment -TargetMtbf 5000 | Get-Words |
+            Assert-Says 'an MTBF of 5,000 hours', 'Radio | 50% | 10,000 |', 'Receiver | 25% | 20,000 |'
+    }
+
+    It 'uncertain rates gives the range, and the rate to test' {
+        ConvertTo-Table 'Name,Units,MTBF,ErrorFactor' 'Pump,1,1e5,10' 'Valve,1,1e5,1.1' |
+            Measure-SystemReliability -MissionTime 100 -Uncertainty | Get-Words |
+            Assert-Says 'There is a 90% chance that it lies between', 'The rate of Pump causes',
+            'share one true failure rate'
+    }
 }
 
 Describe 'A comparison' {

@@ -41,12 +41,19 @@ internal static class Words
         unit is null || value is null ? Amount(value) : WithUnit(Amount(value), unit);
 
     /// <summary>The same, but a large sum is whole, and a currency has both its decimals or none.</summary>
-    public static string Money(double? value, string? currency) =>
-        value < 0 ? $"-{Money(-value, currency)}"
-        : value is >= 1e4 and < 1e12 && value % 1 != 0 ? Amount(Math.Round(value.Value), currency)
-        : currency is null || Currency.IsScaled(currency) || value is not (>= 1 and < 1e12) ? Amount(value, currency)
-        : WithUnit(value.Value.ToString("N2", CultureInfo.CurrentCulture), currency)
-            .Replace(".00", "");
+    public static string Money(double? value, string? currency)
+    {
+        if (Math.Abs(value ?? 0) is not (>= 1 and < 1e12 and var size))
+        {
+            return Amount(value, currency);
+        }
+
+        size = size >= 1e4 ? Math.Round(size) : size >= 100 ? Math.Round(size, 2) : size;
+        string text = currency is null || Currency.IsScaled(currency)
+            ? Amount(size, currency)
+            : WithUnit(size.ToString("N2", CultureInfo.CurrentCulture).Replace(".00", ""), currency);
+        return value < 0 ? $"-{text}" : text;
+    }
 
     /// <summary>"1,000 hours", or "17,520 hours (2 years)".</summary>
     public static string Hours(double hours) =>

@@ -6,6 +6,8 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 /// <summary>A system's goal, shared among its subsystems or down a tree; or its summary.</summary>
 internal sealed class ApportionmentAnswer : Answer
 {
+    private const string Behind = "Must improve to meet its goal";
+
     /// <summary>Null where the goal is a rate, with no mission time.</summary>
     private readonly Probability? system;
 
@@ -74,8 +76,10 @@ internal sealed class ApportionmentAnswer : Answer
             "other set of goals meets the target with less effort, as this method counts it",
             bound => $"No set of goals can take less effort than {Words.Amount(bound)}.");
 
-    protected override IEnumerable<Picture> Charts => !Rows.HasValues("Share") ? []
-        : [new(PictureKind.Bars, $"Each {Item}'s share of the failures allowed", Draw)];
+    protected override IEnumerable<Picture> Charts =>
+        Rows.HasValues("Share") ? [new(PictureKind.Bars, $"Each {Item}'s share of the failures allowed", DrawShares)]
+        : Rows.HasValues("AllocatedUnreliability") ? [new(PictureKind.Bars, $"The goal of each {Item}", DrawGoals)]
+        : [];
 
     private string? Rule => Rows.Texts("Method")[0];
 
@@ -139,7 +143,21 @@ internal sealed class ApportionmentAnswer : Answer
         ]);
     }
 
-    private void Draw(Canvas canvas)
+    /// <summary>In a network, or with shared blocks, the system's goal does not split into shares.</summary>
+    private void DrawGoals(Canvas canvas)
+    {
+        var bars =
+            from row in Rows.Rows
+            let goal = Rows.Chance("Allocated", row)
+            where goal is not null
+            select new Bar(Rows.Names[row], goal.Value.Fails, $"goal {Words.Reliability(goal.Value)}")
+            {
+                IsMarked = MustImprove(row),
+            };
+        new BarPicture("Chance of failure allowed", [.. bars], Behind) { Unmarked = "Others" }.Draw(canvas);
+    }
+
+    private void DrawShares(Canvas canvas)
     {
         // A group's share is the sum of its children's, so only the blocks that have no share under them are drawn.
         double?[] shares = Rows.Numbers("Share");
@@ -152,7 +170,7 @@ internal sealed class ApportionmentAnswer : Answer
                 : Rows.Numbers("AllocatedMtbf")[row] is { } hours ? $"MTBF {Words.Number(hours)} h"
                 : ""
             select new Bar(Rows.Names[row], 100 * shares[row]!.Value, goal) { IsMarked = MustImprove(row) };
-        new BarPicture("Share (%)", [.. bars], "Must improve to meet its goal", BarPicture.OtherPercents)
+        new BarPicture("Share (%)", [.. bars], Behind, BarPicture.OtherPercents)
         {
             Unmarked = "Others",
         }.Draw(canvas);

@@ -83,7 +83,8 @@ internal abstract class FurtherUnits<TUnit>(ResultTable rows, IEnumerable<Resour
                 + "These would do most if it were eased."
             : Words.Sentences(
                 $"One more {Nouns.Unit} {Words.Name(best[0].Label)}{price} would remove {Saved(outcomes[0])} of the "
-                    + $"remaining {Nouns.Harm}. No single unit does more{(cost is null ? "" : " for its price")}"
+                    + $"remaining {Nouns.Harm}. None of the other parts chosen does more"
+                    + $"{(cost is null ? "" : " for its price")}"
                     + (Broken(Ranked[0]).Length == 0 ? "." : " within the other limits."),
                 rows.Asked.DowntimePrice * (Loss - outcomes[0].Loss) is { } worth && cost is not null
                     ? $"Over the service life, that downtime is worth {rows.Money(worth)}."

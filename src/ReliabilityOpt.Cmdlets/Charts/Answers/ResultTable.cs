@@ -18,7 +18,7 @@ internal sealed class ResultTable(Table table)
         + "|^(status|bound|gap|shadowprice|marginalvalue|position|depth|birnbaum|criticality|share|method"
         + "|temperature|load|unused|targetfailurerate|effort|multiplier|resultkind|resultquestion|flowunit|density"
         + "|downtimeperyear|failuresperyear|meandowntime|meanuptime|lifecyclecost|buy|scenario"
-        + "|(lower|upper)un(reli|avail)ability|(owned|removed).*|uncertaintyshare|mostuncertain"
+        + "|(lower|upper)un(reli|avail)ability|(owned|removed|standby).*|uncertaintyshare|mostuncertain"
         + "|stockcost|backorders|fillrate|confidence|(annual|expected)demand"
         + "|pscomputername|psshowcomputername|runspaceid)$");
 

@@ -8,7 +8,7 @@ internal static class Uncertainty
 {
     private const string Share = "UncertaintyShare", Advice = "so better data on it would help most.";
 
-    public static bool IsIn(ResultTable rows) => rows.Asked.Has("Uncertainty");
+    public static bool IsIn(ResultTable rows) => rows.Asked.Has("Uncertainty") || rows.HasValues("MostUncertain");
 
     public static string Assumption(ResultTable rows) => IsIn(rows)
         ? "All the units of a row share one true failure rate. It is lognormal where an ErrorFactor is stated, and "
@@ -22,7 +22,8 @@ internal static class Uncertainty
         string? range = Range(rows) is not var (lower, mean, upper) ? null
             : $"The failure rates are not known exactly, and so nor is the {rows.Measure.Loss.ToLowerInvariant()}. "
                 + $"Its mean is {rows.Measure.LossOf(mean)}. There is a 90% chance that it lies between "
-                + $"{rows.Measure.LossOf(lower)} and {rows.Measure.LossOf(upper)}.";
+                + $"{rows.Measure.LossOf(lower)} and {rows.Measure.LossOf(upper)}."
+                + (mean.Fails > 0.8 * upper.Fails ? " The mean is so high because of a few very bad cases." : "");
         string? next = doubts is [var first, ..]
             ? $"The rate of {Words.Name(first.Name)} causes {first.Label} of the doubt, {Advice}"
             : SpreadsheetText.Unescape(rows.Texts("MostUncertain")[0]) is { } name

@@ -14,7 +14,8 @@ internal sealed class DesignAnswer : SystemAnswer
     public DesignAnswer(ResultTable rows)
         : base(rows)
     {
-        (blocks, var design) = DesignReader.Read(rows.Table, new BlockOptions().Continuing(rows.Table));
+        var options = new BlockOptions { Uncertainty = Uncertainty.IsIn(rows) };
+        (blocks, var design) = DesignReader.Read(rows.Table, options.Continuing(rows.Table));
         weakness = new(evaluation = new(design));
         var stated = base.Reliability;
         bool isAsReliable = ResultTable.AddsUp([Reliability.Works], stated.Works)
