@@ -30,6 +30,9 @@ internal sealed class OwnProperties
 
     private string[] typeNames = [];
 
+    /// <summary>Set if the object last learnt from is a result row, whose class is made at run time.</summary>
+    private (Type Class, PropertyInfo[] Columns)? result;
+
     /// <summary>The properties of the object last learnt from.</summary>
     public List<string> Names { get; } = [];
 
@@ -42,6 +45,9 @@ internal sealed class OwnProperties
     public void Learn(PSObject item)
     {
         typeNames = [.. item.TypeNames];
+        var type = item.BaseObject.GetType();
+        bool isResult = type is { Namespace: "ReliabilityOpt", Assembly.IsDynamic: true };
+        result = isResult ? (type, type.GetProperties()) : null;
         Names.Clear();
     }
 
@@ -66,6 +72,25 @@ internal sealed class OwnProperties
         }
 
         return true;
+    }
+
+    /// <summary>The same for a result row of the same class, to which no member has been added.</summary>
+    public bool TryReadResult(PSObject item)
+    {
+        if (result is not var (type, columns) || item.BaseObject.GetType() != type || columns.Length != Names.Count
+            || MembersOf is null || !HasSameTypes(item)
+            || MemberTable?.GetValue(MembersOf(item)) is not OrderedDictionary { Count: 0 })
+        {
+            return false;
+        }
+
+        Values.Clear();
+        for (int place = 0; place < columns.Length && columns[place].Name == Names[place]; place++)
+        {
+            Values.Add(columns[place].GetValue(item.BaseObject));
+        }
+
+        return Values.Count == Names.Count;
     }
 
     private static PropertyInfo? InternalProperty(string name) => typeof(PSObject).GetProperty(name, Hidden);

@@ -68,6 +68,7 @@ internal sealed class RowCollector
             case null:
                 return;
             case PSCustomObject when alike.TryRead((PSObject)item!):
+            case not PSCustomObject when item is PSObject result && alike.TryReadResult(result):
                 for (int place = 0; place < alike.Names.Count; place++)
                 {
                     Set(alike.Names[place], alike.Values[place]);
