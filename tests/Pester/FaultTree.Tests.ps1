@@ -51,6 +51,13 @@ Describe 'Import-FaultTree' {
         Import-FaultTree (Get-Example cooling-loss.xml) -MissionTime 720 | Get-Failure | Assert-Close $expected 1e-11
     }
 
+    It 'keeps a column that is added to some of its rows' {
+        $rows = Import-FaultTree (Save-Tree (Get-Gate top or a, b, c), (Get-Basic a, b, c))
+        $rows[2] | Add-Member Units 2
+        $rows[3].Unreliability = 0.5
+        $rows | Get-Failure | Assert-Close (1 - 0.9 * 0.99 * 0.5)
+    }
+
     It 'needs n - k + 1 to work where k of n failures occur' {
         $rows = Import-FaultTree (Save-Tree (Get-Gate top 'atleast min="2"' a, b, c, d), (Get-Basic a, b, c, d))
         "$($rows[0].Structure) $($rows[0].Required)" | Should -Be 'KOutOfN 3'

@@ -14,7 +14,7 @@ internal abstract class NodeTable(int[] order, string module, SolveContext conte
     /// <summary>AggressiveOptimization: a recursion that is entered once would otherwise run unoptimised.</summary>
     protected const MethodImplOptions Hot = (MethodImplOptions)512;
 
-    private const int FirstSize = 64, StepsBetweenChecks = 1 << 14;
+    private const int FirstSize = 64, BucketSpread = 1 << 12, StepsBetweenChecks = 1 << 14;
 
     /// <summary>
     /// The computed table forgets, so steps take no memory. So many count as a node, to bound the time.
@@ -92,7 +92,7 @@ internal abstract class NodeTable(int[] order, string module, SolveContext conte
     [MethodImpl(Hot)]
     protected int Unique(int level, int ifWorks, int ifFails)
     {
-        int hash = Hash(level, ifWorks, ifFails);
+        int hash = BucketOf(level, ifWorks, ifFails);
         for (int node = buckets[hash & (buckets.Length - 1)]; node != 0; node = entries[node].Next)
         {
             ref readonly var known = ref entries[node].Node;
@@ -143,6 +143,13 @@ internal abstract class NodeTable(int[] order, string module, SolveContext conte
     private static int Hash(int first, int second, int third) => (int)((((ulong)first * 0x9E3779B97F4A7C15)
         + ((ulong)second * 0xC2B2AE3D27D4EB4F) + ((ulong)third * 0xD6E8FEB86659FD93)) >> 33);
 
+    /// <summary>
+    /// Near the number of the later child, which is most often new, so the bucket is in the CPU's cache.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BucketOf(int level, int ifWorks, int ifFails) =>
+        Math.Max(ifWorks, ifFails) + (Hash(level, ifWorks, ifFails) & (BucketSpread - 1));
+
     private static Entry[] Terminals(int levels)
     {
         var entries = new Entry[FirstSize];
@@ -176,7 +183,7 @@ internal abstract class NodeTable(int[] order, string module, SolveContext conte
         for (int node = 2; node < Count; node++)
         {
             var (level, ifWorks, ifFails) = entries[node].Node;
-            ref int first = ref buckets[Hash(level, ifWorks, ifFails) & (buckets.Length - 1)];
+            ref int first = ref buckets[BucketOf(level, ifWorks, ifFails) & (buckets.Length - 1)];
             (entries[node].Next, first) = (first, node);
         }
 
