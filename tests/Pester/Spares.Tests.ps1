@@ -258,6 +258,13 @@ Describe 'Spares for a design' {
         $rows | Assert-RoundTrip
     }
 
+    It 'counts the owned units of an upgrade, and prices their spares' {
+        $row = Get-Table 'Name,Owned,MTBF,Cost|Pump,2,900,7' | Optimize-Redundancy -Upgrade -MissionTime 99 -Budget 7 |
+            Optimize-SpareStock -LeadTime 50 -Budget 14 -WarningAction Stop
+        $row.Quantity, $row.Stock, $row.TotalCost | Should -Be 3, 2, 14
+        $row | Assert-RoundTrip
+    }
+
     It 'makes one item of like parts, and tells unlike ones apart' {
         $bill = Get-Table 'Name,Level,MTBF,Cost|A,1,,|Pump,2,900,5|Fan,2,900,1|B,1,,|Pump,2,900,5|Fan,2,900,2'
         $rows = $bill | Optimize-SpareStock -Budget 20 -LeadTime '2 days' -WarningAction Ignore

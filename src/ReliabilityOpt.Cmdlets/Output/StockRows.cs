@@ -109,7 +109,7 @@ internal static class StockRows
     private static Column[] Omitted(SpareTable spares) =>
     [
         .. spares.Table.IsResult ? SpareReader.Computed : [],
-        .. spares.IsDesign ? FittedUnits.OfBlocks : [],
+        .. spares.IsDesign ? FittedUnits.OfBlocks(spares.Table) : [],
         .. spares.IsDesign || spares.HasImpliedRates
             ? [Columns.Reliability, Columns.Unreliability, Columns.MissionTime]
             : Array.Empty<Column>(),

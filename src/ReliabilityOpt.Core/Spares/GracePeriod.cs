@@ -13,6 +13,7 @@ internal static class GracePeriod
         if (work.Steps < Steps)
         {
             work.SpendRegardless(steps);
+            work.Context.Progress(work.Status());
         }
         else
         {

@@ -62,6 +62,7 @@ internal sealed class ItemStock
     /// <summary>The variance that the uncertain rate gives the backorders, or the confidence over its mean.</summary>
     public double Variance(bool isVoyage)
     {
+        cancellation.ThrowIfCancellationRequested();
         double mean = Item.Mean;
         if (Item.Uncertainty is not { } rate || mean == 0)
         {

@@ -9,12 +9,17 @@ internal static class FittedUnits
     private static readonly Column[] Telling =
         [Columns.UnitCount, Columns.Parent, Columns.Level, Columns.Structure, Columns.Required];
 
+    /// <summary>Which units are owned makes no difference to how often they fail.</summary>
+    public static Column[] OfUpgrade =>
+        [Columns.Owned, UsageReader.Removed, UsageReader.OwnedUnreliability, UsageReader.OwnedUnavailability];
+
     /// <summary>The columns that describe a design's blocks, and mean nothing once its units are counted.</summary>
-    public static Column[] OfBlocks =>
+    public static Column[] OfBlocks(Table table) =>
     [
         .. Telling, .. CurveReader.Known, .. NetworkReader.Known, Columns.MinUnits, Columns.MaxUnits,
         Columns.SwitchReliability, Columns.CommonCause, Columns.Dormancy, Columns.DormantFailureRate, Columns.Crews,
-        Columns.Optional.Redundancy,
+        Columns.Optional.Redundancy, .. OfUpgrade,
+        .. DesignReader.TotalledColumns(table).Select(limit => Columns.Resource($"Standby {limit.Name}")),
     ];
 
     /// <summary>The heading of a column that makes the table a design; null if it is a plain list.</summary>
@@ -29,8 +34,8 @@ internal static class FittedUnits
     /// <summary>An item for each part that is fitted. Like parts of one name in several blocks are one item.</summary>
     public static List<ItemRows> Read(Table table, DemandReader demands)
     {
-        var options = new BlockOptions().Continuing(table);
-        options = options.Availability ? options : options with { MissionTime = UnitReader.AnyTime };
+        BlockOptions options =
+            RepairReader.WasUsedFor(table) ? new() { Availability = true } : new() { MissionTime = UnitReader.AnyTime };
         var (blocks, design) = DesignReader.Read(table, options);
         var parts = blocks.System.Leaves
             .SelectMany(leaf => design[leaf], (leaf, units) => new FittedPart(leaf, units, blocks.RowOf(units.Part)))

@@ -118,7 +118,8 @@ internal sealed class SpareReader
         string? heading = FittedUnits.EvidenceIn(table);
         if (heading is not null && hasSites)
         {
-            const string Fix = "Give all the fitted units in Quantity, and name such columns in -IgnoreColumn.";
+            const string Fix = "For one store, add -IgnoreColumn Site. "
+                + "For sites, give all the fitted units in Quantity, and remove the columns of the design.";
             throw ProblemException.NotSupported($"'{heading}' describes a design, which can't have sites. {Fix}");
         }
 
@@ -127,7 +128,7 @@ internal sealed class SpareReader
 
     private List<ItemRows> ReadDesign()
     {
-        table.ExpectAlso(ColumnsUsed, PassedOver);
+        table.ExpectAlso(ColumnsUsed, [.. PassedOver, .. FittedUnits.OfUpgrade]);
         var items = FittedUnits.Read(table, demands);
         return items.Count > 0 ? items : throw ProblemException.InvalidInput($"The design has no units to stock for.");
     }
