@@ -61,6 +61,12 @@ Describe 'A network' {
         { $bridge | Optimize-Redundancy -Budget 7 } | Assert-Refused Infeasible ' 8'
     }
 
+    It 'names the limit that leaves no path' {
+        $heavy = $bridge | Select-Object *, @{ n = 'Weight'; e = { 5 } }
+        { $heavy | Optimize-Redundancy -Budget 90 -Limit @{ Weight = 9 } } |
+            Assert-Refused Infeasible 'Weight to at least 10'
+    }
+
     It 'warns of a node that only one link names' {
         $misspelt = $bridge + (Get-Table 'Name,From,To,Reliability,Cost|P3,B,Uot,0.9,1')
         Get-Warning { $misspelt | Measure-SystemReliability -Terminals In, Out } | Should -BeLike "*'P3'*'Uot'*"
@@ -80,7 +86,8 @@ Describe 'A network' {
 
     It 'refuses a wire that can fail, and the methods for stages' {
         { Get-Table 'Name,Structure,Reliability|w,Link,0.9' | Get-Fails } | Assert-Refused InvalidInput 'never fails'
-        { $bridge | Optimize-Redundancy -Budget 30 -Method Lagrange } | Assert-Refused NotSupported
+        { $bridge | Optimize-Redundancy -Budget 30 -Method Lagrange } | Assert-Refused NotSupported 'network'
+        { $bridge | Get-RedundancyRelaxation -Budget 30 } | Assert-Refused NotSupported 'network'
         { $bridge | Invoke-HierarchicalAllocation -Budget 30 -Method Coordination } | Assert-Refused NotSupported
     }
 }
@@ -110,8 +117,10 @@ Describe 'A vote and a shared block' {
     }
 
     It 'refuses <Case>' -ForEach @(
-        @{ Case = 'a vote with no Required'; Id = 'InvalidInput'; Says = 'Required'; Lines = 'V,,KOutOfN,,,|a,V,,,,0.9' }
-        @{ Case = 'a vote beyond its children'; Id = 'InvalidInput'; Says = '1 to 1'; Lines = 'V,,KOutOfN,2,,|a,V,,,,1' }
+        @{ Case = 'a vote with no Required'; Id = 'InvalidInput'; Says = 'Required'
+            Lines = 'V,,KOutOfN,,,|a,V,,,,0.9' }
+        @{ Case = 'a vote beyond its children'; Id = 'InvalidInput'; Says = '1 to 1'
+            Lines = 'V,,KOutOfN,2,,|a,V,,,,1' }
         @{ Case = 'an unknown parent'; Id = 'InvalidInput'; Says = "'Z'"; Lines = 'G,,,,,|a,G;Z,,,,0.9' }
         @{ Case = 'a cycle'; Id = 'InvalidInput'; Says = 'cycle'; Lines = 'G,,,,,|H,G;I,,,,|I,H,,,,|a,I,,,,0.9' }
         @{ Case = 'a block shared by a train and another'; Id = 'NotSupported'; Says = "'s'", "'T'"

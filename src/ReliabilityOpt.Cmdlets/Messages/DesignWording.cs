@@ -122,7 +122,8 @@ internal static class DesignWording
             return $"-Method Coordination has no rule for {subject}. Use -Method Global.";
         }
 
-        string obstacle = !block!.IsLeaf ? "has blocks under it"
+        string obstacle = block!.Gate is NetworkGate ? "is a network"
+            : !block.IsLeaf ? "has blocks under it"
             : block.HasCurve ? "has a cost curve"
             : block.Parts is not [var part] ? "has several options"
             : part.Model is UncertainRate ? "has an uncertain rate"

@@ -60,61 +60,10 @@ internal sealed class NetworkSearch(DesignProblem problem, CheapestDesign cheape
         }
     }
 
-    /// <summary>Adds the nodes of a module that leads on to those two, and returns its first.</summary>
-    private int AddNodes(
-        Module module, int ifWorks, int ifFails, Dictionary<Module, int> variables, List<DiagramNode> nodes)
-    {
-        if (variables.TryGetValue(module, out int variable))
-        {
-            nodes.Add(new(variable, ifWorks, ifFails));
-            work.Require(nodes.Count * 16L);
-            return nodes.Count - 1;
-        }
-
-        var diagram = module.Gate!.DiagramFor(module.Children.Length);
-        var starts = new int[diagram.Nodes.Length];
-        (starts[DecisionDiagram.Fails], starts[DecisionDiagram.Works]) = (ifFails, ifWorks);
-        for (int node = 2; node < starts.Length; node++)
-        {
-            var (level, up, down) = diagram.Nodes[node];
-            starts[node] = AddNodes(module.Children[diagram.Order[level]], starts[up], starts[down], variables, nodes);
-        }
-
-        return starts[diagram.Root];
-    }
-
-    private SearchOutcome Within(Goal goal, double tolerance)
-    {
-        try
-        {
-            var capacity = table.Capacity(goal.Caps);
-            if (Choices(capacity) is not { } choices)
-            {
-                return SearchOutcome.Infeasible;
-            }
-
-            work.Status = () => $"Searching the designs of the network";
-            var limits = new DiagramGoal(capacity, goal.HazardCap, tolerance > Proof.ExactTolerance ? tolerance : 0);
-            var (selection, bound, stop) = goal.Target is null
-                ? DiagramSearch.MostReliable(choices, limits, null, work)
-                : DiagramSearch.Cheapest(choices, limits, work);
-            var fittings = new Fitting[]?[system.Blocks.Count];
-            Array.ForEach(selection ?? [], choice => choices.Designs[choice].Fit(fittings));
-            bound = goal.Target is null || double.IsInfinity(bound) ? bound : table.Scales[0].AtLeast(bound);
-            return new(selection is null ? Fallback(goal, stop) : new(new(system, fittings)), bound, stop);
-        }
-        catch (SearchStoppedException stop)
-        {
-            return new(Fallback(goal, stop.Reason), 0, stop.Reason);
-        }
-    }
-
-    private Evaluation? Fallback(Goal goal, StopReason? stop) =>
-        stop is not null && cheapest.Within(cheapest.LeastBudget) is { } least && goal.IsMetBy(least) ? least : null;
-
     /// <summary>Null if some module has no design that fits.</summary>
-    private DiagramChoices? Choices(FixedPointAmount[] capacity)
+    public DiagramChoices? Choices(Goal goal)
     {
+        var capacity = table.Capacity(goal.Caps);
         work.Status = () => $"Listing the designs of each block";
         var modules = Enumerable.Reverse(system.Decomposition.TopDown(module => module.Gate is not null)).ToList();
         var (least, lists) = (new Dictionary<Module, FixedPointAmount[]>(), new Dictionary<Module, ModuleDesign[]>());
@@ -150,6 +99,59 @@ internal sealed class NetworkSearch(DesignProblem problem, CheapestDesign cheape
         int root = AddNodes(system.Decomposition, DecisionDiagram.Works, DecisionDiagram.Fails, variables, nodes);
         return new(new([.. nodes], root, order), [.. listed.Select(module => lists[module])], work);
     }
+
+    /// <summary>Adds the nodes of a module that leads on to those two, and returns its first.</summary>
+    private int AddNodes(
+        Module module, int ifWorks, int ifFails, Dictionary<Module, int> variables, List<DiagramNode> nodes)
+    {
+        if (variables.TryGetValue(module, out int variable))
+        {
+            nodes.Add(new(variable, ifWorks, ifFails));
+            work.Require(nodes.Count * 16L);
+            return nodes.Count - 1;
+        }
+
+        var diagram = module.Gate!.DiagramFor(module.Children.Length);
+        var starts = new int[diagram.Nodes.Length];
+        (starts[DecisionDiagram.Fails], starts[DecisionDiagram.Works]) = (ifFails, ifWorks);
+        for (int node = 2; node < starts.Length; node++)
+        {
+            var (level, up, down) = diagram.Nodes[node];
+            starts[node] = AddNodes(module.Children[diagram.Order[level]], starts[up], starts[down], variables, nodes);
+        }
+
+        return starts[diagram.Root];
+    }
+
+    private SearchOutcome Within(Goal goal, double tolerance)
+    {
+        try
+        {
+            if (Choices(goal) is not { } choices)
+            {
+                return SearchOutcome.Infeasible;
+            }
+
+            work.Status = () => $"Searching the designs of the network";
+            double mostHazard = Math.Min(goal.HazardCap, double.MaxValue);
+            var limits = new DiagramGoal(
+                table.Capacity(goal.Caps), mostHazard, tolerance > Proof.ExactTolerance ? tolerance : 0);
+            var (selection, bound, stop) = goal.Target is null
+                ? DiagramSearch.MostReliable(choices, limits, null, work)
+                : DiagramSearch.Cheapest(choices, limits, work);
+            var fittings = new Fitting[]?[system.Blocks.Count];
+            Array.ForEach(selection ?? [], choice => choices.Designs[choice].Fit(fittings));
+            bound = goal.Target is null || double.IsInfinity(bound) ? bound : table.Scales[0].AtLeast(bound);
+            return new(selection is null ? Fallback(goal, stop) : new(new(system, fittings)), bound, stop);
+        }
+        catch (SearchStoppedException stop)
+        {
+            return new(Fallback(goal, stop.Reason), 0, stop.Reason);
+        }
+    }
+
+    private Evaluation? Fallback(Goal goal, StopReason? stop) =>
+        stop is not null && cheapest.Within(cheapest.LeastBudget) is { } least && goal.IsMetBy(least) ? least : null;
 
     private bool IsQuick(Module module, Dictionary<Module, ModuleDesign[]> lists) =>
         Array.TrueForAll(module.Children, lists.ContainsKey)

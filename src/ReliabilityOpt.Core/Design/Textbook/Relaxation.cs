@@ -61,7 +61,8 @@ internal sealed class Relaxation
     {
         bool Suits(Block stage) => stage is { IsLeaf: true, HasCurve: false }
             && (method == DesignMethod.Lagrange || stage.Parts is [{ Model: ActiveRedundancy { Required: 1 } }]);
-        if (problem.System.Root.Children.FirstOrDefault(stage => !Suits(stage)) is { } obstacle)
+        var root = problem.System.Root;
+        if ((root.Gate == Gate.Series ? root.Children.FirstOrDefault(stage => !Suits(stage)) : root) is { } obstacle)
         {
             throw new ProblemException(ErrorKind.NotSupported, new MethodDoesNotApply(method, obstacle));
         }
