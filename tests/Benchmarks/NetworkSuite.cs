@@ -157,8 +157,8 @@ internal sealed class NetworkSuite : ISuite
 
         foreach (var (resource, most) in search.Stages.Table.Capacity(problem.Goal.Caps).Index())
         {
-            double[] usage = Array.ConvertAll(choices.Designs, design => design.Usage[resource].ToDouble());
-            solver.Add(taken.Dot(usage) <= most.ToDouble());
+            var usage = choices.Designs.Select((design, choice) => design.Usage[resource].ToDouble() * taken[choice]);
+            solver.Add(usage.ToArray().Sum() <= most.ToDouble());
         }
 
         var nodes = choices.Diagram.Nodes;

@@ -7,6 +7,10 @@ BeforeDiscovery {
         'expected.csv'
         'expected-reading.csv'
         'expected-limits.csv'
+        'expected-plant.csv'
+        'expected-structure.csv'
+        'expected-spares.csv'
+        'expected-uncertain.csv'
     )
 
     $files = $env:RELIABILITYOPT_EXPECTED ? $env:RELIABILITYOPT_EXPECTED -split ',' : $files
