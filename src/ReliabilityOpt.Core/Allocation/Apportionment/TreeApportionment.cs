@@ -88,7 +88,7 @@ internal sealed class TreeApportionment
         var system = problem.System;
         if (system.Blocks.FirstOrDefault(block => block.IsShared) is { } shared)
         {
-            string clash = $"each of them would give it another goal under -Method {problem.Method}";
+            string clash = $"each of them would give it another goal under the {problem.Method} method";
             throw ProblemException.NotSupported($"'{shared.Name}' has several parents, and {clash}. Use Arinc.");
         }
 
@@ -130,7 +130,7 @@ internal sealed class TreeApportionment
         bool adds = group.Gate == Gate.Series || children.Length == 1;
         if (!adds && problem.Method != ApportionmentMethod.Equal)
         {
-            string rule = $"-Method {problem.Method} shares a goal among blocks in series";
+            string rule = $"The {problem.Method} method shares a goal among blocks in series";
             string fix = "Use Equal or Arinc, or give that block one row, with Units if its children are alike.";
             throw ProblemException.NotSupported($"{rule}, and '{group.Name}' is {group.Gate!.Name}. {fix}");
         }
