@@ -27,6 +27,8 @@ Describe 'A network' {
             Lines = 'Name,From,To,Reliability|a,In,Out,0.9|b,In,Out,0.9|c,Out,Drain,0.9' }
         @{ Case = 'with a warning, under a block that is no network'; Says = "*'G'*Network*"; Fails = 0.19
             Lines = 'Name,Parent,From,To,Reliability|G,,,,|a,G,In,Out,0.9|b,G,In,Out,0.9' }
+        @{ Case = 'with a warning, if a misspelt node breaks its loop'; Says = '*not one chain*'; Fails = 0.3439
+            Lines = 'Name,From,To,Reliability|a,In,A,0.9|b,In,B,0.9|c,A,Out,0.9|d,Bb,Out,0.9' }
         @{ Case = 'quietly, if it is a chain'; Says = ''; Fails = 0.19
             Lines = 'Name,From,To,Node,Reliability|a,In,X,Rack 1,0.9|b,X,Out,Rack 1,0.9' }
     ) {
@@ -65,6 +67,11 @@ Describe 'A network' {
         $heavy = $bridge | Select-Object *, @{ n = 'Weight'; e = { 5 } }
         { $heavy | Optimize-Redundancy -Budget 90 -Limit @{ Weight = 9 } } |
             Assert-Refused Infeasible 'Weight to at least 10'
+    }
+
+    It 'warns of directions that it does not read' {
+        Get-Warning { $bridge | Select-Object *, @{ n = 'Direction'; e = { 'forward' } } | Get-Fails } |
+            Should -BeLike '*Direction*OneWay*'
     }
 
     It 'warns of a node that only one link names' {
@@ -122,6 +129,7 @@ Describe 'A vote and a shared block' {
         @{ Case = 'a vote beyond its children'; Id = 'InvalidInput'; Says = '1 to 1'
             Lines = 'V,,KOutOfN,2,,|a,V,,,,1' }
         @{ Case = 'an unknown parent'; Id = 'InvalidInput'; Says = "'Z'"; Lines = 'G,,,,,|a,G;Z,,,,0.9' }
+        @{ Case = 'commas'; Id = 'InvalidInput'; Says = 'A;B'; Lines = 'G,,,,,|H,,,,,|a,"G,H",,,,0.9' }
         @{ Case = 'a cycle'; Id = 'InvalidInput'; Says = 'cycle'; Lines = 'G,,,,,|H,G;I,,,,|I,H,,,,|a,I,,,,0.9' }
         @{ Case = 'a block shared by a train and another'; Id = 'NotSupported'; Says = "'s'", "'T'"
             Lines = 'T,,Series,2,3,|G,,,,,|s,T;G,,,,0.9' }
@@ -166,6 +174,10 @@ Describe 'A train' {
         $leaf = Get-Table 'Name,Required,Units,MTBF,MTTR|Pump,2,3,900,72'
         ($train | Measure-SystemReliability -Availability -Summary).FailuresPerYear |
             Assert-Close ($leaf | Measure-SystemReliability -Availability -Summary).FailuresPerYear
+    }
+
+    It 'warns that Parallel speaks of the children of one copy' {
+        Get-Warning { Get-Train 'Parallel,,,,2' | Get-Fails } | Should -BeLike "*'Train' is Parallel*Series*"
     }
 
     It 'warns that each copy has its own shared block' {

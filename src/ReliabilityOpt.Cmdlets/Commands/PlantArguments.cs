@@ -28,7 +28,7 @@ internal sealed record PlantArguments(bool Availability, bool Upgrade, Number? D
                 $"A life-cycle cost needs both the cost of an hour down and the time in service, {Example}.");
         }
 
-        double? price = (double?)arguments.Amount(DowntimeCost) * arguments.Hours(ServiceLife);
+        double? price = (double?)arguments.Amount(DowntimeCost) * arguments.LongHours(ServiceLife);
         return price is null or < 1e100
             ? price
             : throw ProblemException.InvalidInput($"-DowntimeCost times -ServiceLife is too large. Check their units.");

@@ -16,7 +16,14 @@ internal sealed class ShownOutline
     /// <param name="label">The text to show for the block.</param>
     public string Next(string name, string? parent, int depth, string label, int width)
     {
-        int level = depth == 0 ? 0 : open.IndexOf((parent ?? "", depth - 1)) + 1;
+        // A shared block stands under its first parent.
+        int LevelUnder(string? above) => open.IndexOf((above ?? "", depth - 1)) + 1;
+        int level = depth == 0 ? 0 : LevelUnder(parent);
+        if (level == 0 && Input.Outline.NamesIn(parent ?? "") is [var first, _, ..] && (level = LevelUnder(first)) > 0)
+        {
+            label += " (shared)";
+        }
+
         level = level > DeepestIndent ? 0 : level;
         open.RemoveRange(level, open.Count - level);
         open.Add((name, depth));

@@ -29,7 +29,15 @@ internal sealed class GroupReader(Table table, BlockOptions options, NetworkRead
         var gate = word == StructureWord.Network ? networks.Read(group) ?? Gate.Series
             : word == StructureWord.Parallel ? Gate.Parallel
             : Gate.Series;
-        return (gate, TrainOf(row, required ?? 1));
+        var train = TrainOf(row, required ?? 1);
+        if (train is not null && gate == Gate.Parallel && group.Children > 1 && !table.IsResult)
+        {
+            const string Fix =
+                "If each copy needs all its children, write Series. The copies back each other up anyway.";
+            table.Warn($"'{group.Name}' is Parallel, so any one child of any one copy keeps it working. {Fix}");
+        }
+
+        return (gate, train);
     }
 
     private Gate VoteOf(OutlineNode group, int? required)

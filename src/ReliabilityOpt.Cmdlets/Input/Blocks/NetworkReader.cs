@@ -56,12 +56,12 @@ internal sealed class NetworkReader(Table table, BlockOptions options, List<Outl
     {
         foreach (var siblings in hasLinks ? Children.Where(each => !read.Contains(each.Key)) : [])
         {
-            if ((siblings.Key is null || isSeries(siblings.Key)) && Sketch(siblings).HasLoop)
+            if ((siblings.Key is null || isSeries(siblings.Key)) && Doubt(Sketch(siblings)) is { } doubt)
             {
                 string fix = siblings.Key is null
                     ? "If they are a network, name the nodes that must be joined, as in -Terminals In,Out."
                     : $"If they are a network, give '{siblings.Key.Name}' the Structure Network, and its Terminals.";
-                table.Warn($"The links in From and To form a loop, but are read as a series: all must work. {fix}");
+                table.Warn($"The links in From and To {doubt}, but are read as a series: all must work. {fix}");
             }
         }
 
@@ -110,6 +110,13 @@ internal sealed class NetworkReader(Table table, BlockOptions options, List<Outl
         return graph;
     }
 
+    /// <summary>Why these links may not be meant as a series. A misspelt node can break the only loop.</summary>
+    private string? Doubt(LinkGraph graph) =>
+        graph.HasLoop ? "form a loop"
+        : graph.UsualTerminals is [var first, var last] usual && GateOf(graph, usual, "").OffEveryPath().Length > 0
+            ? $"are not one chain from {first} to {last}"
+            : null;
+
     private NetworkGate GateOf(LinkGraph graph, string[] terminals, string name)
     {
         int[] places = Array.ConvertAll(terminals, node => graph.PlaceOf(node)!.Value);
@@ -138,6 +145,12 @@ internal sealed class NetworkReader(Table table, BlockOptions options, List<Outl
             string fault = $"no path leads from '{gate.Nodes[gate.Terminals[0]]}' to {Prose.Names(cutOff)}";
             throw ProblemException.InvalidInput(
                 $"In {subject}, {fault}, so it can never work. Check the names in From and To, and any OneWay.");
+        }
+
+        bool hasDirections = table.Raw.Headers.Any(header => header is { Key: "direction", Use: HeaderUse.AsWritten });
+        if (hasDirections && !table.Has(Columns.OneWay))
+        {
+            table.Warn($"The Direction column is not read, so links work both ways. Write yes in a OneWay column.");
         }
 
         WarnOfIdleParts(gate, [.. Children[group]], subject);

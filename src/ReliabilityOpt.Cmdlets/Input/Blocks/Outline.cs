@@ -81,10 +81,12 @@ internal static class Outline
                 string[] names = byName.ContainsKey(parent) ? [parent] : NamesIn(parent);
                 if (names.Length == 0 || !Array.TrueForAll(names, byName.ContainsKey))
                 {
-                    const string Fix = "Add that block, correct the name, or leave the cell blank for a top block.";
+                    string fix = Array.TrueForAll(NamesIn(parent.Replace(',', Separator)), byName.ContainsKey)
+                        ? "For a block that serves several, part their names with a semicolon, as in A;B."
+                        : "Add that block, correct the name, or leave the cell blank for a top block.";
                     string unknown = Prose.Names(Array.FindAll(names, name => !byName.ContainsKey(name)));
                     string fault = names.Length > 1 ? $"lists {unknown}, which is" : "is";
-                    row.Fault(Columns.Parent, $"{fault} not the name of any row. {Fix}");
+                    row.Fault(Columns.Parent, $"{fault} not the name of any row. {fix}");
                     continue;
                 }
 

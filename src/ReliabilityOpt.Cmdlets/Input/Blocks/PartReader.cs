@@ -47,8 +47,8 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
             return;
         }
 
-        units.RequireColumns(Columns.CostAlpha);
         repairs?.RequireColumns();
+        units.RequireColumns(Columns.CostAlpha);
         usage.RequireColumns();
         if (options.MinUnits > options.MaxUnits)
         {

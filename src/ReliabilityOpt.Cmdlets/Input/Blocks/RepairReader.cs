@@ -20,8 +20,14 @@ internal sealed class RepairReader(Table table, UnitReader units)
     {
         if (!table.Has(Columns.Mttr) && !table.Has(Columns.Mdt))
         {
-            const string Needed = "a column called MTTR or MDT, with the hours that a failed unit is out";
+            const string Needed =
+                "a column called MTTR or MDT, with the hours that a failed unit is out, beside an MTBF";
             throw table.Missing($"{Needed}, since the measure is availability", Columns.Mttr, Columns.Mdt);
+        }
+
+        if (!UnitReader.Stating.Concat([Columns.Failures, Columns.CostAlpha]).Any(table.Has))
+        {
+            table.Require(Columns.Mtbf, Columns.Mttf, Columns.FailureRate, Columns.Fit, Columns.Fpmh);
         }
 
         for (int index = 0; index < table.Raw.Headers.Count; index++)

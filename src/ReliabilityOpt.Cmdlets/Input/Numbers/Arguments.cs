@@ -80,6 +80,18 @@ internal sealed class Arguments(DecimalMarks marks, Action<string> warn, Table? 
         return Number(value?.Suffixed is { } typed ? new(typed) : value, Sign.Positive, Units.Time, name);
     }
 
+    /// <summary>A time that is nearly always years, so that a small bare number is probably meant as those.</summary>
+    public double? LongHours(Number? value, [CallerArgumentExpression(nameof(value))] string name = "")
+    {
+        double? hours = Hours(value, name);
+        if (hours <= 200 && value is { Suffixed: null, Value: not decimal } && !$"{value}".Any(char.IsLetter))
+        {
+            warn($"-{name} is read as {value} hours. If you meant years, write '{value} years'.");
+        }
+
+        return hours;
+    }
+
     /// <summary>The relative gap that -Tolerance asks a search to prove.</summary>
     public double? Tolerance(Number? value) => Number(value, Sign.Positive, Units.Fraction, nameof(Tolerance)) switch
     {

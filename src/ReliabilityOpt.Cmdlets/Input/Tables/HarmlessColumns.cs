@@ -82,7 +82,8 @@ internal static class HarmlessColumns
         return content switch
         {
             Content.Text => !IsPartsList(table) || !SpeaksOfStructure(header),
-            Content.Outline or Content.RowNames => IsRemark(header),
+            Content.Outline => IsRemark(header) || IsResource(header, IsPartsList(table)),
+            Content.RowNames => IsRemark(header),
             Content.Redundancy => Identifies(header) && !table.Sample(index).TrueForAll(ColumnContent.IsNotation),
             Content.Numbers => Identifies(header) || IsResource(header, IsPartsList(table))
                 || NumbersRows(table, index, header) || IsComponentValue(table, index, header)
