@@ -56,6 +56,13 @@ Describe 'Get-MinimalCutSet' {
         $sets[0].SystemUnavailability | Assert-Close 0.109
     }
 
+    It 'takes the mean over uncertain rates' {
+        $pair = Get-Table 'Name,FailureRate,ErrorFactor,Units|Pump,1e-5,10,2'
+        $mean = ($pair | Measure-SystemReliability -MissionTime 1000 -Uncertainty).SystemUnreliability
+        $mean | Should -BeGreaterThan 2e-4
+        ($pair | Get-MinimalCutSet -MissionTime 1000 -Uncertainty).Unreliability | Assert-Close $mean
+    }
+
     It 'says so if the system is down from the start' {
         $down = Get-Table 'Name,Reliability,Units|A,0.9,0|B,0.9,1'
         $set = $down | Get-MinimalCutSet -WarningVariable told -WarningAction SilentlyContinue

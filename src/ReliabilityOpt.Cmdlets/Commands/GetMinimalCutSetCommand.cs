@@ -21,6 +21,9 @@ public sealed class GetMinimalCutSetCommand : SolverCmdlet
     public SwitchParameter Availability { get; set; }
 
     [Parameter]
+    public SwitchParameter Uncertainty { get; set; }
+
+    [Parameter]
     [ValidateNotNullOrEmpty]
     public string[]? Terminals { get; set; }
 
@@ -35,7 +38,7 @@ public sealed class GetMinimalCutSetCommand : SolverCmdlet
     private protected override void Solve(Table table, SolveContext context)
     {
         var options = new PlantArguments(Availability, Upgrade: false, DowntimeCost: null, ServiceLife: null)
-            .Apply(new() { MissionTime = Arguments.Hours(MissionTime) }, Arguments);
+            .Apply(new() { MissionTime = Arguments.Hours(MissionTime), Uncertainty = Uncertainty }, Arguments);
         var (blocks, design) = DesignReader.Read(table, options.Continuing(table) with { Terminals = Terminals });
         var evaluation = new Evaluation(design);
         var sets = new MinimalCutSets(evaluation, MaxOrder, context);
