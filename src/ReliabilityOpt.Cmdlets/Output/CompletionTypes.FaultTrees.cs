@@ -12,7 +12,7 @@ internal abstract class FaultTreeRow
 
 internal abstract class CutSetRow
 {
-    public string? Blocks, ResultKind;
+    public string? Blocks, ResultQuestion, ResultKind;
     public int Order;
     public double? Unreliability, Unavailability, Share, CutSets, CutSetsToMaxOrder;
     public double? SystemReliability, SystemUnreliability, SystemAvailability, SystemUnavailability;

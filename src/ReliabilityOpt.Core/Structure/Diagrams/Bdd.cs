@@ -28,7 +28,7 @@ internal sealed class Bdd(int[] order, string module, SolveContext context) : No
             : Compose(circuit.GateOf(gate).DiagramFor(inputs.Length), inputs);
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.AtOnce)]
     public int IfThenElse(int test, int then, int otherwise)
     {
         (then, otherwise) = (then == test ? Works : then, otherwise == test ? Fails : otherwise);

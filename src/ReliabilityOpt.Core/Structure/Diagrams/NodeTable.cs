@@ -11,9 +11,6 @@ internal abstract class NodeTable(int[] order, string module, SolveContext conte
 {
     protected const int Fails = DecisionDiagram.Fails, Works = DecisionDiagram.Works;
 
-    /// <summary>AggressiveOptimization: a recursion that is entered once would otherwise run unoptimised.</summary>
-    protected const MethodImplOptions Hot = (MethodImplOptions)512;
-
     private const int FirstSize = 64, BucketSpread = 1 << 12, StepsBetweenChecks = 1 << 14;
 
     /// <summary>
@@ -60,7 +57,7 @@ internal abstract class NodeTable(int[] order, string module, SolveContext conte
     }
 
     /// <summary>One function, with only the nodes that it reaches.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.AtOnce)]
     public DecisionDiagram Extract(int function)
     {
         var (places, count) = (new int[Math.Max(function, Works) + 1], 2);
@@ -89,7 +86,7 @@ internal abstract class NodeTable(int[] order, string module, SolveContext conte
     }
 
     /// <summary>The one node with these fields. The rule that leaves nodes out is the caller's.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.AtOnce)]
     protected int Unique(int level, int ifWorks, int ifFails)
     {
         int hash = BucketOf(level, ifWorks, ifFails);
@@ -174,7 +171,7 @@ internal abstract class NodeTable(int[] order, string module, SolveContext conte
         }
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.AtOnce)]
     private void Grow()
     {
         DiagramTooLarge.Check(Count + 1, module, context);
@@ -193,7 +190,7 @@ internal abstract class NodeTable(int[] order, string module, SolveContext conte
         }
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.AtOnce)]
     private void GrowComputed()
     {
         var earlier = computed;

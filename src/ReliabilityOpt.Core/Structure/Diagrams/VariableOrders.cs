@@ -46,7 +46,7 @@ internal static class VariableOrders
     /// Each gate shares its weight among its inputs. The heaviest variable comes next and is taken out, which makes
     /// its neighbours heavier.
     /// </remarks>
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.AtOnce)]
     public static int[]? ByDynamicWeights(Circuit circuit)
     {
         if ((double)circuit.Variables * circuit.Edges > MostVisits)

@@ -33,7 +33,7 @@ internal sealed class Zbdd(int[] order, string module, SolveContext context) : N
 
     private int Node(int level, int without, int with) => with == Works ? without : Unique(level, without, with);
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Jit.AtOnce)]
     private int Difference(int sets, int removed)
     {
         while (this[removed].Level < this[sets].Level && sets != Works)
