@@ -4,13 +4,16 @@
     <define-gate name="NoCooling">
       <label>No cooling water reaches the process</label>
       <or>
-        <and>
-          <gate name="TrainA"/>
-          <gate name="TrainB"/>
-        </and>
+        <gate name="NoFlow"/>
         <gate name="FalseTrip"/>
         <basic-event name="Intake"/>
       </or>
+    </define-gate>
+    <define-gate name="NoFlow">
+      <and>
+        <gate name="TrainA"/>
+        <gate name="TrainB"/>
+      </and>
     </define-gate>
     <define-gate name="TrainA">
       <or>

@@ -35,7 +35,7 @@ Describe 'Import-FaultTree' {
     It 'writes gates as groups, and names every parent of a shared event' {
         $rows = Import-FaultTree (Get-Example cooling-loss.xml)
         $rows[0..4].ForEach({ "$($_.Name)|$($_.Parent)|$($_.Structure)" }) | Should -Be @(
-            'NoCooling||Series', 'NoCooling (2)|NoCooling|Parallel', 'TrainA|NoCooling (2)|Series', 'PumpA|TrainA|',
+            'NoCooling||Series', 'NoFlow|NoCooling|Parallel', 'TrainA|NoFlow|Series', 'PumpA|TrainA|',
             'NoPower|TrainA;TrainB|Parallel')
         $rows[3].FailureRate | Should -Be 3e-5
         $rows[0].Description | Should -Be 'No cooling water reaches the process'
@@ -56,6 +56,13 @@ Describe 'Import-FaultTree' {
         $rows[2] | Add-Member Units 2
         $rows[3].Unreliability = 0.5
         $rows | Get-Failure | Assert-Close (1 - 0.9 * 0.99 * 0.5)
+    }
+
+    It 'numbers a formula inside another after its gate' {
+        $both = '<and><event name="b"/><event name="c"/></and>'
+        $rows = Import-FaultTree (Save-Tree (Get-Gate top or a, $both), (Get-Basic a, b, c))
+        $rows.Name | Should -Be top, a, 'top (2)', b, c
+        $rows | Get-Failure | Assert-Close 0.109
     }
 
     It 'needs n - k + 1 to work where k of n failures occur' {
