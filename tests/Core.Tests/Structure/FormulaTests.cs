@@ -1,7 +1,7 @@
 using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Numerics;
 
-namespace ReliabilityOpt.Core.Tests.Structure;
+namespace ReliabilityOpt.Core.Tests.Structures;
 
 public class FormulaTests
 {

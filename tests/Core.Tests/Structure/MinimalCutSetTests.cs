@@ -2,7 +2,7 @@ using System.Numerics;
 using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Numerics;
 
-namespace ReliabilityOpt.Core.Tests.Structure;
+namespace ReliabilityOpt.Core.Tests.Structures;
 
 public class MinimalCutSetTests
 {

@@ -1,7 +1,7 @@
 using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Numerics;
 
-namespace ReliabilityOpt.Core.Tests.Structure;
+namespace ReliabilityOpt.Core.Tests.Structures;
 
 /// <summary>A seeded design of any structure, so small that every state of its leaves can be tried.</summary>
 internal sealed class SmallDesign
