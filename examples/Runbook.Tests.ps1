@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-A Pester runbook that fails when a design misses its reliability goal or its budget.
+A Pester runbook that fails when a design misses its goal for reliability or availability, or its budget.
 
 .DESCRIPTION
 Copy it beside your design, and set the defaults below or pass them with New-PesterContainer -Data.
@@ -21,14 +21,22 @@ param(
 
     [object] $TargetReliability = '92%',
 
-    [object] $Budget = 35000
+    # For plant that is repaired. It takes the place of TargetReliability, and no mission time is used.
+    [object] $TargetAvailability,
+
+    [object] $Budget = 35000,
+
+    # Judges the design by its mean over the doubt in its failure rates.
+    [switch] $Uncertainty
 )
 
 Describe "The design in $(Split-Path -Leaf $Path)" {
     BeforeAll {
         function Measure-Design([string] $Time) {
-            $mission = if ($Time) { @{ MissionTime = $Time } } else { @{} }
-            Measure-SystemReliability -LiteralPath $Path @mission -Importance
+            $how = if ($TargetAvailability) { @{ Availability = $true } }
+            elseif ($Time) { @{ MissionTime = $Time } }
+            else { @{} }
+            Measure-SystemReliability -LiteralPath $Path @how -Uncertainty:$Uncertainty -Importance
         }
 
         # Reads a goal as a cell of a table. A cast would refuse '97%', and read '61,7' as 617.
@@ -45,13 +53,21 @@ Describe "The design in $(Split-Path -Leaf $Path)" {
         $system = $design[0]
     }
 
-    It "has a reliability of at least $TargetReliability" {
+    $wanted = @{ Phrase = 'a reliability'; Measure = 'reliability'; Goal = $TargetReliability }
+    if ($TargetAvailability) {
+        $wanted = @{ Phrase = 'an availability'; Measure = 'availability'; Goal = $TargetAvailability }
+    }
+
+    It 'has <Phrase> of at least <Goal>' -ForEach $wanted {
+        $loss = $system."SystemUn$measure"
+        $loss | Should -Not -BeNullOrEmpty -Because 'a design for availability needs a TargetAvailability'
+
         $weakest = $design | Where-Object Units | Sort-Object Criticality | Select-Object -Last 1
-        $reason = "the reliability is $($system.SystemReliability) and the weakest part is $($weakest.Name)"
+        $reason = "the $measure is $($system."System$measure") and the weakest part is $($weakest.Name)"
 
         # Unreliability keeps its digits where reliability has rounded to 1. The factor forgives rounding alone.
-        $allowed = (Read-Goal @{ Reliability = $TargetReliability }).SystemUnreliability * (1 + 1e-12)
-        $system.SystemUnreliability | Should -BeLessOrEqual $allowed -Because $reason
+        $allowed = (Read-Goal @{ Reliability = $goal }).SystemUnreliability * (1 + 1e-12)
+        $loss | Should -BeLessOrEqual $allowed -Because $reason
     }
 
     It "costs at most $Budget" {

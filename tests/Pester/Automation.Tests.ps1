@@ -76,6 +76,8 @@ Describe 'The runbook' {
             exact    = ConvertTo-Table 'Name,Reliability,Cost' 'Pump,0.9,0.1' 'Valve,0.9,0.2'
             unpriced = ConvertTo-Table 'Name,Reliability' 'Pump,0.9'
             lasting  = ConvertTo-Table 'Name,MTBF,Cost' 'Pump,100000,1' | Measure-SystemReliability -MissionTime 43800
+            repaired = ConvertTo-Table 'Name,MTBF,MTTR,Cost' 'Pump,990,10,1' | Measure-SystemReliability -Availability
+            doubtful = ConvertTo-Table 'Name,MTBF,ErrorFactor,Units,Cost' 'Pump,1e7,3,2,1'
             broken   = ConvertTo-Table 'Name,Reliability,Cost' 'Pump,high,1'
         }
         $files.Keys | ForEach-Object { $files[$_] | Export-Csv "$TestDrive/$_.csv" }
@@ -109,6 +111,20 @@ Describe 'The runbook' {
         $goals = @{ Path = "$TestDrive/lasting.csv"; TargetReliability = '90%' }
         (Get-Outcome $goals.Clone())[0].Result | Should -Be 'Failed'
         (Get-Outcome ($goals + @{ MissionTime = '1 year' }))[0].Result | Should -Be 'Passed'
+    }
+
+    It 'judges repaired plant by its availability, and never passes it on a goal for reliability' {
+        $path = "$TestDrive/repaired.csv"
+        (Get-Outcome @{ Path = $path; TargetAvailability = '99%' })[0].Result | Should -Be 'Passed'
+        (Get-Outcome @{ Path = $path; TargetAvailability = '99.1%' })[0].Result | Should -Be 'Failed'
+        "$((Get-Outcome @{ Path = $path })[0].ErrorRecord)" | Should -Match 'needs a TargetAvailability'
+    }
+
+    It 'allows for uncertain rates when it is asked to' {
+        # In a year the pair fails with 7.7e-7 at its mean rate, and 1.56 times as often over the doubt.
+        $goals = @{ Path = "$TestDrive/doubtful.csv"; TargetReliability = 0.999999 }
+        (Get-Outcome $goals.Clone())[0].Result | Should -Be 'Passed'
+        "$((Get-Outcome ($goals + @{ Uncertainty = $true }))[0].ErrorRecord)" | Should -Match 'reliability is 0.9999988'
     }
 
     It 'names the weakest part when the goal is missed' {
