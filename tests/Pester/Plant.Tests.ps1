@@ -128,7 +128,19 @@ Describe 'A result that is read again' {
     }
 }
 
+Describe 'A column that nothing uses' {
+    It 'may have any unit under <_>' -ForEach 'MTTR', 'Owned', 'Exposure', 'Dormancy', 'Node' {
+        Set-Content "$TestDrive/noted.csv" "Name,MTBF,$_", ',h,mSv', 'Pump,1000,3'
+        (Measure-SystemReliability "$TestDrive/noted.csv" -MissionTime 100 -WarningAction Ignore).SystemReliability |
+            Assert-Close ([Math]::Exp(-0.1))
+    }
+}
+
 Describe 'Life-cycle cost' {
+    It 'warns of a service life that is probably in years' {
+        Get-Warning { Optimize-Redundancy $station -DowntimeCost 300 -ServiceLife 15 } | Should -BeLike "*'15 years'*"
+    }
+
     It 'is least at the best point of the frontier, in <_>' -ForEach @(
         'Optimize-Redundancy', 'Invoke-HierarchicalAllocation'
     ) {

@@ -11,7 +11,9 @@ BeforeAll {
 
 Describe 'ResultKind' {
     It 'is the last column of every result and summary' {
-        $views = @{ Tree = 'Design'; TreeList = 'Design'; Importance = 'Design'; ResultMapStep = 'MapStep' }
+        $views = @{ ResultMapStep = 'MapStep'; AvailabilityFrontier = 'Frontier' }
+        'Tree', 'TreeList', 'Importance', 'AvailabilityDesign', 'AvailabilityImportance', 'UpgradeDesign',
+        'AvailabilityUpgradeDesign' | ForEach-Object { $views[$_] = 'Design' }
         $probes = Get-Probe | Where-Object { $_.Keys -notlike 'Import-*' }
         foreach ($row in $probes | ForEach-Object { Invoke-Probe $_ }) {
             $last = @($row.PSObject.Properties)[-1]

@@ -99,7 +99,7 @@ internal sealed class CleanRows
         try
         {
             var header = table.Raw.Headers[index];
-            if ((header.Use == HeaderUse.AsWritten && Columns.OfSpares.Any(header.Names))
+            if ((header.Use == HeaderUse.AsWritten && Columns.ReadWhereUsed.Any(header.Names))
                 || BindingAt(table, index) is not { } bound)
             {
                 return false;

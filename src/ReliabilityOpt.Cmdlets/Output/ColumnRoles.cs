@@ -51,7 +51,7 @@ internal sealed class ColumnRoles
                 return new(header.Written, Use.Read, bound.Column.Name, unit);
             }
         }
-        catch (ProblemException) when (header.Use == HeaderUse.AsWritten && Columns.OfSpares.Any(header.Names))
+        catch (ProblemException) when (header.Use == HeaderUse.AsWritten && Columns.ReadWhereUsed.Any(header.Names))
         {
             // In a unit that spares don't have, such as a Demand in MW, it is another column of the same name.
         }

@@ -30,7 +30,7 @@ internal abstract class DesignRow : RelaxationRow
     public double? DowntimePerYear, FailuresPerYear, MeanDownTime, MeanUpTime, LifeCycleCost;
     public long? Owned, Buy, Removed;
     public double? OwnedUnreliability, OwnedUnavailability;
-    public string? Parent, Option, Structure;
+    public string? Parent, Option, Structure, Terminals;
     public int? Depth, Required, Quantity, BlockUnits;
     public double? MarginalValue;
 }

@@ -20,7 +20,7 @@ internal static partial class Columns
     public static readonly Column Stock =
         new("Stock", ColumnKind.Count) { Units = Units.Of("no unit", ("- ea each pc pcs units", Unit.Plain)) };
 
-    /// <summary>In other tables these names stand over notes, which are left as they were written.</summary>
+    /// <summary>In other tables these names stand over notes, which may name the rows.</summary>
     public static Column[] OfSpares => field ??=
     [
         Demand, LeadTime, RunningUnits, Systems, FleetSize, Site, ShipTime, LocalShare, LocalRepairTime,

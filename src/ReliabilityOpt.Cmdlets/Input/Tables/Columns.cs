@@ -117,6 +117,13 @@ internal static partial class Columns
         .SelectMany(column => column.Keys.Select(key => (key, column)))
         .ToDictionary(entry => entry.key, entry => entry.column);
 
+    /// <summary>Where nothing uses them, these names may stand over notes, which are left as written.</summary>
+    public static Column[] ReadWhereUsed => field ??=
+    [
+        Mttr, Mdt, Crews, Owned, Dormancy, DormantFailureRate, WeibullLocation, Failures, Exposure, ErrorFactor,
+        From, To, OneWay, Node, Terminals, .. OfSpares,
+    ];
+
     /// <summary>The roles that -Column can give.</summary>
     public static IEnumerable<Column> Roles => All.Concat(Optional.All).Where(column => column != IgnoredColumns);
 

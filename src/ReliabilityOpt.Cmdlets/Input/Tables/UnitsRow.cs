@@ -42,7 +42,7 @@ internal static class UnitsRow
             return header;
         }
 
-        var column = Columns.OfSpares.Any(header.Names) ? null : Columns.Named(header);
+        var column = Columns.ReadWhereUsed.Any(header.Names) ? null : Columns.Named(header);
         bool isWord = cell is string && unit.Length <= LongestUnit && !Cell.IsNumber(unit);
         if (!isWord || column?.Kind == ColumnKind.Text || (column?.Units is { } known && known.Lookup(unit) is null))
         {
