@@ -47,7 +47,11 @@ internal static class ImportanceMeasures
             }
 
             var (ifWorks, birnbaum) = TermsOf(block, system.InModular(block).Index);
-            double criticality = birnbaum * evaluation.ReliabilityOf(block).Fails / fails;
+
+            // A group that shares blocks is not independent of the rest, so the system is not linear in its chance.
+            double criticality = system.Form?.IsModule(block) == false
+                ? Math.Max(0, 1 - (ifWorks / fails))
+                : birnbaum * evaluation.ReliabilityOf(block).Fails / fails;
             return fails > 0
                 ? new Importance(birnbaum, criticality, (ifWorks + birnbaum) / fails, fails / ifWorks)
                 : new Importance(birnbaum, null, null, null);

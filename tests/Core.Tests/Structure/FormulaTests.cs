@@ -32,6 +32,7 @@ public class FormulaTests
                 {
                     double ifWorks = Chance(state => !TopWorks(state, true));
                     Close.Equal(evaluation.Reliability.Fails / ifWorks, reduction, 1e-10);
+                    Assert.Equal(1 - (1 / reduction), importance[block.Index].Criticality!.Value, 1e-9);
                 }
 
                 inner += system.Form?.IsModule(block) == false ? 1 : 0;
