@@ -5,7 +5,7 @@
     Author                 = 'The ReliabilityOpt authors'
     CompanyName            = 'The ReliabilityOpt authors'
     Copyright              = '(c) 2026 The ReliabilityOpt authors. MIT licence.'
-    Description            = 'Finds the best way to spend coolant, money or weight on reliability, and proves that it is the best.'
+    Description            = 'Turns a parts list into the best redundancy, upgrade or spares for the money, and proves it.'
     PowerShellVersion      = '5.1'
     DotNetFrameworkVersion = '4.7.2'
     CompatiblePSEditions   = @('Core', 'Desktop')
@@ -51,6 +51,7 @@
         PSData = @{
             Tags                     = @(
                 'Reliability', 'Redundancy', 'Optimization', 'Allocation', 'MTBF', 'RBD', 'Engineering'
+                'Availability', 'RAM', 'Spares', 'FaultTree', 'OpenPSA', 'Weibull', 'Network'
                 'PSEdition_Core', 'Linux'
             )
             ReleaseNotes             = 'Get-Help about_ReliabilityOpt introduces the module.'
