@@ -5,7 +5,7 @@
     Author                 = 'The ReliabilityOpt authors'
     CompanyName            = 'The ReliabilityOpt authors'
     Copyright              = '(c) 2026 The ReliabilityOpt authors. MIT licence.'
-    Description            = 'Turns a parts list into the best redundancy, upgrade or spares for the money, and proves it.'
+    Description            = 'Finds the best redundancy, upgrade or spares for the money, and proves it.'
     PowerShellVersion      = '5.1'
     DotNetFrameworkVersion = '4.7.2'
     CompatiblePSEditions   = @('Core', 'Desktop')

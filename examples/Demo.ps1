@@ -18,6 +18,21 @@ try {
     Show-Step 'Which parts carry a pump station through a quarter, within a budget and a weight limit?' {
         Optimize-Redundancy pump-station.csv -Budget 60000 -Limit @{ Weight = 3200 } -MissionTime 2190 -MaxUnits 4
     }
+    Show-Step 'What should be added to a lift station, if an hour down costs 300?' {
+        Optimize-Redundancy lift-station.csv -Upgrade -DowntimeCost 300 -ServiceLife '15 years'
+    }
+    Show-Step 'What is the cheapest trip system, with a vote and a shared supply, that is down 5 minutes a year?' {
+        Optimize-Redundancy trip-system.csv -TargetAvailability '99.999%' -MinUnits 1
+    }
+    Show-Step 'Which failures together are likeliest to cause the top event of a fault tree?' {
+        Import-FaultTree cooling-loss.xml | Get-MinimalCutSet -MissionTime 720 -First 4
+    }
+    Show-Step 'How long does a relay station with warm and wearing spares last?' {
+        Get-ReliabilityCurve relay-station.csv -Time '1 year', '2 years', '5 years'
+    }
+    Show-Step 'Which spares keep eight ferries sailing, when their failure rates are only estimates?' {
+        Optimize-SpareStock ferry-spares.csv -Systems 8 -TargetAvailability '98%' -Uncertainty
+    }
     Show-Step 'How should 0.05 kg/s of air be split over an avionics rack?' {
         Invoke-CoolantAllocation avionics-rack.csv -TotalFlow 0.05 -InletTemperature 25
     }
@@ -30,6 +45,8 @@ try {
     Show-Step 'How reliable is the plant room as built, and where is it weak?' {
         Measure-SystemReliability plant-room-as-built.csv -MissionTime '1 year' -Importance
     }
+
+    'To get any of these as a page to print and sign, pipe it to Export-ReliabilityReport report.html.'
 }
 finally {
     Pop-Location
