@@ -68,11 +68,14 @@ internal static class DesignRows
                 table.Warn($"Importance is left blank for {unknown:N0} groups {Reason}. Every leaf has its own.");
             }
 
-            double? BirnbaumOf(Importance each) => each.IsKnown ? each.Birnbaum : null;
-            result.Item("Birnbaum", row => BirnbaumOf(importance[lines[row].Block.Index]))
-                .Item("Criticality", row => importance[lines[row].Block.Index].Criticality)
-                .Item("RiskAchievement", row => importance[lines[row].Block.Index].RiskAchievement)
-                .Item("RiskReduction", row => importance[lines[row].Block.Index].RiskReduction);
+            // The column can hold a blank only where it must, since programs read it as a plain double.
+            Importance Of(int row) => importance[lines[row].Block.Index];
+            (importance.All(each => each.IsKnown)
+                ? result.Item("Birnbaum", row => Of(row).Birnbaum)
+                : result.Item("Birnbaum", row => Of(row).IsKnown ? Of(row).Birnbaum : (double?)null))
+                .Item("Criticality", row => Of(row).Criticality)
+                .Item("RiskAchievement", row => Of(row).RiskAchievement)
+                .Item("RiskReduction", row => Of(row).RiskReduction);
         }
 
         result.OfSystem(options, evaluation.Reliability, Outages.Of(evaluation))
