@@ -39,7 +39,7 @@ Describe 'The public surface' {
         # Results repeat the columns of the probes' input, and a limit on a column adds its total.
         $inputRows = (Get-Probe).Values.InputObject.Where({ $_ -is [Management.Automation.PSCustomObject] })
         $carried = $inputRows.ForEach({ $_.PSObject.Properties.Name }) + 'TotalWeight'
-        $carried += 'ResultKind' # Every result has it, and the page on automation explains it.
+        $carried += 'ResultKind', 'ResultQuestion' # Every result has them, and the page on automation explains them.
         $unexplained = foreach ($cmdlet in $cmdlets) {
             $help = Get-Help $cmdlet.Name -Full
             $topics = $help.returnValues.returnValue, $help.inputTypes.inputType + $help.parameters.parameter

@@ -30,6 +30,12 @@ internal sealed class DelimitedText(byte[] bytes, FileOptions options, SolveCont
     public RawTable Read()
     {
         string start = Start();
+        if (start.StartsWith('<') && Regex.IsMatch(start, @"<opsa-mef\b"))
+        {
+            throw ProblemException.InvalidInput(
+                $"The file is an Open-PSA fault tree. Read it with Import-FaultTree, and pipe in the rows.");
+        }
+
         if (Markup.IsMatch(start))
         {
             throw Workbook.Unreadable("a web page or XML, not a table of text");
