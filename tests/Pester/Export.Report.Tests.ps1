@@ -144,6 +144,26 @@ Describe 'The report of' {
     }
 }
 
+Describe 'Every kind of result' {
+    It 'has a report from a CSV file that finds its rows sound, and a chart unless it is a summary' {
+        Import-Module "$PSScriptRoot/Probes.psm1"
+        $results = foreach ($probe in Get-Probe | Where-Object { $_.Keys -notlike 'Import-*' }) {
+            Invoke-Probe $probe | Group-Object ResultKind
+        }
+
+        $results.Count | Should -BeGreaterThan 40
+        foreach ($result in $results) {
+            $words = $result.Group | Get-Words
+            $words | Assert-Says 'The question', 'The answer'
+            $words | Should -Not -MatchExactly 'NaN|Infinity|Out of date'
+            if ($result.Name -notlike '*Summary') {
+                $result.Group | ConvertTo-Csv | ConvertFrom-Csv |
+                    Export-ReliabilityChart TestDrive:/chart.svg -PassThru | Get-Content -Raw | Should -Match '<svg'
+            }
+        }
+    }
+}
+
 Describe 'A comparison' {
     BeforeAll {
         $lean, $full = 1250, 2250 | ForEach-Object { , ($parts | Optimize-Redundancy -Budget $_) }

@@ -120,12 +120,9 @@ internal static class Words
     /// <summary>"works with probability 0.999, so it fails about 1 time in 1,000".</summary>
     public static string Works(Probability chance, string mission = "") =>
         $"works with probability {Reliability(chance)}{mission}"
-        + (chance.Fails is > 1e-300 and < 0.1 ? $", so it fails about 1 time in {Odds(chance)}"
+        + (chance.Fails is > 1e-300 and < 0.1 ? $", so it fails about 1 time in {Rounded(1 / chance.Fails)}"
             : chance.Fails is >= 0.1 and < 1 ? $", so its chance of failure is {Percent(chance.Fails)}"
             : "");
-
-    /// <summary>The 1,000 of "fails 1 time in 1,000".</summary>
-    public static string Odds(Probability chance) => Rounded(1 / chance.Fails, chance.Fails > 0.01 ? 2 : 3);
 
     public static string Capital(string text) =>
         text.Length == 0 ? text : $"{char.ToUpperInvariant(text[0])}{text[1..]}";
@@ -142,6 +139,9 @@ internal static class Words
     private static string WithUnit(string number, string unit) =>
         unit is [var symbol] && !char.IsLetter(symbol) ? $"{unit}{number}" : $"{number} {unit}";
 
-    private static string Rounded(double value, int digits) =>
-        Number(double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+    private static string Rounded(double value)
+    {
+        string digits = value.ToString(value < 100 ? "G2" : "G3", CultureInfo.InvariantCulture);
+        return Number(double.Parse(digits, CultureInfo.InvariantCulture));
+    }
 }

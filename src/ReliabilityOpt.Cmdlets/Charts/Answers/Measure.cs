@@ -46,8 +46,7 @@ internal sealed record Measure(string Works, string Fails, string Loss, string H
     /// <summary>As a figure under the heading <see cref="Loss"/>.</summary>
     public string LossOf(Probability chance) =>
         this == Availability ? Display.Downtime(chance.Fails)
-        : chance.Fails is > 1e-12 and < 0.1 ? $"1 in {Words.Odds(chance)}"
-        : chance.Fails >= 0.1 ? Words.Percent(chance.Fails)
+        : chance.Fails >= 1e-5 ? Words.Percent(chance.Fails)
         : Words.Number(chance.Fails, 3);
 
     /// <summary>Bars of the loss that goes with each chance.</summary>

@@ -46,7 +46,9 @@ internal static class FrontierPicture
         canvas.Write(
             "Of the designs shown, a price per unit of reliability picks one on the hull. "
             + "No price picks a design in a gap, yet a budget can."
-            + (ranged.Count > 0 ? " The band holds 90% of the doubt about the failure rates." : "")
+            + (ranged.Count == 0 ? ""
+                : " Each mark is a mean over the uncertain rates. The band runs from the 5% to the 95% point, and a "
+                    + "few very bad cases can lift the mean above it.")
             + (hasPerfect ? " A design that never fails is drawn on the axis." : ""),
             Font.Quiet);
 

@@ -3,7 +3,7 @@ namespace ReliabilityOpt.Cmdlets.Charts;
 /// <summary>Text, tables and pictures as HTML. All text passes through <see cref="Text"/>.</summary>
 internal static class Html
 {
-    private const int OpenRows = 40, PrintedRows = 1000, MostRows = 5000, LongestCell = 240;
+    private const int OpenRows = 40, PrintedRows = 1000, MostRows = 5000, LongestCell = 240, MostColumnsOnPhone = 5;
 
     public static string Text(string text, int longest = 4000) =>
         PlainText.Of(text, longest)
@@ -51,7 +51,8 @@ internal static class Html
         string total = end == grid.Rows && Array.Exists(columns, column => column.Foot is not null)
             ? $"\n<tbody class=\"total\">{Line(column => Cell("td", column, column.Foot ?? "", 0))}</tbody>"
             : "";
-        return $"<div class=\"scroll\"><table>\n<thead>{head}</thead>\n"
+        bool isBroad = columns.Count(column => !column.IsMinor) > MostColumnsOnPhone;
+        return $"<div{ClassOf("scroll", isBroad ? "broad" : null)}><table>\n<thead>{head}</thead>\n"
             + $"<tbody>\n{string.Join("\n", rows)}\n</tbody>{total}\n</table></div>\n";
 
         string Line(Func<GridColumn, string> cellOf) => $"<tr>{string.Concat(columns.Select(cellOf))}</tr>";

@@ -44,7 +44,10 @@ internal static class ReportStyle
           .wide, .minor { display: none; }
           .narrow { display: block; }
           figure.scroll svg { width: 760px; }
-          figure.scroll::before { content: 'Scroll sideways to see it all.'; color: #566270; font-size: 13px; }
+          figure.scroll::before, .broad::before { content: 'Scroll sideways to see it all.'; color: #566270;
+              font-size: 13px; }
+          div.scroll { background: linear-gradient(#fff, #fff) right / 16px 100% no-repeat local,
+              linear-gradient(to left, #b4bdc7, #fff) right / 14px 100% no-repeat; }
           th, td { padding: 4px; }
         }
         @page { size: A4; margin: 15mm;
