@@ -25,6 +25,11 @@ internal sealed class NextUnits(ResultTable rows, BlockTable blocks, Weakness we
 
     protected override Outcome With(IReadOnlyCollection<NextUnit> added)
     {
+        if (added.Count == 0)
+        {
+            return Rows.Measure.OutcomeOf(weakness.Evaluation.Reliability);
+        }
+
         var byBlock = added.ToDictionary(unit => unit.Holder);
         var chance = Changed.Of(
             Design,
