@@ -59,6 +59,11 @@ Describe 'The report of a design' {
             Assert-Says 'add up to 166%, because they overlap', 'curing both would remove 66%, not 66% plus 66%'
     }
 
+    It 'prices a further unit in every copy of its block' {
+        ConvertTo-Table 'Name,Quantity,Reliability,Cost' 'Fan,3,0.9,10' | Measure-SystemReliability | Get-Words |
+            Assert-Says 'Fan, in each of its 3 copies | 30 | 0.970299 |'
+    }
+
     It 'says what a result of version 1.0.0 does not record' {
         Import-Csv "$PSScriptRoot/fixtures/results/1.0.0/Design.stages.csv" | Get-Words |
             Assert-Says 'do not record the budget', 'It is proved that'
@@ -69,7 +74,7 @@ Describe 'The report of a design' {
             'Pump,Line,,1,0.9,10' 'Drive,Line,,1,0.9,5' |
             Optimize-Redundancy -Budget 30 | Get-Words |
             Assert-Says 'Pump | 2 | 10 | 20 |', 'No spare units | 15 | 0.810000',
-            'Line (a whole train) | 15 | 0.993141 |'
+            'Line (a whole train) | 15 | 0.993141 |', 'All the copies of a train run'
     }
 }
 

@@ -63,9 +63,10 @@ internal abstract class FurtherUnits<TUnit>(ResultTable rows, IEnumerable<Resour
     public Section Section(List<LimitUse> uses, double? cost)
     {
         string heading = cost is null ? "What more units would buy" : "What more money would buy";
+        string frontier = cost is null ? "" : Frontier;
         if (Ranked.Length == 0)
         {
-            return new(heading, $"No further unit of these parts is both allowed and of use. {Frontier}");
+            return new(heading, $"No further unit of these parts is both allowed and of use. {frontier}".Trim());
         }
 
         var unlifted = uses.FindAll(use => !use.IsBudget);
@@ -83,11 +84,11 @@ internal abstract class FurtherUnits<TUnit>(ResultTable rows, IEnumerable<Resour
                 + "These would do most if it were eased."
             : Words.Sentences(
                 $"One more {Nouns.Unit} {Words.Name(best[0].Label)}{price} would remove {Saved(outcomes[0])} of the "
-                    + $"remaining {Nouns.Harm}. None of the other parts chosen does more"
+                    + $"remaining {Nouns.Harm}. No other single unit of these parts does more"
                     + $"{(cost is null ? "" : " for its price")}"
                     + (Broken(Ranked[0]).Length == 0 ? "." : " within the other limits."),
                 rows.Asked.DowntimePrice * (Loss - outcomes[0].Loss) is { } worth && cost is not null
-                    ? $"Over the service life, that downtime is worth {rows.Money(worth)}."
+                    ? $"Over the service life, that downtime is worth {rows.Money(worth >= 100 ? Math.Round(worth) : worth)}."
                     : null,
                 cost is null ? null : Bundle(unlifted, LargerShare * cost.Value));
         var grid = new Grid(
@@ -99,7 +100,9 @@ internal abstract class FurtherUnits<TUnit>(ResultTable rows, IEnumerable<Resour
             Broken(best[^1]).Length > 0 ? new("Breaks the limit on", row => Broken(best[row])) : null);
         return new(heading, text, grid)
         {
-            Note = $"Each row adds its unit alone. A new solve with more money may do better still. {Frontier}",
+            Note = Words.Sentences(
+                "Each row adds its unit alone.",
+                cost is null ? null : $"A new solve with more money may do better still. {frontier}"),
         };
     }
 

@@ -13,6 +13,8 @@ internal static class BlockAssumptions
         bool isRepaired = rows.Measure == Measure.Availability;
         bool Any(params string[] columns) => columns.Any(rows.HasValues);
         bool Is(string structure) => rows.Texts("Structure").Contains(structure, StringComparer.OrdinalIgnoreCase);
+        HashSet<string?> groups = [.. rows.Texts("Parent")];
+        bool IsTrain(int row) => rows.Numbers("Units")[row] > 1 && groups.Contains(rows.Names[row]);
         return
         [
             isRepaired
@@ -40,6 +42,7 @@ internal static class BlockAssumptions
                 Any("SwitchReliability")
                     ? "Switching to it takes no time, and works with the stated chance, or always if none is stated."
                     : "Switching to it takes no time and always works."),
+            rows.Rows.Any(IsTrain) ? "All the copies of a train run at the same time, and are built alike." : null,
             !Any("Terminals") ? null
                 : "A network works while its terminals are joined. Any path will do, so capacity is not counted, and a "
                     + "node never fails unless it has a row.",

@@ -43,6 +43,7 @@ internal sealed class NextUnits(ResultTable rows, BlockTable blocks, Weakness we
     {
         var fitted = Design[leaf].Count > 0 || leaf.HasCurve ? Design[leaf] : [new(leaf.Parts[0], 0)];
         double copies = Design.CopiesOf(leaf);
+        string everywhere = copies > 1 ? $", in each of its {Words.Number(copies)} copies" : "";
         return
             from fitting in fitted
             let most = fitting.Part.MaxUnits ?? Rows.Asked.Number("MaxUnits") ?? fitting.Part.MostUnits
@@ -51,7 +52,7 @@ internal sealed class NextUnits(ResultTable rows, BlockTable blocks, Weakness we
             let after = fitted.Select(each => each == fitting ? more : each).ToArray()
             let unit = new NextUnit(
                 leaf.Index,
-                OrderList.LabelOf(blocks, leaf, fitting),
+                OrderList.LabelOf(blocks, leaf, fitting) + everywhere,
                 resource => copies * Amounts.ToDouble(more.AmountOf(resource) - fitting.AmountOf(resource)),
                 after)
             select (unit, GainOf(leaf, Fitting.ReliabilityOf(after)));
