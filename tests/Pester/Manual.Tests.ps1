@@ -1,5 +1,6 @@
 BeforeDiscovery {
-    $pages = 'README.md', 'docs/tutorial.md', 'docs/automation.md' | ForEach-Object { @{ Page = $_ } }
+    $tasks = 'tutorial', 'plant', 'networks', 'fault-trees', 'spares', 'uncertainty', 'reports', 'automation'
+    $pages = @('README.md') + $tasks.ForEach({ "docs/$_.md" }) | ForEach-Object { @{ Page = $_ } }
 }
 
 BeforeAll {
@@ -22,14 +23,32 @@ Describe 'The manual' {
         }
     }
 
-    It 'links only to files that exist' {
+    It 'has a demo that answers each of its questions, with no warning' {
+        $demo = "$repository/examples/Demo.ps1"
+        $printed = Invoke-InExampleFolder "& '$($demo.Replace("'", "''"))'"
+        $answers = $printed -split '(?m)^=== ' | Select-Object -Skip 1
+        $answers | Should -HaveCount @(Select-String -LiteralPath $demo -Pattern '^ +Show-Step').Count
+        $answers.Where({ $_ -notmatch '(?m)^ *-{4}' }) | Should -BeNullOrEmpty -Because 'each prints a table'
+        $printed | Should -Not -Match 'WARNING'
+    }
+
+    It 'links only to files and headings that exist' {
+        function Get-Anchor([string] $Path) {
+            $headings = [regex]::Matches([IO.File]::ReadAllText($Path), '(?m)(?<=^#+ ).+').Value
+            $headings -replace '[^\w -]' -replace ' ', '-'
+        }
+
         $pages = Get-ChildItem -LiteralPath "$repository/docs" -Filter *.md -Recurse
         $files = @(Get-Item -LiteralPath "$repository/README.md") + $pages
         $broken = foreach ($file in $files) {
             $prose = [IO.File]::ReadAllText($file.FullName) -replace '(?ms)^```.*?^```|`[^`\n]*`|^    [^\n]*'
-            [regex]::Matches($prose, '(?<=\]\()[^):#\s]+(?=[)#])').Value |
-                Where-Object { $_ -and -not (Test-Path -LiteralPath "$($file.DirectoryName)/$_") } |
-                ForEach-Object { "$($file.Name): $_" }
+            foreach ($link in [regex]::Matches($prose, '(?<=\]\()[^):\s]+(?=\))')) {
+                $name, $anchor = $link.Value -split '#'
+                $path = if ($name) { "$($file.DirectoryName)/$name" } else { $file.FullName }
+                if (-not (Test-Path -LiteralPath $path) -or ($anchor -and $anchor -notin (Get-Anchor $path))) {
+                    "$($file.Name): $link"
+                }
+            }
         }
 
         $broken | Should -BeNullOrEmpty
