@@ -88,7 +88,8 @@ internal abstract class FurtherUnits<TUnit>(ResultTable rows, IEnumerable<Resour
                     + $"{(cost is null ? "" : " for its price")}"
                     + (Broken(Ranked[0]).Length == 0 ? "." : " within the other limits."),
                 rows.Asked.DowntimePrice * (Loss - outcomes[0].Loss) is { } worth && cost is not null
-                    ? $"Over the service life, that downtime is worth {rows.Money(worth >= 100 ? Math.Round(worth) : worth)}."
+                    ? $"Over the service life, that downtime is worth "
+                        + $"{rows.Money(worth >= 100 ? Math.Round(worth) : worth)}."
                     : null,
                 cost is null ? null : Bundle(unlifted, LargerShare * cost.Value));
         var grid = new Grid(
