@@ -21,8 +21,11 @@ try {
     Show-Step 'What should be added to a lift station, if an hour down costs 300?' {
         Optimize-Redundancy lift-station.csv -Upgrade -DowntimeCost 300 -ServiceLife '15 years'
     }
-    Show-Step 'What is the cheapest trip system, with a vote and a shared supply, that is down 5 minutes a year?' {
+    Show-Step 'What is the cheapest trip system, with a vote and a shared supply, that reaches five nines?' {
         Optimize-Redundancy trip-system.csv -TargetAvailability '99.999%' -MinUnits 1
+    }
+    Show-Step 'How should 20,000 be spent on a cooling-water network with a cross-tie?' {
+        Optimize-Redundancy cooling-water.csv -Availability -Budget 20000 -MinUnits 1
     }
     Show-Step 'Which failures together are likeliest to cause the top event of a fault tree?' {
         Import-FaultTree cooling-loss.xml | Get-MinimalCutSet -MissionTime 720 -First 4
