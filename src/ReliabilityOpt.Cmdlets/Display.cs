@@ -91,7 +91,7 @@ public static partial class Display
             .TakeWhile(property => property.Name.StartsWith("Total", StringComparison.Ordinal))
             .Where(property => property.Value is not null)
             .Select(total => $", {total.Name["Total".Length..].ToLowerInvariant()} {Significant(total.Value, 8)}");
-        string? lifeCycle = Number(row, "LifeCycleCost") is { } cost ? $"Life-cycle cost {Significant(cost, 8)}" : null;
+        string? lifeCycle = Number(row, "LifeCycleCost") is { } cost ? $"Life-cycle cost {Significant(cost, 6)}" : null;
         string measure = Measure(row) + string.Concat(totals);
         string?[] lines = [measure, Interruptions(row), Before(row), lifeCycle, .. Doubts(row), Status(row)];
         return string.Join(Environment.NewLine, lines.OfType<string>());

@@ -4,7 +4,8 @@ Describe 'Invoke-EconomicDispatch' {
     }
 
     It 'charges storage, and reports the price as a positive cost' {
-        $rows = ConvertTo-Table 'Name,C1,C2,Min,Max' 'Battery,10,0.05,-50,100' 'Gas,2,0.01,0,' | Invoke-EconomicDispatch -Load 100
+        $rows = ConvertTo-Table 'Name,C1,C2,Min,Max' 'Battery,10,0.05,-50,100' 'Gas,2,0.01,0,' |
+            Invoke-EconomicDispatch -Load 100
         $rows.Output | Should -Be (-50), 150
         $rows[0].ShadowPrice | Assert-Close 5
         $rows[0].TotalCost, $rows[0].Bound | Should -Be 150, 150
@@ -31,7 +32,8 @@ Describe 'Invoke-EconomicDispatch' {
         @{ Lines = , 'G1,0.11,5,150,300' }
         @{ Lines = 'G1,0.00375,2,0,200', 'G2,0.0625,1,0,50' }
     ) {
-        $null = ConvertTo-Table 'Name,A,B,C,Max' @Lines | Invoke-EconomicDispatch -Load 200 -WarningVariable warned -WarningAction SilentlyContinue
+        $null = ConvertTo-Table 'Name,A,B,C,Max' @Lines |
+            Invoke-EconomicDispatch -Load 200 -WarningVariable warned -WarningAction SilentlyContinue
         "$warned" | Should -Match 'swapped'
     }
 
@@ -40,19 +42,24 @@ Describe 'Invoke-EconomicDispatch' {
     }
 
     It 'says how to give the rows of a profile' {
-        { $site | Invoke-EconomicDispatch -Load (ConvertTo-Table 'Hour,Load' '1,100') } | Assert-Refused InvalidInput ').Load'
+        { $site | Invoke-EconomicDispatch -Load (ConvertTo-Table 'Hour,Load' '1,100') } |
+            Assert-Refused InvalidInput ').Load'
     }
 
     It 'keeps a free unit free when its result comes back' {
-        $first = ConvertTo-Table 'Name,B,Max' 'Wind,,50' 'Gas,30,100' | Invoke-EconomicDispatch -Load 80 -WarningAction SilentlyContinue
+        $first = ConvertTo-Table 'Name,B,Max' 'Wind,,50' 'Gas,30,100' |
+            Invoke-EconomicDispatch -Load 80 -WarningAction SilentlyContinue
         ($first | Invoke-EconomicDispatch -Load 20).Output | Should -Be 20, 0
     }
 
     It 'does not take a stray note for a free generator' {
-        { ConvertTo-Table 'Name,B,Max' 'Gas,30,100' 'Draft,,' | Invoke-EconomicDispatch -Load 80 -WarningAction Ignore } | Assert-Refused InvalidInput 'Draft', 'no cost and no Max'
+        { ConvertTo-Table 'Name,B,Max' 'Gas,30,100' 'Draft,,' |
+            Invoke-EconomicDispatch -Load 80 -WarningAction Ignore } |
+            Assert-Refused InvalidInput 'Draft', 'no cost and no Max'
     }
 
     It 'refuses half a valve-point term' {
-        { ConvertTo-Table 'Name,B,E,F' 'G1,8,300,' | Invoke-EconomicDispatch -Load 1 } | Assert-Refused InvalidInput 'both E and F'
+        { ConvertTo-Table 'Name,B,E,F' 'G1,8,300,' | Invoke-EconomicDispatch -Load 1 } |
+            Assert-Refused InvalidInput 'both E and F'
     }
 }

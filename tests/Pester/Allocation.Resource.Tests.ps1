@@ -15,10 +15,12 @@ Describe 'Invoke-ResourceAllocation' {
     }
 
     It 'mixes points with formulas, and solves its own result again' {
-        $first = ConvertTo-Table 'Name,Model,P,Amount,Benefit' 'A,SquareRoot,2,,' 'B,,,0,0' 'B,,,10,10' | Invoke-ResourceAllocation -Total 9
+        $first = ConvertTo-Table 'Name,Model,P,Amount,Benefit' 'A,SquareRoot,2,,' 'B,,,0,0' 'B,,,10,10' |
+            Invoke-ResourceAllocation -Total 9
         $first[0].Amount | Assert-Close 4
         $first[1].Amount | Assert-Close 5
-        ($first | ConvertTo-Csv | ConvertFrom-Csv | Invoke-ResourceAllocation -Total 9).Amount | Should -Be $first.Amount
+        ($first | ConvertTo-Csv | ConvertFrom-Csv | Invoke-ResourceAllocation -Total 9).Amount |
+            Should -Be $first.Amount
     }
 
     It 'stops at the peak only with -AllowUnused' {
@@ -34,7 +36,8 @@ Describe 'Invoke-ResourceAllocation' {
         $result[0].Amount | Assert-Close 4 1e-6
         $result[0].ShadowPrice | Assert-Close 0.25 1e-6
         $result[0].Status, $result[0].Bound | Should -Be 'Feasible', $null
-        ($rows | ForEach-Object { $_ + @{ Concave = $true } } | Invoke-ResourceAllocation -Total 8 -Summary).Status | Should -Be Optimal
+        ($rows | ForEach-Object { $_ + @{ Concave = $true } } | Invoke-ResourceAllocation -Total 8 -Summary).Status |
+            Should -Be Optimal
     }
 
     It 'gives a script block the amount as $x, unless it takes it in another way' {
@@ -44,21 +47,25 @@ Describe 'Invoke-ResourceAllocation' {
     }
 
     It 'warns of a script block that ignores the amount' {
-        $null = @{ Name = 'A'; Curve = { [Math]::Sqrt($hours) } } | Invoke-ResourceAllocation -Total 8 -WarningVariable warned -WarningAction SilentlyContinue
+        $null = @{ Name = 'A'; Curve = { [Math]::Sqrt($hours) } } |
+            Invoke-ResourceAllocation -Total 8 -WarningVariable warned -WarningAction SilentlyContinue
         "$warned" | Should -Match 'same benefit'
     }
 
     It 'proves the only answer that the minimums leave' {
-        (@{ Name = 'A'; Curve = { 6 * $_ - $_ * $_ }; Concave = $true } | Invoke-ResourceAllocation -Total 0).Status | Should -Be Optimal
+        (@{ Name = 'A'; Curve = { 6 * $_ - $_ * $_ }; Concave = $true } | Invoke-ResourceAllocation -Total 0).Status |
+            Should -Be Optimal
     }
 
     It 'balances exponential curves whose price underflows' {
-        $rows = ConvertTo-Table 'Name,Model,P,K,Max' 'A,Exponential,1,4,' 'B,Exponential,4,1,' 'C,Saturation,1,1,5' | Invoke-ResourceAllocation -Total 5005
+        $rows = ConvertTo-Table 'Name,Model,P,K,Max' 'A,Exponential,1,4,' 'B,Exponential,4,1,' 'C,Saturation,1,1,5' |
+            Invoke-ResourceAllocation -Total 5005
         0..2 | ForEach-Object { $rows[$_].Amount | Assert-Close (1000, 4000, 5)[$_] }
     }
 
     It 'refuses valve points' {
-        { ConvertTo-Table 'Name,Model,B,E,F' 'A,Quadratic,1,300,0.03' | Invoke-ResourceAllocation -Total 2 } | Assert-Refused NotSupported 'Invoke-EconomicDispatch'
+        { ConvertTo-Table 'Name,Model,B,E,F' 'A,Quadratic,1,300,0.03' | Invoke-ResourceAllocation -Total 2 } |
+            Assert-Refused NotSupported 'Invoke-EconomicDispatch'
     }
 
     It 'refuses a Curve that <Why>' -ForEach @(
@@ -69,7 +76,8 @@ Describe 'Invoke-ResourceAllocation' {
         @{ Why = 'breaks'; Curve = { break }; Saying = 'Use return' }
         @{ Why = 'is text'; Curve = '$x * 2'; Saying = 'never run' }
     ) {
-        { @{ Name = 'Odd'; Curve = $Curve } | Invoke-ResourceAllocation -Total 8 } | Assert-Refused InvalidInput 'Odd', $Saying
+        { @{ Name = 'Odd'; Curve = $Curve } | Invoke-ResourceAllocation -Total 8 } |
+            Assert-Refused InvalidInput 'Odd', $Saying
     }
 
     It 'refuses <Why>' -ForEach @(
@@ -78,6 +86,7 @@ Describe 'Invoke-ResourceAllocation' {
         @{ Why = 'a Power that is not convex'; Saying = 'below 1'; Line = 'X,Power,1,0.5,' }
         @{ Why = 'a Min outside the curve'; Saying = 'outside'; Line = 'X,Reciprocal,1,1,-1' }
     ) {
-        { ConvertTo-Table 'Name,Model,P,K,Min' $Line | Invoke-ResourceAllocation -Total 2 } | Assert-Refused InvalidInput $Saying
+        { ConvertTo-Table 'Name,Model,P,K,Min' $Line | Invoke-ResourceAllocation -Total 2 } |
+            Assert-Refused InvalidInput $Saying
     }
 }

@@ -3,20 +3,25 @@ Describe 'Invoke-ReliabilityApportionment' {
         $three = ConvertTo-Table 'Name,Reliability,Feasibility,Note' 'A,0.99,0.5,x' 'B,0.97,0.5,y' 'C,0.9,0.5,z'
     }
 
-    It 'meets the target by <_>, and reads its own result' -ForEach 'Equal', 'Arinc', 'Agree', 'Feasibility', 'MinimumEffort', 'Mettas' {
+    It 'meets the target by <_>, and reads its own result' -ForEach 'Equal', 'Arinc', 'Agree', 'Feasibility',
+        'MinimumEffort', 'Mettas' {
         $goal = @{ TargetReliability = '99.5%'; MissionTime = 10; Method = $_; WarningAction = 'Stop' }
         $rows = Invoke-ReliabilityApportionment -Path (Get-Example survey-drone.csv) @goal
-        ($rows | Select-Object Name, Quantity, @{ n = 'MTBF'; e = 'AllocatedMtbf' } | Measure-SystemReliability -MissionTime 10 -Summary).SystemReliability | Assert-Close 0.995
+        ($rows | Select-Object Name, Quantity, @{ n = 'MTBF'; e = 'AllocatedMtbf' } |
+            Measure-SystemReliability -MissionTime 10 -Summary).SystemReliability | Assert-Close 0.995
         ($rows.Share | Measure-Object -Sum).Sum | Assert-Close 1
-        ($rows | ConvertTo-Csv | ConvertFrom-Csv | Invoke-ReliabilityApportionment @goal).AllocatedMtbf | Should -Be $rows.AllocatedMtbf
+        ($rows | ConvertTo-Csv | ConvertFrom-Csv | Invoke-ReliabilityApportionment @goal).AllocatedMtbf |
+            Should -Be $rows.AllocatedMtbf
         ($rows | Get-View | Measure-Object Length -Maximum).Maximum | Should -BeLessOrEqual 100
     }
 
     It 'improves the weakest, and leaves the others as typed' {
         $rows = $three | Invoke-ReliabilityApportionment -TargetReliability 0.95 -Method minimumeffort
-        $rows[0].AllocatedReliability, $rows[0].AllocatedMtbf, $rows[2].Note, $rows[0].Status | Should -Be 0.99, $null, 'z', 'Optimal'
+        $rows[0].AllocatedReliability, $rows[0].AllocatedMtbf, $rows[2].Note, $rows[0].Status |
+            Should -Be 0.99, $null, 'z', 'Optimal'
         $rows[2].AllocatedReliability | Assert-Close ([math]::Sqrt(0.95 / 0.99))
-        ($three | Invoke-ReliabilityApportionment -TargetReliability 0.95 -Method Mettas)[2].AllocatedReliability | Assert-Close 0.96911 1e-5
+        ($three | Invoke-ReliabilityApportionment -TargetReliability 0.95 -Method Mettas)[2].AllocatedReliability |
+            Assert-Close 0.96911 1e-5
     }
 
     It 'gives the AGREE lives from parts, importance and running time' {
@@ -26,43 +31,62 @@ Describe 'Invoke-ReliabilityApportionment' {
     }
 
     It 'keeps twenty nines' {
-        $rows = ConvertTo-Table 'Name,FIT' 'A,1' 'B,3' | Invoke-ReliabilityApportionment -TargetReliability '0.99999999999999999999' -MissionTime 2 -Method Arinc
+        $rows = ConvertTo-Table 'Name,FIT' 'A,1' 'B,3' |
+            Invoke-ReliabilityApportionment -TargetReliability '0.99999999999999999999' -MissionTime 2 -Method Arinc
         $rows[1].AllocatedUnreliability | Assert-Close 7.5e-21
         $rows[1].AllocatedFailureRate | Assert-Close 3.75e-21
         ($rows | Get-View) -join ' ' | Should -Match '1 - 7.5e-21'
     }
 
     It 'warns of <Saying>' -ForEach @(
-        @{ Saying = 'meets the target already'; Method = @{ Method = 'Mettas' }; Lines = 'Name,Reliability,Feasibility', 'A,0.99,0.5' }
+        @{ Saying = 'meets the target already'; Method = @{ Method = 'Mettas' }
+            Lines = 'Name,Reliability,Feasibility', 'A,0.99,0.5' }
         @{ Saying = 'Arinc or MinimumEffort'; Method = @{}; Lines = 'Name,FIT', 'A,4' }
         @{ Saying = 'above its MaxReliability'; Method = @{ Method = 'Equal' }; Lines = 'Name,MaxReliability', 'A,0.8' }
-        @{ Saying = 'Only -Method Agree uses DutyCycle'; Method = @{ Method = 'Equal' }; Lines = 'Name,DutyCycle', 'A,0.5' }
+        @{ Saying = 'Only -Method Agree uses DutyCycle'; Method = @{ Method = 'Equal' }
+            Lines = 'Name,DutyCycle', 'A,0.5' }
     ) {
-        $null = $Lines | ConvertFrom-Csv | Invoke-ReliabilityApportionment -TargetReliability 0.9 @Method -WarningVariable warnings -WarningAction SilentlyContinue
+        $null = $Lines | ConvertFrom-Csv |
+            Invoke-ReliabilityApportionment -TargetReliability 0.9 @Method -WarningVariable warnings -WarningAction SilentlyContinue
         "$warnings" | Should -BeLike "*$Saying*"
     }
 
     It 'refuses <Why>' -ForEach @(
-        @{ Why = 'a target beyond the maxima'; Id = 'Infeasible'; Saying = 'of 0.855.'; Method = 'MinimumEffort'; Lines = 'Name,Reliability,MaxReliability', 'A,0.8,0.9', 'B,0.8,0.95' }
-        @{ Why = 'a maximum below the present'; Id = 'InvalidInput'; Saying = 'below the present'; Method = 'Arinc'; Lines = 'Name,Reliability,MaxReliability', 'A,0.8,0.7' }
-        @{ Why = 'free improvement'; Id = 'InvalidInput'; Saying = 'free'; Method = 'Mettas'; Lines = 'Name,Reliability,Feasibility', 'A,0.8,1' }
-        @{ Why = 'a missing column'; Id = 'InvalidInput'; Saying = 'Parts'; Method = 'Agree'; Lines = 'Name,Reliability', 'A,0.8' }
-        @{ Why = 'a rate with no time'; Id = 'InvalidInput'; Saying = '-MissionTime'; Method = 'Arinc'; Lines = 'Name,FIT', 'A,8' }
-        @{ Why = 'no failures to share by'; Id = 'InvalidInput'; Saying = 'Equal'; Method = 'Arinc'; Lines = 'Name,Reliability', 'A,1' }
-        @{ Why = 'a duplicate'; Id = 'InvalidInput'; Saying = 'duplicate'; Method = 'Equal'; Lines = 'Name,Note', 'A,x', 'a,y' }
-        @{ Why = 'weights in parallel'; Id = 'NotSupported'; Saying = "'G' is Parallel"; Method = 'Agree'; Lines = 'Name,Parent,Structure,Parts', 'G,,Parallel,', 'A,G,,3', 'B,G,,4' }
-        @{ Why = 'a shared block by levels'; Id = 'NotSupported'; Saying = 'Arinc'; Method = 'Equal'; Lines = 'Name,Parent', 'G,', 'H,', 'A,G', 'B,G;H' }
-        @{ Why = 'mixed parts'; Id = 'NotSupported'; Saying = 'several parts'; Method = 'Equal'; Lines = 'Name,Option,Units', 'A,x,2', 'A,y,1' }
-        @{ Why = 'too few units'; Id = 'InvalidInput'; Saying = 'too few Units'; Method = 'Equal'; Lines = 'Name,Required,Units', 'A,3,2' }
+        @{ Why = 'a target beyond the maxima'; Id = 'Infeasible'; Saying = 'of 0.855.'; Method = 'MinimumEffort'
+            Lines = 'Name,Reliability,MaxReliability', 'A,0.8,0.9', 'B,0.8,0.95' }
+        @{ Why = 'a maximum below the present'; Id = 'InvalidInput'; Saying = 'below the present'; Method = 'Arinc'
+            Lines = 'Name,Reliability,MaxReliability', 'A,0.8,0.7' }
+        @{ Why = 'free improvement'; Id = 'InvalidInput'; Saying = 'free'; Method = 'Mettas'
+            Lines = 'Name,Reliability,Feasibility', 'A,0.8,1' }
+        @{ Why = 'a missing column'; Id = 'InvalidInput'; Saying = 'Parts'; Method = 'Agree'
+            Lines = 'Name,Reliability', 'A,0.8' }
+        @{ Why = 'a rate with no time'; Id = 'InvalidInput'; Saying = '-MissionTime'; Method = 'Arinc'
+            Lines = 'Name,FIT', 'A,8' }
+        @{ Why = 'no failures to share by'; Id = 'InvalidInput'; Saying = 'Equal'; Method = 'Arinc'
+            Lines = 'Name,Reliability', 'A,1' }
+        @{ Why = 'a duplicate'; Id = 'InvalidInput'; Saying = 'duplicate'; Method = 'Equal'
+            Lines = 'Name,Note', 'A,x', 'a,y' }
+        @{ Why = 'weights in parallel'; Id = 'NotSupported'; Saying = "'G' is Parallel"; Method = 'Agree'
+            Lines = 'Name,Parent,Structure,Parts', 'G,,Parallel,', 'A,G,,3', 'B,G,,4' }
+        @{ Why = 'a shared block by levels'; Id = 'NotSupported'; Saying = 'Arinc'; Method = 'Equal'
+            Lines = 'Name,Parent', 'G,', 'H,', 'A,G', 'B,G;H' }
+        @{ Why = 'mixed parts'; Id = 'NotSupported'; Saying = 'several parts'; Method = 'Equal'
+            Lines = 'Name,Option,Units', 'A,x,2', 'A,y,1' }
+        @{ Why = 'too few units'; Id = 'InvalidInput'; Saying = 'too few Units'; Method = 'Equal'
+            Lines = 'Name,Required,Units', 'A,3,2' }
     ) {
-        { $Lines | ConvertFrom-Csv | Invoke-ReliabilityApportionment -TargetReliability 0.9 -Method $Method } | Assert-Refused $Id $Saying
+        { $Lines | ConvertFrom-Csv | Invoke-ReliabilityApportionment -TargetReliability 0.9 -Method $Method } |
+            Assert-Refused $Id $Saying
     }
 
     It 'needs one goal between 0 and 1' {
         { $three | Invoke-ReliabilityApportionment } | Assert-Refused InvalidInput '-TargetReliability'
-        { $three | Invoke-ReliabilityApportionment -TargetReliability 1 } | Assert-Refused InvalidInput 'between 0 and 1'
-        { $three | Invoke-ReliabilityApportionment -TargetFailureRate '500 FIT' -Method Arinc } | Assert-Refused InvalidInput '-MissionTime'
-        { Get-Table 'Name,Units|A,2' | Invoke-ReliabilityApportionment -TargetMtbf 500 } | Assert-Refused InvalidInput 'redundancy', '-MissionTime'
+        { $three | Invoke-ReliabilityApportionment -TargetReliability 1 } |
+            Assert-Refused InvalidInput 'between 0 and 1'
+        { $three | Invoke-ReliabilityApportionment -TargetFailureRate '500 FIT' -Method Arinc } |
+            Assert-Refused InvalidInput '-MissionTime'
+        { Get-Table 'Name,Units|A,2' | Invoke-ReliabilityApportionment -TargetMtbf 500 } |
+            Assert-Refused InvalidInput 'redundancy', '-MissionTime'
     }
 
     It 'shares an MTBF down a series by <Method>, with no mission' -ForEach @(
@@ -89,7 +113,8 @@ Describe 'Invoke-ReliabilityApportionment' {
         }
 
         @{ Method = 'Equal'; Why = 'votes and networks'; Table = $any }
-        @{ Method = 'Arinc'; Why = 'shared blocks'; Table = "$any|Q,,Parallel|R,Q|S,Q|X,R,,,,,300|Y,S,,,,,200|Z,R;S,,,,,5000" }
+        @{ Method = 'Arinc'; Why = 'shared blocks'
+            Table = "$any|Q,,Parallel|R,Q|S,Q|X,R,,,,,300|Y,S,,,,,200|Z,R;S,,,,,5000" }
     ) {
         $figures = @{ Agree = @{ Parts = 7 }; Mettas = @{ Feasibility = 0.5 }
             Feasibility = @{ Intricacy = 2; StateOfArt = 3; OperatingTime = 4; Environment = 5 } }[$Method]
@@ -98,11 +123,13 @@ Describe 'Invoke-ReliabilityApportionment' {
         $goal = @{ TargetReliability = 0.99999; MissionTime = 10; Method = $Method; WarningAction = 'Ignore' }
         $rows = $asked | Invoke-ReliabilityApportionment @goal
         $rows.Name | Should -Be $design.Name
-        ($rows | ConvertTo-Csv | ConvertFrom-Csv | Invoke-ReliabilityApportionment @goal).AllocatedMtbf | Should -Be $rows.AllocatedMtbf
+        ($rows | ConvertTo-Csv | ConvertFrom-Csv | Invoke-ReliabilityApportionment @goal).AllocatedMtbf |
+            Should -Be $rows.AllocatedMtbf
 
         $leaves = (0..($rows.Count - 1)).Where({ $design[$_].MTBF -and $rows[$_].AllocatedMtbf })
         if ($Method -eq 'Arinc') {
-            $leaves.ForEach({ $rows[$_].AllocatedMtbf / $design[$_].MTBF | Assert-Close ($rows[1].AllocatedMtbf / 900) })
+            $leaves.ForEach({ $rows[$_].AllocatedMtbf / $design[$_].MTBF |
+                Assert-Close ($rows[1].AllocatedMtbf / 900) })
         }
 
         $leaves.ForEach({ $design[$_].MTBF = $rows[$_].AllocatedMtbf })
@@ -112,7 +139,8 @@ Describe 'Invoke-ReliabilityApportionment' {
     }
 
     It 'gives the branches of a parallel block one goal, and a block the same goal whatever its units' {
-        $rows = Get-Table 'Name,Parent,Structure,Units|G,,Parallel|A,G|B,G,,2' | Invoke-ReliabilityApportionment -TargetReliability 0.9999
+        $rows = Get-Table 'Name,Parent,Structure,Units|G,,Parallel|A,G|B,G,,2' |
+            Invoke-ReliabilityApportionment -TargetReliability 0.9999
         $rows[1].AllocatedUnreliability | Assert-Close 0.01
         $rows[2].AllocatedUnreliability | Assert-Close 0.01
         $rows[2].AllocatedUnitUnreliability | Assert-Close 0.1
@@ -124,6 +152,7 @@ Describe 'Invoke-ReliabilityApportionment' {
         $rows = $tree | Invoke-ReliabilityApportionment -TargetReliability 0.985 -Method MinimumEffort -WarningAction Stop
         $rows[1].AllocatedUnitReliability | Assert-Close 0.9 1e-9
         $rows[0].CurrentReliability | Assert-Close 0.91
-        { $tree | Invoke-ReliabilityApportionment -TargetReliability 0.995 -Method MinimumEffort } | Assert-Refused Infeasible '0.99'
+        { $tree | Invoke-ReliabilityApportionment -TargetReliability 0.995 -Method MinimumEffort } |
+            Assert-Refused Infeasible '0.99'
     }
 }

@@ -176,6 +176,11 @@ Describe 'A train' {
             Assert-Close ($leaf | Measure-SystemReliability -Availability -Summary).FailuresPerYear
     }
 
+    It 'says how to keep the copies that Units states' {
+        Get-Warning { Get-Train 'Series,2,,,3' | Optimize-Redundancy -Budget 96 } |
+            Should -BeLike '*only its 2 Required*To keep 3*'
+    }
+
     It 'warns that Parallel speaks of the children of one copy' {
         Get-Warning { Get-Train 'Parallel,,,,2' | Get-Fails } | Should -BeLike "*'Train' is Parallel*Series*"
     }

@@ -136,6 +136,16 @@ Describe 'A column that nothing uses' {
     }
 }
 
+Describe 'A dormancy that may be misread' {
+    It 'draws a warning <Case>' -ForEach @(
+        @{ Case = 'on a group'; Lines = 'G,,,,,0.5,|a,G,Standby,2,8000,,'; Says = '*not passed down*' }
+        @{ Case = 'above the running rate'; Lines = 'a,,Standby,2,8000,,0.1'; Says = '*above the rate*' }
+    ) {
+        $table = Get-Table "Name,Parent,Structure,Units,MTBF,Dormancy,DormantFailureRate|$Lines"
+        Get-Warning { $table | Measure-SystemReliability -MissionTime 10 } | Should -BeLike $Says
+    }
+}
+
 Describe 'Life-cycle cost' {
     It 'warns of a service life that is probably in years' {
         Get-Warning { Optimize-Redundancy $station -DowntimeCost 300 -ServiceLife 15 } | Should -BeLike "*'15 years'*"

@@ -118,7 +118,13 @@ internal static class DesignWording
     {
         if (method == DesignMethod.Coordination)
         {
-            string subject = block is null ? "-Limit or -AllowMixing" : $"the model of '{block.Name}'";
+            string subject = block switch
+            {
+                null => "-Limit or -AllowMixing",
+                { Gate: NetworkGate } => "a network",
+                { IsShared: true } => $"the shared block '{block.Name}'",
+                _ => $"the model of '{block.Name}'",
+            };
             return $"-Method Coordination has no rule for {subject}. Use -Method Global.";
         }
 

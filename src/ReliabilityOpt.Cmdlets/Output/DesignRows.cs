@@ -102,7 +102,8 @@ internal static class DesignRows
 
         var leaves = lines.Where(line => line.Fitting is not null).Select(line => (line.Block, line.Fitting!.Value));
         DesignWarnings.Give(leaves, blocks);
-        return result.System("ShadowPrice", solution.ShadowPrice).Proof(solution.Proof);
+        bool isCapped = UncertaintyColumns.Capped(evaluation.Design, blocks).Length > 0;
+        return result.System("ShadowPrice", solution.ShadowPrice).Proof(isCapped ? Proof.None : solution.Proof);
     }
 
     /// <summary>The name of the column that totals a limit.</summary>

@@ -63,15 +63,22 @@ internal static class UncertaintyColumns
         Percentiles? Of(SystemDesign design) => analysis.PercentilesOf(design, points.Count);
     }
 
-    private static void WarnOfCaps(SystemDesign design, BlockTable blocks)
+    /// <summary>The leaves that have as many units as are tried, so that more might do better.</summary>
+    public static string[] Capped(SystemDesign design, BlockTable blocks)
     {
         bool IsCapped(Block leaf) => design[leaf] is [{ Part: { Model: UncertainRate model } part, Units: var units }]
             && units == part.MaxUnits && units == model.MostUnitsTried && !blocks.RowOf(part).Has(Columns.MaxUnits);
 
-        if (blocks.Options is { IsDesign: false, MaxUnits: null }
-            && design.System.Leaves.Where(IsCapped).Select(design.System.LabelOf).ToArray() is [_, ..] names)
+        return blocks.Options is { Uncertainty: true, IsDesign: false, MaxUnits: null }
+            ? [.. design.System.Leaves.Where(IsCapped).Select(design.System.LabelOf)]
+            : [];
+    }
+
+    private static void WarnOfCaps(SystemDesign design, BlockTable blocks)
+    {
+        if (Capped(design, blocks) is [_, ..] names)
         {
-            const string Fix = "To try more, give MaxUnits.";
+            const string Fix = "For a proof, give MaxUnits.";
             blocks.Table.Warn($"The units of {Prose.Names(names)} are as many as -Uncertainty tries unasked. {Fix}");
         }
     }

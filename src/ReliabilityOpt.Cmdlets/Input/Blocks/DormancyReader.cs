@@ -45,6 +45,12 @@ internal static class DormancyReader
         }
 
         double implied = dormant.Value / running;
+        if (implied > 1 + (dormant.Rounding / running) && share is null)
+        {
+            const string Fix = "It is a rate; give a share of the running rate in Dormancy.";
+            row.Warn($"A DormantFailureRate is above the rate of a running unit. {Fix}");
+        }
+
         if (share is { } stated
             && Math.Abs(stated.Value - implied) > Math.Min(stated.Rounding, 0.05) + (dormant.Rounding / running))
         {

@@ -84,6 +84,12 @@ internal sealed class GroupReader(Table table, BlockOptions options, NetworkRead
             return new(required, count, count);
         }
 
+        if ((least ?? most) is null && Cell.WholeNumber(row.Raw(Columns.UnitCount)) is { } stated && stated > required)
+        {
+            string fix = $"To keep {Cell.Text(stated)}, give that in its MinUnits and MaxUnits.";
+            table.Warn($"'{row.Name}' is solved with only its {required} Required copies. {fix}");
+        }
+
         if (most < fewest)
         {
             row.Fault(Columns.MaxUnits, $"is below the {fewest} copies of Required or MinUnits. Raise it.");

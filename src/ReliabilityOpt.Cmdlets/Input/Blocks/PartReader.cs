@@ -116,6 +116,11 @@ internal sealed class PartReader(Table table, BlockOptions options, UnitReader u
             Refuse(row, Columns.Owned, "counts the units of a part. Give it on the leaves, for each copy.");
         }
 
+        if (DormancyReader.IsStated(row) && DormancyReader.ColumnsUsed(table).Length > 0)
+        {
+            table.Warn($"The dormancy of a block with children is not passed down. Give it on each standby row.");
+        }
+
         bool IsZero(Column column) =>
             row.Count(column) == 0 && (column == Columns.MaxUnits || column == Columns.UnitCount);
         var ofUnits = Array.Find(Counts, IsZero)

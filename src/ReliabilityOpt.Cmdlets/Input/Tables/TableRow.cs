@@ -155,6 +155,9 @@ internal readonly struct TableRow(Table table, int index)
         }
     }
 
+    /// <inheritdoc cref="Table.Warn"/>
+    public void Warn(FormattableString message) => table.Warn(message);
+
     private void Note(Column column, string heading, object? cell, string complaint, ErrorKind kind)
     {
         var row = this;

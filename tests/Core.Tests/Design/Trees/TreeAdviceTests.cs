@@ -40,7 +40,8 @@ public class TreeAdviceTests
     [Fact]
     public void The_least_limit_minds_the_target()
     {
-        var fact = (LimitsTooTight)Refusal(ErrorKind.Infeasible, () => Solve(LightOrCheap, Reaching(0.95m, null, 0.5m)));
+        var goal = Reaching(0.95m, null, 0.5m);
+        var fact = (LimitsTooTight)Refusal(ErrorKind.Infeasible, () => Solve(LightOrCheap, goal));
         Assert.Equal([(1, 2m)], fact.Raised);
         Assert.Equal(10, Solve(LightOrCheap, Reaching(0.95m, null, 2)).Evaluation.Cost);
     }
