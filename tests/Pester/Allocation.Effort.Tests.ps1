@@ -24,7 +24,8 @@ Describe 'Optimize-EffortSchedule' {
 
     It 'warns of a period that seems to be missing' {
         $table = ConvertTo-Table 'Period,Gain' '1,1' '2,1' '4,1'
-        $null = $table | Optimize-EffortSchedule -Target 5 -Exponent 0.5 -Retention 0.9 -WarningVariable warned -WarningAction SilentlyContinue
+        $noted = @{ WarningVariable = 'warned'; WarningAction = 'SilentlyContinue' }
+        $null = $table | Optimize-EffortSchedule -Target 5 -Exponent 0.5 -Retention 0.9 @noted
         "$warned" | Should -Match 'not evenly spaced'
     }
 

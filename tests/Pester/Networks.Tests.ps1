@@ -176,6 +176,13 @@ Describe 'A train' {
             Assert-Close ($leaf | Measure-SystemReliability -Availability -Summary).FailuresPerYear
     }
 
+    It 'keeps the copies that stand, in an upgrade' {
+        $plant = Get-Table 'Name,Parent,Structure,Required,Units,MTBF,MTTR,Cost,Owned|T,,Series,2,3|P,T,,,,1000,10,5,1'
+        $rows = $plant | Optimize-Redundancy -Upgrade -TargetAvailability 0.999 -WarningAction Ignore
+        $rows[0].Units, $rows[0].TotalCost | Should -Be 3, 0
+        $rows[0].SystemUnavailability | Assert-Close (301 / [Math]::Pow(101, 3))
+    }
+
     It 'says how to keep the copies that Units states' {
         Get-Warning { Get-Train 'Series,2,,,3' | Optimize-Redundancy -Budget 96 } |
             Should -BeLike '*only its 2 Required*To keep 3*'

@@ -15,12 +15,15 @@ Describe '-Uncertainty on designs' {
     It 'gives the mean of what is measured at each true rate: <Why>' -ForEach @(
         @{ Why = 'copies of a vote'; Table = 'Name,Required,Units,Quantity,FailureRate,MTTR|A,2,3,4,{0},30' }
         @{ Why = 'warm standby'
-            Table = 'Name,Structure,Units,FailureRate,MTTR,Dormancy,SwitchReliability,Crews|A,Standby,3,{0},30,0.2,0.99,1' }
+            Table = 'Name,Structure,Units,FailureRate,MTTR,Dormancy,SwitchReliability,Crews|' +
+            'A,Standby,3,{0},30,0.2,0.99,1' }
         @{ Why = 'a common cause'; Table = 'Name,Units,FailureRate,MTTR,CommonCause|A,2,{0},30,0.1' }
         @{ Why = 'copies of a series under a backup'
-            Table = 'Name,Parent,Structure,Quantity,Units,FailureRate,MTTR|P,,Parallel|G,P,,3|A,G,,2,2,{0},30|B,G,,,,1e-5,5|C,P,,,,1e-3,9' }
+            Table = 'Name,Parent,Structure,Quantity,Units,FailureRate,MTTR|P,,Parallel|G,P,,3|' +
+            'A,G,,2,2,{0},30|B,G,,,,1e-5,5|C,P,,,,1e-3,9' }
         @{ Why = 'a shared block'
-            Table = 'Name,Parent,Structure,Units,FailureRate,MTTR|P,,Parallel|G,P|H,P|A,G;H,,2,{0},30|B,G,,,1e-4,5|C,H,,,1e-3,9' }
+            Table = 'Name,Parent,Structure,Units,FailureRate,MTTR|P,,Parallel|G,P|H,P|' +
+            'A,G;H,,2,{0},30|B,G,,,1e-4,5|C,H,,,1e-3,9' }
     ) {
         $doubted = Get-Table ($Table -f '0.0002') |
             Select-Object *, @{ n = 'ErrorFactor'; e = { $_.Name -eq 'A' ? 3 : '' } }
@@ -119,6 +122,7 @@ Describe '-Uncertainty on designs' {
             Table = 'Name,Option,Units,MTBF,ErrorFactor|A,x,1,1000,3|A,y,1,500' }
     ) {
         { Get-Table $Table | Measure-SystemReliability -MissionTime 100 -Uncertainty } | Assert-Refused $Id $Saying
-        (Get-Table $Table | Measure-SystemReliability -MissionTime 100 -Summary -WarningAction Ignore).SystemReliability | Should -BeGreaterThan 0.9
+        $known = Get-Table $Table | Measure-SystemReliability -MissionTime 100 -Summary -WarningAction Ignore
+        $known.SystemReliability | Should -BeGreaterThan 0.9
     }
 }

@@ -83,13 +83,15 @@ internal static class BlockWarnings
 
     private static bool IsCopied(Block block) => block.Parent is { } parent && (parent.HasCopies || IsCopied(parent));
 
-    /// <summary>A solver reads Units only beside notation, whose count it confirms or overrides.</summary>
+    /// <summary>A solver reads Units only beside notation, and on the trains of an upgrade.</summary>
     private static void WarnOfUnusedUnits(BlockTable blocks)
     {
         var table = blocks.Table;
+        var upgraded = blocks.System.Groups.Where(group => blocks.Options.Upgrade && group.Train is not null).ToList();
+        bool IsRead(TableRow row) => blocks.Arrangements.CountOf(row) is not null
+            || upgraded.Exists(train => blocks.FirstRows[train.Index] == row.Index);
         if (!blocks.Options.IsDesign && !table.IsResult && table.IndexOf(Columns.UnitCount) is { } index
-            && table.Rows.Any(row =>
-                Cell.Value(table.Raw.Rows[row.Index][index]) is not null && blocks.Arrangements.CountOf(row) is null))
+            && table.Rows.Any(row => Cell.Value(table.Raw.Rows[row.Index][index]) is not null && !IsRead(row)))
         {
             string column = $"-Column @{{MinUnits={HeaderRoles.Literal(table.Raw.Headers[index])}}}";
             string fix = $"To keep units that are already fitted, add {column}.";

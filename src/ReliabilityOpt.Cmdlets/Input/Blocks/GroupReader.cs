@@ -66,13 +66,13 @@ internal sealed class GroupReader(Table table, BlockOptions options, NetworkRead
     private Train? TrainOf(TableRow row, int required)
     {
         int? least = PartReader.UnitCount(row, Columns.MinUnits), most = PartReader.UnitCount(row, Columns.MaxUnits);
-        int? units = options.IsDesign ? PartReader.UnitCount(row, Columns.UnitCount) : null;
+        int? units = options.IsDesign || options.Upgrade ? PartReader.UnitCount(row, Columns.UnitCount) : null;
         if (!(required > 1 || least > 1 || most > 1 || units > 1))
         {
             return null;
         }
 
-        int fewest = Math.Max(required, least ?? 0), count = units ?? required;
+        int fewest = Math.Max(required, least ?? 0), count = units ?? (fewest == most ? fewest : required);
         if (options.IsDesign)
         {
             if (count < fewest || count > most)
@@ -81,6 +81,12 @@ internal sealed class GroupReader(Table table, BlockOptions options, NetworkRead
                 table.Warn($"The Units of '{row.Name}' {Outside}. The design is measured as it stands.");
             }
 
+            return new(required, count, count);
+        }
+
+        // An upgrade starts from the copies that are there.
+        if ((least ?? most) is null && count > required)
+        {
             return new(required, count, count);
         }
 

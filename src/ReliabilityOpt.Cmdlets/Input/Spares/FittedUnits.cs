@@ -34,8 +34,8 @@ internal static class FittedUnits
     /// <summary>An item for each part that is fitted. Like parts of one name in several blocks are one item.</summary>
     public static List<ItemRows> Read(Table table, DemandReader demands)
     {
-        BlockOptions options =
-            RepairReader.WasUsedFor(table) ? new() { Availability = true } : new() { MissionTime = UnitReader.AnyTime };
+        bool isRepaired = RepairReader.WasUsedFor(table);
+        var options = new BlockOptions { Availability = isRepaired, MissionTime = UnitReader.AnyTime };
         var (blocks, design) = DesignReader.Read(table, options);
         var parts = blocks.System.Leaves
             .SelectMany(leaf => design[leaf], (leaf, units) => new FittedPart(leaf, units, blocks.RowOf(units.Part)))
