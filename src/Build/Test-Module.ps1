@@ -47,7 +47,10 @@ function Get-Check([string] $Results) {
     Get-PesterCheck delivery '-Folder', 'Delivery'
     Get-PesterCheck net8.0 '-Folder', 'Pester', '-Framework', 'net8.0'
     Get-PesterCheck netstandard2.0 '-Folder', 'Pester', '-Framework', 'netstandard2.0'
-    @{ Name = 'format'; IsLint = $true; Command = 'dotnet', 'format', $solution, '--verify-no-changes', '--no-restore' }
+
+    # The build has run the analyzers and the style rules, which leaves the layout and the order of the usings.
+    $layoutOnly = '--verify-no-changes', '--no-restore', '--diagnostics', 'IDE0055'
+    @{ Name = 'format'; IsLint = $true; Command = 'dotnet', 'format', $solution + $layoutOnly }
     foreach ($name in 'Core', 'Cmdlets') {
         $tests = "$Repository/out/build/bin/ReliabilityOpt.$name.Tests/release/ReliabilityOpt.$name.Tests.dll"
         $logging = '--logger', "trx;LogFileName=$name.trx", '--results-directory', $Results

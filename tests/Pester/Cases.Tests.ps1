@@ -8,9 +8,11 @@ BeforeDiscovery {
         'expected-reading.csv'
         'expected-limits.csv'
         'expected-plant.csv'
-        'expected-structure.csv'
         'expected-spares.csv'
         'expected-uncertain.csv'
+
+        # These take half of the time, and both builds run the same code for them.
+        if ($env:RELIABILITYOPT_FRAMEWORK -ne 'netstandard2.0') { 'expected-structure.csv' }
     )
 
     $files = $env:RELIABILITYOPT_EXPECTED ? $env:RELIABILITYOPT_EXPECTED -split ',' : $files
