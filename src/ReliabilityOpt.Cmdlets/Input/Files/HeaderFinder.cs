@@ -13,6 +13,7 @@ internal sealed class HeaderFinder(FileOptions options, IReadOnlyList<CellRange>
     private const int LongestHeading = 1000;
 
     private readonly HashSet<string> named = [.. options.NamedHeaders.Select(heading => new Header(heading).Key)];
+    private readonly Dictionary<string, object?> roles = [];
 
     /// <summary>How many of a row's first cells are numbers.</summary>
     public static int Numbers(RawRow row) => FirstCells(row).Count(cell => cell is TimeSpan || Cell.IsNumber(cell));
@@ -67,8 +68,13 @@ internal sealed class HeaderFinder(FileOptions options, IReadOnlyList<CellRange>
             return null;
         }
 
-        var header = new Header(Uncommented(heading)!);
-        return named.Contains(header.Key) ? header.Key : Columns.Find(header);
+        if (!roles.TryGetValue(heading, out object? role))
+        {
+            var header = new Header(Uncommented(heading)!);
+            roles[heading] = role = named.Contains(header.Key) ? header.Key : Columns.Find(header);
+        }
+
+        return role;
     }
 
     private int CountKnown(IEnumerable<string?> headings) =>

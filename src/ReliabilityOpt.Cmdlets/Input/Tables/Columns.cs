@@ -117,6 +117,11 @@ internal static partial class Columns
         .SelectMany(column => column.Keys.Select(key => (key, column)))
         .ToDictionary(entry => entry.key, entry => entry.column);
 
+    /// <summary>By the first letters of their names, since every cell of a file's first rows is tried as one.</summary>
+    private static ILookup<char, Column> ByInitial => field ??= All
+        .SelectMany(column => column.Keys.Select(key => key[0]).Distinct(), (column, initial) => (column, initial))
+        .ToLookup(entry => entry.initial, entry => entry.column);
+
     /// <summary>Where nothing uses them, these names may stand over notes, which are left as written.</summary>
     public static Column[] ReadWhereUsed => field ??=
     [
@@ -132,7 +137,9 @@ internal static partial class Columns
 
     /// <summary>The known column that a heading names with no more than a unit after it.</summary>
     public static Column? Named(Header header) =>
-        ByKey.TryGetValue(header.Key, out var named) ? named : Array.Find(All, header.Names);
+        ByKey.TryGetValue(header.Key, out var named) ? named
+        : header.Key.Length == 0 ? null
+        : ByInitial[header.Key[0]].FirstOrDefault(header.Names);
 
     /// <summary>The same, or one of the optional columns.</summary>
     public static Column? Role(Header header) => Named(header) ?? Array.Find(Optional.All, header.Names);

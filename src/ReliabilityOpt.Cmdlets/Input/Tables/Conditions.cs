@@ -21,6 +21,10 @@ internal static class Conditions
 
     private static readonly Regex InName = new($@"{Introduced}|(?<=[\s_,]){Temperature}", Options);
 
+    /// <summary>A heading that starts with none of these is not searched, which is slow.</summary>
+    private static string[] ConditionalKeys =>
+        field ??= [.. Columns.Roles.Where(IsConditional).SelectMany(column => column.Keys)];
+
     /// <summary>What stands in a heading's brackets, without its conditions.</summary>
     public static string RemoveFromUnit(string unit) => InUnit.Replace(unit, "").TrimStart(',', ';', ' ');
 
@@ -30,17 +34,20 @@ internal static class Conditions
     public static (Column Column, Header Remainder)? Split(Header header)
     {
         if (header.Use != HeaderUse.AsWritten || header.Text.Length > LongestHeading
+            || !Array.Exists(ConditionalKeys, key => header.Key.StartsWith(key, StringComparison.Ordinal))
             || InName.Match(header.Text) is not { Success: true } condition)
         {
             return null;
         }
 
         var column = Columns.Named(new(header.Text[..condition.Index].TrimEnd(' ', ',')));
-        bool isConditional = column is not null && (column.Units == Units.Rate || UnitReader.Stating.Contains(column));
-        return isConditional ? (column!, Remove(header)) : null;
+        return column is not null && IsConditional(column) ? (column, Remove(header)) : null;
     }
 
     /// <summary>The heading without its conditions, whose own units would be taken for the column's.</summary>
     public static Header Remove(Header header) =>
         header.Text.Length > LongestHeading ? header : new(InName.Replace(header.Text, " ").Trim());
+
+    private static bool IsConditional(Column column) =>
+        column.Units == Units.Rate || UnitReader.Stating.Contains(column);
 }

@@ -82,11 +82,17 @@ internal sealed class ModuleLister(
             designs.Add(Counted(new(BlockState.OfHazard(hazard), usage, size, [], (leaf, fittings)), designs.Count));
         }
 
-        void Add(Choice choice) => Keep(
-            choice.Loss,
-            [.. Enumerable.Range(0, resources).Select(resource => sets.Usage(choice, resource))],
-            choice.Units * sets.WeightedUsage(choice.Row, Multipliers),
-            StagePart.FittingsOf(sets, sets.ItemOf(choice), parts.Count, rank => leaf.Parts[rank]));
+        void Add(Choice choice)
+        {
+            var usage = new FixedPointAmount[resources];
+            for (int resource = 0; resource < usage.Length; resource++)
+            {
+                usage[resource] = sets.Usage(choice, resource);
+            }
+
+            var fittings = StagePart.FittingsOf(sets, sets.ItemOf(choice), parts.Count, rank => leaf.Parts[rank]);
+            Keep(choice.Loss, usage, choice.Units * sets.WeightedUsage(choice.Row, Multipliers), fittings);
+        }
 
         // The cheapest way to keep the rules is a choice too, though the leaf may not work.
         for (int place = parts.Offset; place < parts.Offset + parts.Count; place++)

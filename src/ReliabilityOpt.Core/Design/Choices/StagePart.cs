@@ -97,12 +97,27 @@ internal readonly struct StagePart(Part part, int quantity, int resources)
     /// <summary>What a choice of such a set fits.</summary>
     /// <remarks>A tag is a part's rank, plus the number of parts times any count that the item stands for.</remarks>
     /// <param name="partOf">By rank, which is the place in the segment.</param>
-    public static Fitting[] FittingsOf(ChoiceSets sets, (int Tag, int Units) item, int parts, Func<int, Part> partOf) =>
-        item.Tag >= 0 ? [new(partOf(item.Tag % parts), item.Tag < parts ? item.Units : item.Tag / parts)] :
-        [
-            .. sets.Combination(item.Tag).GroupBy(share => share.Tag)
-                .Select(shares => new Fitting(partOf(shares.Key), shares.Sum(share => share.Units))),
-        ];
+    public static Fitting[] FittingsOf(ChoiceSets sets, (int Tag, int Units) item, int parts, Func<int, Part> partOf)
+    {
+        if (item.Tag >= 0)
+        {
+            return [new(partOf(item.Tag % parts), item.Tag < parts ? item.Units : item.Tag / parts)];
+        }
+
+        // The tiers of one part are neighbours.
+        var (fittings, last) = (new List<Fitting>(), -1);
+        foreach (var (tag, units) in sets.Combination(item.Tag))
+        {
+            if (tag != last)
+            {
+                fittings.Add(new(partOf(last = tag), 0));
+            }
+
+            fittings[^1] = fittings[^1] with { Units = fittings[^1].Units + units };
+        }
+
+        return [.. fittings];
+    }
 
     /// <summary>By resource, what so many units use in one copy of the leaf.</summary>
     /// <param name="usage">Has the part's own row, from <paramref name="first"/> on.</param>
