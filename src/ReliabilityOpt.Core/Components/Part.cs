@@ -46,7 +46,7 @@ internal sealed record Part
     public IReadOnlyList<decimal> Usage { get; init; } = [];
 
     /// <summary>The first units, such as owned or running ones. Cost and usage are those of the rest.</summary>
-    public IReadOnlyList<Tier> Tiers { get; init; } = [];
+    public Tier[] Tiers { get; init; } = [];
 
     /// <summary>The units that each copy of the leaf has already.</summary>
     public int Owned { get; private init; }
@@ -86,7 +86,7 @@ internal sealed record Part
     public decimal AmountOf(int resource, int units)
     {
         var (total, counted) = (0m, 0);
-        for (int index = 0; index < Tiers.Count; index++)
+        for (int index = 0; index < Tiers.Length; index++)
         {
             int end = Math.Min(Tiers[index].UpTo, units);
             (total, counted) = (total + ((end - counted) * Tiers[index].AmountOf(resource)), end);

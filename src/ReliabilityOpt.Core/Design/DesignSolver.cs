@@ -1,4 +1,3 @@
-using ReliabilityOpt.Core.Components;
 using ReliabilityOpt.Core.Numerics;
 using ReliabilityOpt.Core.Search;
 
@@ -32,7 +31,7 @@ internal static class DesignSolver
     {
         bool isExact = method is DesignMethod.Exact or DesignMethod.Global;
         if (!isExact && (problem.Goal.FailureCost is not null
-            || (method != DesignMethod.Lagrange && problem.System.Leaves.Any(leaf => leaf.Parts.Any(IsOwned)))))
+            || (method != DesignMethod.Lagrange && problem.System.Leaves.Any(leaf => leaf.HasOwned))))
         {
             throw new ProblemException(ErrorKind.NotSupported, new MethodLacksGoal(method, problem.Goal));
         }
@@ -70,6 +69,4 @@ internal static class DesignSolver
 
         return search.AsTree ? MarginalValues.Solution(design, proof) : new(design, proof, outcome.ShadowPrice);
     }
-
-    private static bool IsOwned(Part part) => part.Owned > 0;
 }

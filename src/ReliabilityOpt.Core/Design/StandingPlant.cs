@@ -11,7 +11,7 @@ internal static class StandingPlant
     /// <summary>The problem that is searched.</summary>
     public static DesignProblem AddTo(DesignProblem problem)
     {
-        bool BreaksRules(Block leaf) => leaf.Parts.Any(part => part.Owned > 0) && OwnedIn(leaf) is var owned
+        bool BreaksRules(Block leaf) => leaf.HasOwned && OwnedIn(leaf) is var owned
             && owned.Sum(fitting => fitting.Units) is var units && units >= owned[0].Part.Required
             && ((owned.Length > 1 && !problem.AllowMixing)
                 || owned.Any(fitting => units < fitting.Part.LeastUnits || units > fitting.Part.MostUnits));

@@ -57,6 +57,8 @@ internal sealed class Block
 
     public bool HasCurve { get; private set; }
 
+    public bool HasOwned { get; private set; }
+
     public IReadOnlyList<Block> Children => children ?? (IReadOnlyList<Block>)[];
 
     /// <summary>0 for the root, 1 for the stages or top blocks.</summary>
@@ -111,6 +113,7 @@ internal sealed class Block
             for (int part = 0; part < parts.Count; part++)
             {
                 leaf.HasCurve |= parts[part].Curve is not null;
+                leaf.HasOwned |= parts[part].Owned > 0;
             }
 
             blocks.Add(leaf);

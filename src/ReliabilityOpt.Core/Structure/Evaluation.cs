@@ -65,10 +65,15 @@ internal sealed class Evaluation
                 var fittings = Design[block];
                 for (int i = 0; i < fittings.Count; i++)
                 {
-                    totals[index] += fittings[i].AmountOf(resource);
+                    decimal amount = fittings[i].AmountOf(resource);
+                    totals[index] = i == 0 ? amount : totals[index] + amount;
                 }
 
-                totals[index] *= (long)block.Quantity * Design.CountOf(block);
+                if (block.HasCopies)
+                {
+                    totals[index] *= (long)block.Quantity * Design.CountOf(block);
+                }
+
                 totals[block.Parent!.Index] += totals[index];
             }
         }

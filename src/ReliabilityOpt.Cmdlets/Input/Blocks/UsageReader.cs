@@ -46,7 +46,7 @@ internal sealed class UsageReader
     /// <summary>Owned counts the units in each copy of a block, so the number of copies must be settled.</summary>
     public static void CheckCopies(BlockTable blocks)
     {
-        var owned = blocks.Options.Upgrade ? blocks.System.Leaves.Where(leaf => leaf.Parts.Any(IsOwned)).ToList() : [];
+        var owned = blocks.Options.Upgrade ? blocks.System.Leaves.Where(leaf => leaf.HasOwned).ToList() : [];
         foreach (var leaf in owned)
         {
             for (var above = leaf.Parent; above is not null; above = above.Parent)

@@ -22,7 +22,7 @@ internal static class Fingerprint
     }
 
     /// <summary>0 for a part with no tiers.</summary>
-    public static ulong OfTiers(Part part) => part.Tiers.Count == 0 ? 0 : part.Tiers
+    public static ulong OfTiers(Part part) => part.Tiers.Length == 0 ? 0 : part.Tiers
         .SelectMany(tier => tier.Usage.Append(tier.Cost).Append(tier.UpTo))
         .Aggregate(1UL, (print, amount) => Stir(print, Bits(Amounts.ToDouble(amount))));
 

@@ -8,13 +8,13 @@ namespace ReliabilityOpt.Core.Design;
 internal readonly record struct PartItems(Part Part, int First)
 {
     /// <summary>The item of the units beyond every tier.</summary>
-    public int Last => First + Part.Tiers.Count;
+    public int Last => First + Part.Tiers.Length;
 
     /// <param name="unit">From 1.</param>
     public int ItemOf(int unit)
     {
         int tier = 0;
-        while (tier < Part.Tiers.Count && unit > Part.Tiers[tier].UpTo)
+        while (tier < Part.Tiers.Length && unit > Part.Tiers[tier].UpTo)
         {
             tier++;
         }
@@ -23,5 +23,5 @@ internal readonly record struct PartItems(Part Part, int First)
     }
 
     /// <summary>Takes all the part's units out of the choice in hand.</summary>
-    public void Clear(PricingProblem pricing) => Array.Clear(pricing.Units, First, Part.Tiers.Count + 1);
+    public void Clear(PricingProblem pricing) => Array.Clear(pricing.Units, First, Part.Tiers.Length + 1);
 }

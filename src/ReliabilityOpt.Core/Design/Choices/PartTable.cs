@@ -20,24 +20,28 @@ internal sealed class PartTable
         }
 
         Parts = new StagePart[firstPart[leaves.Count]];
+        var tiered = new List<StagePart>();
         for (int place = 0; place < firstPart.Length - 1; place++)
         {
             var (offered, quantity) = (leaves[place].Parts, quantityAt(place));
             for (int part = firstPart[place]; part < firstPart[place + 1]; part++)
             {
                 Parts[part] = new(offered[part - firstPart[place]], quantity, resources);
+                if (Parts[part].TierUsage is not null)
+                {
+                    tiered.Add(Parts[part]);
+                }
             }
         }
 
         // The tiers are measured on the same scales, in rows after those of the parts.
-        var tiered = Array.FindAll(Parts, part => part.TierUsage is not null);
         Tier[] tiers = [.. tiered.SelectMany(part => part.Part.Tiers)];
         decimal AmountAt(int row, int resource) =>
             row < Parts.Length ? Parts[row].Part.AmountOf(resource) : tiers[row - Parts.Length].AmountOf(resource);
         Usage = new FixedPointAmount[(Parts.Length + tiers.Length) * resources];
         Scales = [.. Enumerable.Range(0, resources).Select(resource =>
             FixedPointScale.Measure(Parts.Length + tiers.Length, row => AmountAt(row, resource), resource, Usage))];
-        for (int part = 0, cell = Parts.Length * resources; part < tiered.Length; part++)
+        for (int part = 0, cell = Parts.Length * resources; part < tiered.Count; part++)
         {
             var own = tiered[part].TierUsage!;
             Array.Copy(Usage, cell, own, 0, own.Length);

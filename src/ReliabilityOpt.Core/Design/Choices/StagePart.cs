@@ -30,7 +30,7 @@ internal readonly struct StagePart(Part part, int quantity, int resources)
 
     private readonly int least = part.LeastUnits;
     private readonly int most = part.MaxUnits ?? int.MaxValue;
-    private readonly int regularFrom = part.Tiers.Count > 0 ? int.MaxValue : part.Model.ConvexFromFor(part.Unit);
+    private readonly int regularFrom = part.Tiers.Length > 0 ? int.MaxValue : part.Model.ConvexFromFor(part.Unit);
 
     /// <summary>The unit's unreliability q, where qⁿ is all there is to compute; otherwise 0.</summary>
     private readonly double ratio =
@@ -42,9 +42,9 @@ internal readonly struct StagePart(Part part, int quantity, int resources)
 
     /// <summary>A row of resources for each of the part's tiers, which its table fills in; null if none.</summary>
     public FixedPointAmount[]? TierUsage { get; } =
-        part.Tiers.Count > 0 ? new FixedPointAmount[part.Tiers.Count * resources] : null;
+        part.Tiers.Length > 0 ? new FixedPointAmount[part.Tiers.Length * resources] : null;
 
-    public int Items => Listed + (HasRegular ? 1 : 0) + (TierUsage is null ? 0 : Part.Tiers.Count + 1);
+    public int Items => Listed + (HasRegular ? 1 : 0) + (TierUsage is null ? 0 : Part.Tiers.Length + 1);
 
     private bool HasRegular => least >= regularFrom || (regularFrom <= most && regularFrom < int.MaxValue);
 
@@ -126,7 +126,7 @@ internal readonly struct StagePart(Part part, int quantity, int resources)
         var total = new FixedPointAmount[resources];
         for (int tier = 0, counted = 0; counted < units; tier++)
         {
-            var (end, rows, start) = tier < Part.Tiers.Count
+            var (end, rows, start) = tier < Part.Tiers.Length
                 ? (Math.Min(Part.Tiers[tier].UpTo, units), TierUsage!, tier * resources)
                 : (units, usage, first);
             for (int resource = 0; resource < resources; resource++)
@@ -151,9 +151,9 @@ internal readonly struct StagePart(Part part, int quantity, int resources)
         ChoiceSets sets, (int Rank, int Of) place, LossFunction loss, int last, FixedPointAmount[] usage, int first)
     {
         // Each tier has an item with no count of its own, from which generators take units.
-        for (int tier = 0; TierUsage is not null && tier <= Part.Tiers.Count; tier++)
+        for (int tier = 0; TierUsage is not null && tier <= Part.Tiers.Length; tier++)
         {
-            var (rows, start) = tier < Part.Tiers.Count ? (TierUsage, tier * sets.Resources) : (usage, first);
+            var (rows, start) = tier < Part.Tiers.Length ? (TierUsage, tier * sets.Resources) : (usage, first);
             sets.AddItem(place.Rank, default, (1, 0), rows, start, Quantity);
         }
 

@@ -26,7 +26,7 @@ internal sealed class LeafNode(Block leaf, CheapestDesign cheapest, Accuracy acc
 
     /// <summary>Whether the leaf's parts don't mix or have tiers, and more units never harm.</summary>
     public static bool Suits(Block leaf, bool allowMixing) =>
-        leaf.Parts.All(part => part is { Model: DifferentiableModel, Tiers.Count: 0 })
+        leaf.Parts.All(part => part is { Model: DifferentiableModel, Tiers.Length: 0 })
         && (leaf.HasCurve || !allowMixing || leaf.Parts.Count(part => part.Model.IsIndependent) < 2);
 
     public override void Fit(double money, Fitting[]?[] fittings)
