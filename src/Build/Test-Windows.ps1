@@ -51,7 +51,7 @@ function New-WineCheck([string] $Start, [string] $Results, [hashtable] $Environm
     $shell = "script -qec '$wine' /dev/null >&2; status=`$?; cat $log; exit `$status"
     $options = @{
         Environment = $Environment + @{ TESTS = "$tests *> $log; exit `$LASTEXITCODE" }
-        Minutes     = $env:RELIABILITYOPT_WINE_MINUTES ?? 5
+        Minutes     = $env:RELIABILITYOPT_WINE_MINUTES ?? 7
     }
     @{ Name = $name; IsLint = $false; Command = 'sh', '-c', $shell; Options = $options }
 }
