@@ -183,6 +183,12 @@ Describe 'A train' {
         $rows[0].SystemUnavailability | Assert-Close (301 / [Math]::Pow(101, 3))
     }
 
+    It 'takes no further copy as owned' {
+        $plant = Get-Table ('Name,Parent,Structure,Required,Units,MinUnits,MaxUnits,MTBF,MTTR,Cost,Owned|' +
+            'T,,Series,2,2,3,3|P,T,,,,,1,1000,10,5,1')
+        { $plant | Optimize-Redundancy -Upgrade -Availability -Budget 0 } | Assert-Refused NotSupported 'new ones'
+    }
+
     It 'says how to keep the copies that Units states' {
         Get-Warning { Get-Train 'Series,2,,,3' | Optimize-Redundancy -Budget 96 } |
             Should -BeLike '*only its 2 Required*To keep 3*'

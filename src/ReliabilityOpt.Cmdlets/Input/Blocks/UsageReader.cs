@@ -59,6 +59,14 @@ internal sealed class UsageReader
                         $"counts units in every copy of '{above.Name}', whose number is yet to be chosen. {Fix}",
                         ErrorKind.NotSupported);
                 }
+                else if (above.Train?.Least is { } copies && blocks.RowOf(above).Count(Columns.UnitCount) < copies)
+                {
+                    const string Fix = "List each train as a child of a KOutOfN block, with its own Owned.";
+                    blocks.RowOf(above).Fault(
+                        Columns.UnitCount,
+                        $"is below its {copies} copies, and Owned would count the new ones too. {Fix}",
+                        ErrorKind.NotSupported);
+                }
             }
         }
 
